@@ -1,0 +1,221 @@
+// Small blocks come from malloc through a short free list per size; large ones
+// are mapped, and a few are kept after use because fresh pages are slow.
+#include "base/Heap.h"
+
+#include "base/Errors.h"
+#include "base/MemoryLimit.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+#include <cstring>
+#include <sys/mman.h>
+
+namespace setlan::rt {
+namespace {
+
+struct FreeBlock {
+  FreeBlock *Next;
+  size_t Bytes;
+};
+
+struct FreeList {
+  FreeBlock *First;
+  size_t Bytes;
+
+  void push(void *Block, size_t Size) {
+    First = new (Block) FreeBlock{First, Size};
+    Bytes += Size;
+  }
+  FreeBlock *unlink(FreeBlock *&Link) {
+    FreeBlock *Block = Link;
+    Link = Block->Next;
+    Bytes -= Block->Bytes;
+    return Block;
+  }
+};
+
+} // namespace
+
+constexpr size_t SmallBytes = 1032;
+constexpr size_t ListBytes = size_t{16} << 10;
+constexpr size_t HugePageBytes = size_t{2} << 20;
+constexpr unsigned char FreedPattern = 0xDD;
+
+static FreeList Lists[128];
+static FreeList Mappings;
+static FreeList Quarantine;
+static size_t Live;
+static bool IsChecked;
+static bool FoundWriteAfterFree;
+
+size_t usableSize(size_t Bytes) {
+  // These sizes fill a malloc chunk exactly.
+  if (Bytes <= SmallBytes)
+    return std::max<size_t>((Bytes + 7) / 16 * 16 + 8, 24);
+  size_t Step = std::bit_floor(Bytes - 1) / 8;
+  return (Bytes + Step - 1) & ~(Step - 1);
+}
+
+static FreeList &listFor(size_t Size) {
+  if (Size <= SmallBytes)
+    return Lists[Size / 16];
+  size_t Power = std::bit_width(Size - 1) - 1;
+  return Lists[SmallBytes / 16 + 8 * (Power - 10) + (Size >> (Power - 3)) - 8];
+}
+
+static bool isMapped(size_t Size) { return Size >= MappedBlockBytes && !IsSanitized; }
+
+[[noreturn]] static void failOutOfMemory() { fail(CurrentSite, {"out of memory"}); }
+
+void requireMemory(size_t Bytes) {
+  // Finding the limit costs system calls, which small programs are spared.
+  constexpr size_t SurelyAvailable = size_t{64} << 20;
+  if (Bytes > SIZE_MAX / 4)
+    failOutOfMemory();
+  if (Live + Bytes <= SurelyAvailable)
+    return;
+  static size_t Limit;
+  if (Limit == 0)
+    Limit = Live + availableMemory() / 8 * 7;
+  if (Live + Bytes > Limit)
+    failOutOfMemory();
+}
+
+static void unmapFirst() {
+  FreeBlock *Block = Mappings.unlink(Mappings.First);
+  munmap(Block, Block->Bytes);
+}
+
+/// Resizes the mapping at `Block`, or makes one if that is null.
+static void *remap(void *Block, size_t OldSize, size_t Size) {
+  while (true) {
+    void *Result =
+        Block ? mremap(Block, OldSize, Size, MREMAP_MAYMOVE)
+              : mmap(nullptr, Size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (Result != MAP_FAILED) {
+      if (Size >= HugePageBytes)
+        madvise(Result, Size, MADV_HUGEPAGE);
+      return Result;
+    }
+    if (!Mappings.First)
+      failOutOfMemory();
+    unmapFirst();
+  }
+}
+
+static void *allocateMapped(size_t Size) {
+  FreeBlock **Oldest = nullptr;
+  for (FreeBlock **Link = &Mappings.First; *Link; Link = &(*Link)->Next) {
+    if ((*Link)->Bytes == Size)
+      return Mappings.unlink(*Link);
+    Oldest = Link;
+  }
+  if (Mappings.Bytes + Size <= HugePageBytes || !Oldest)
+    return remap(nullptr, 0, Size);
+  // Resizing an idle mapping keeps its pages, and keeps the peak down.
+  FreeBlock *Idle = Mappings.unlink(*Oldest);
+  return remap(Idle, Idle->Bytes, Size);
+}
+
+[[gnu::noinline]] static void *allocateFresh(size_t Size) {
+  requireMemory(Size);
+  Live += Size;
+  if (isMapped(Size))
+    return allocateMapped(Size);
+  void *Block = nullptr;
+  while (!(Block = std::malloc(Size))) {
+    if (!Mappings.First)
+      failOutOfMemory();
+    unmapFirst();
+  }
+  return Block;
+}
+
+void *allocate(size_t Bytes) {
+  if (Bytes > SIZE_MAX / 4)
+    failOutOfMemory();
+  size_t Size = usableSize(Bytes);
+  if (Size < MappedBlockBytes) {
+    FreeList &List = listFor(Size);
+    if (List.First) {
+      Live += Size;
+      return List.unlink(List.First);
+    }
+  }
+  return allocateFresh(Size);
+}
+
+/// Checks the blocks in quarantine and gives them back.
+static void emptyQuarantine() {
+  while (Quarantine.First) {
+    FreeBlock *Block = Quarantine.unlink(Quarantine.First);
+    size_t Size = Block->Bytes;
+    auto *Start = reinterpret_cast<unsigned char *>(Block + 1) - Size;
+    FoundWriteAfterFree |= std::any_of(Start, Start + Size - sizeof(FreeBlock),
+                                       [](auto Byte) { return Byte != FreedPattern; });
+    if (isMapped(Size))
+      munmap(Start, Size);
+    else
+      std::free(Start);
+  }
+}
+
+[[gnu::noinline]] static void deallocateUncached(void *Block, size_t Size) {
+  constexpr size_t IdleBytes = size_t{64} << 20;
+  if (IsChecked && !IsSanitized) {
+    if (Quarantine.Bytes > IdleBytes)
+      emptyQuarantine();
+    // The link goes last: the reference count, at the start, is watched.
+    std::memset(Block, FreedPattern, Size);
+    Quarantine.push(static_cast<char *>(Block) + Size - sizeof(FreeBlock), Size);
+  } else if (!isMapped(Size)) {
+    std::free(Block);
+  } else {
+    Mappings.push(Block, Size);
+    while (Mappings.Bytes > IdleBytes)
+      unmapFirst();
+  }
+}
+
+void deallocate(void *Block, size_t Bytes) {
+  if (!Block)
+    return;
+  size_t Size = usableSize(Bytes);
+  Live -= Size;
+  if (Size < MappedBlockBytes && !IsChecked && !IsSanitized) {
+    FreeList &List = listFor(Size);
+    if (List.Bytes < ListBytes)
+      return List.push(Block, Size);
+  }
+  deallocateUncached(Block, Size);
+}
+
+void *reallocate(void *Block, size_t OldBytes, size_t NewBytes) {
+  if (!Block)
+    return allocate(NewBytes);
+  if (NewBytes > OldBytes)
+    requireMemory(NewBytes - OldBytes);
+  size_t OldSize = usableSize(OldBytes);
+  size_t Size = usableSize(NewBytes);
+  if (isMapped(OldSize) && isMapped(Size)) {
+    Live += Size - OldSize;
+    return remap(Block, OldSize, Size);
+  }
+  void *Result = std::memcpy(allocate(NewBytes), Block, std::min(OldBytes, NewBytes));
+  deallocate(Block, OldBytes);
+  return Result;
+}
+
+size_t liveBytes() { return Live; }
+
+void startHeapCheck() { IsChecked = true; }
+
+const char *findHeapFault() {
+  emptyQuarantine();
+  if (FoundWriteAfterFree)
+    return "freed memory was written to";
+  return Live != 0 ? "memory was leaked" : nullptr;
+}
+
+} // namespace setlan::rt

@@ -1,0 +1,118 @@
+"""Shows the values of programs built with `setlanc -g` as the programs print them.
+
+The compiler embeds this file in such programs. It only reads memory, so it also
+works on core dumps; the layouts are those of the runtime's headers.
+"""
+
+import itertools
+import struct
+from collections.abc import Callable, Iterable, Iterator
+
+import gdb
+
+ON_HEAP = 1 << 32
+FLAT, LIST = 0, 1
+FANOUT = 256
+SLOTS_OFFSET = {"tree": 32, "page": 40}
+BITMAP_TAG = 0xFFFF
+DIGIT_BITS = 60
+
+
+def read(address: int, layout: str) -> tuple[int, ...]:
+    memory = gdb.selected_inferior().read_memory(address, struct.calcsize("<" + layout))
+    return struct.unpack("<" + layout, memory.tobytes())
+
+
+def set_bits(words: Iterable[int], base: int) -> Iterator[int]:
+    for index, word in enumerate(words):
+        if word:
+            yield from (base + 64 * index + bit for bit in range(64) if word >> bit & 1)
+
+
+def chunk_elements(chunk: int, base: int) -> Iterator[int]:
+    tag, block = chunk >> 48, chunk & (1 << 48) - 1
+    if tag == BITMAP_TAG:
+        return set_bits(read(block + 16, "1024Q"), base)
+    items = read(block + 8, f"{tag}H") if tag > 3 else [chunk >> 16 * i & 0xFFFF for i in range(tag)]
+    return (base + item for item in items)
+
+
+def set_elements(value: gdb.Value) -> Iterator[int]:
+    bits, base = int(value["bits"]) % (1 << 64), int(value["base"])
+    if base != ON_HEAP:
+        yield from set_bits([bits], base)
+        return
+    _, size, base, span, data, form = read(bits, "qqqQQB")
+    if form == FLAT:
+        yield from set_bits(read(data, f"{span // 64}Q"), base)
+    elif form == LIST:
+        yield from read(data, f"{size}i")
+    else:
+        for high, page in enumerate(read(data + SLOTS_OFFSET["tree"], f"{FANOUT}Q")):
+            for low, chunk in enumerate(read(page + SLOTS_OFFSET["page"], f"{FANOUT}Q") if page else ()):
+                yield from chunk_elements(chunk, (high * FANOUT + low - 0x8000) << 16)
+
+
+def big_value(value: gdb.Value) -> int:
+    word = int(value["word"])
+    if word % 2 == 0:
+        return word // 2
+    _, count, negative = read(word - 1, "qii")
+    magnitude = sum(digit << DIGIT_BITS * i for i, digit in enumerate(read(word + 15, f"{count}Q")))
+    return -magnitude if negative else magnitude
+
+
+def elements(value: gdb.Value) -> Iterator[gdb.Value]:
+    return (value["data"][i] for i in range(int(value["length"])))
+
+
+def wide_set_elements(value: gdb.Value) -> Iterator[int]:
+    large = [big_value(item) for item in elements(value["large"])]
+    return itertools.chain((n for n in large if n < 0), set_elements(value["small"]), (n for n in large if n > 0))
+
+
+def listing(brackets: str, separator: str, items: Iterable[object]) -> str:
+    """Stops where `set print elements` says."""
+    limit = gdb.parameter("print elements")
+    rest = iter(items)
+    shown = [str(item) for item in itertools.islice(rest, limit if isinstance(limit, int) and limit > 0 else None)]
+    if next(rest, None) is not None:
+        shown.append("...")
+    return brackets[0] + separator.join(shown) + brackets[1]
+
+
+def union_text(value: gdb.Value) -> str:
+    live = int(value["setlan_live"])
+    member = value.type.strip_typedefs().fields()[live]
+    return f"{{{member.name} = {value[member]}}}" if live else "{}"
+
+
+FORMATS: dict[str, Callable[[gdb.Value], str]] = {
+    "setlan_set": lambda value: listing("{}", ",", set_elements(value)),
+    "setlan_wide_set": lambda value: listing("{}", ", ", wide_set_elements(value)),
+    "setlan_sorted_set": lambda value: listing("{}", ", ", elements(value)),
+    "setlan_array": lambda value: listing("[]", ", ", elements(value)),
+    "setlan_string": lambda value: listing('""', "", (chr(int(item)) for item in elements(value))),
+    "setlan_pair": lambda value: listing("[]", ", ", (value["first"], value["second"])),
+    "setlan_big": lambda value: str(big_value(value)),
+}
+
+
+class Printer:
+    def __init__(self, value: gdb.Value, show: Callable[[gdb.Value], str]) -> None:
+        self.value, self.show = value, show
+
+    def to_string(self) -> str:
+        return self.show(self.value)
+
+
+def find_printer(value: gdb.Value) -> Printer | None:
+    plain = value.type.strip_typedefs()
+    if plain.code != gdb.TYPE_CODE_STRUCT or value.is_optimized_out:
+        return None
+    is_union = any(field.name == "setlan_live" for field in plain.fields())
+    show = union_text if is_union else FORMATS.get(plain.tag or "")
+    return Printer(value, show) if show else None
+
+
+(gdb.current_objfile() or gdb).pretty_printers.append(find_printer)

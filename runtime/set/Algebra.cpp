@@ -1,0 +1,160 @@
+// Union, intersection and difference: picks the method for each pair of forms.
+#include "set/Algebra.h"
+
+#include "base/Errors.h"
+#include "base/Heap.h"
+#include "set/Batches.h"
+#include "set/Flat.h"
+#include "set/Forms.h"
+#include "set/List.h"
+#include "set/Probe.h"
+#include "set/Tree.h"
+
+#include <algorithm>
+
+namespace setlan::rt {
+
+static IntSet keepFirst(IntSet Kept, IntSet Dropped) {
+  release(Dropped);
+  return Kept;
+}
+
+/// The bits of the value `S` as seen through a window at `Base`.
+static uint64_t bitsAt(IntSet S, int64_t Base) {
+  int64_t Distance = S.Base - Base;
+  if (Distance <= -64 || Distance >= 64)
+    return 0;
+  return Distance >= 0 ? S.Bits << Distance : S.Bits >> -Distance;
+}
+
+static int64_t spanOfBoth(IntSet A, IntSet B) {
+  return int64_t{std::max(max(A), max(B))} - std::min(min(A), min(B)) + 1;
+}
+
+static int64_t flatBytes(IntSet S) {
+  return S.isHeap() ? static_cast<int64_t>(S.body()->Span / 8) : 0;
+}
+
+/// Whether adding or removing the elements of `B` one by one beats a pass over
+/// `A`, and lets a large `A` stay shared.
+static bool isFewFor(IntSet A, IntSet B) {
+  if (A.is(Form::Flat))
+    return size(B) <= 2 ||
+           (A.body()->Refs > 1 && size(B) * ChunkLines < flat::lineCount(*A.body()));
+  return size(B) == 1 || (size(A) > MaxChangingList && size(B) * 16 < size(A));
+}
+
+static IntSet changeEach(SetOp Op, IntSet A, IntSet B) {
+  if (A.is(Form::Flat) && !isFewFor(A, B))
+    A = IntSet::of(makeUnique(A.body()));
+  forEachBatch(B, [&](const int32_t *Items, size_t Count) {
+    for (size_t I = 0; I < Count; ++I)
+      A = Op == SetOp::Union ? insert(A, Items[I], CurrentSite) : erase(A, Items[I], CurrentSite);
+  });
+  return keepFirst(A, B);
+}
+
+/// The elements of `A` that are in `B` (if `Keep`), or that are not.
+static IntSet filter(IntSet A, IntSet B, bool Keep) {
+  Body *Result = list::create(size(A) + Slack);
+  auto Take = [&](const int32_t *Items, size_t Count) {
+    Result->Size +=
+        static_cast<int64_t>(probe(Items, Count, B, Keep, Result->Items + Result->Size));
+  };
+  if (A.is(Form::List))
+    Take(A.body()->Items, A.body()->Size);
+  else
+    forEachBatch(A, Take);
+  release(A);
+  release(B);
+  return settle(Result);
+}
+
+static IntSet asList(IntSet S) {
+  if (S.is(Form::List))
+    return S;
+  Body *Result = list::create(size(S) + BatchRoom);
+  for (int64_t From = INT32_MIN; From != NoMoreBatches;)
+    Result->Size += static_cast<int64_t>(readUp(S, From, Result->Items + Result->Size));
+  return keepFirst(IntSet::of(Result), S);
+}
+
+static IntSet merge(IntSet A, IntSet B) {
+  A = asList(A);
+  B = asList(B);
+  Body *Result = list::create(size(A) + size(B) + Slack);
+  Result->Size = static_cast<int64_t>(
+      Kernel.Wide.Merge(A.body()->Items, size(A), B.body()->Items, size(B), Result->Items));
+  release(A);
+  release(B);
+  return settle(Result);
+}
+
+static IntSet combineAsTrees(SetOp Op, IntSet A, IntSet B) {
+  A = asTree(A);
+  B = asTree(B);
+  if (Op != SetOp::Difference && A.body()->Refs > 1 && B.body()->Refs == 1)
+    std::swap(A, B);
+  Body *Result = makeUnique(A.body());
+  tree::combine(Op, *Result, *B.body()->Root);
+  release(B);
+  return settle(Result);
+}
+
+/// `B` is no larger than `A`.
+static IntSet unite(IntSet A, IntSet B) {
+  if (!A.isHeap() && !B.isHeap() && spanOfBoth(A, B) <= 64) {
+    int64_t Base = std::min(min(A), min(B));
+    return {bitsAt(A, Base) | bitsAt(B, Base), Base};
+  }
+  if (isFewFor(A, B))
+    return changeEach(SetOp::Union, A, B);
+  if (hasLines(A) && hasLines(B) &&
+      suitsFlat(spanOfBoth(A, B), size(A) + size(B), flatBytes(A) + flatBytes(B)))
+    return flat::combine(SetOp::Union, A, B);
+  if (isThin(A, B) && isThin(B, A) && !(A.is(Form::Flat) && size(B) * 16 < size(A)))
+    return merge(A, B);
+  if (isThin(B, A))
+    return changeEach(SetOp::Union, A, B);
+  if (isThin(A, B))
+    return changeEach(SetOp::Union, B, A);
+  return combineAsTrees(SetOp::Union, A, B);
+}
+
+/// `B` is no larger than `A`.
+static IntSet intersect(IntSet A, IntSet B) {
+  if (hasLines(A) && hasLines(B))
+    return flat::combine(SetOp::Intersection, A, B);
+  if (isThin(A, B) || isThin(B, A))
+    return filter(B, A, true);
+  return combineAsTrees(SetOp::Intersection, A, B);
+}
+
+static IntSet subtract(IntSet A, IntSet B) {
+  if (isFewFor(A, B))
+    return changeEach(SetOp::Difference, A, B);
+  if (hasLines(A) && hasLines(B))
+    return flat::combine(SetOp::Difference, A, B);
+  if (isThin(A, B))
+    return filter(A, B, false);
+  if (isThin(B, A))
+    return changeEach(SetOp::Difference, A, size(B) > size(A) ? filter(retain(A), B, true) : B);
+  return combineAsTrees(SetOp::Difference, A, B);
+}
+
+IntSet combine(SetOp Op, IntSet A, IntSet B) {
+  if (!A.isHeap() && !B.isHeap() && Op != SetOp::Union)
+    return {Op == SetOp::Intersection ? A.Bits & bitsAt(B, A.Base) : A.Bits & ~bitsAt(B, A.Base),
+            A.Base};
+  if (A.isHeap() && B.isHeap() && A.body() == B.body())
+    return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
+  if (Op != SetOp::Difference && size(A) < size(B))
+    std::swap(A, B);
+  if (isEmpty(A) || isEmpty(B))
+    return Op == SetOp::Intersection ? keepFirst(B, A) : keepFirst(A, B);
+  if (Op == SetOp::Union)
+    return unite(A, B);
+  return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);
+}
+
+} // namespace setlan::rt

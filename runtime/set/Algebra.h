@@ -1,0 +1,28 @@
+// Operations on whole sets.
+#pragma once
+
+#include "set/IntSet.h"
+
+#include <optional>
+
+namespace setlan::rt {
+
+IntSet combine(SetOp Op, IntSet A, IntSet B);
+
+/// Questions about `A op B` that are answered without building it.
+int64_t sizeOf(SetOp Op, IntSet A, IntSet B);
+bool isEmptyOf(SetOp Op, IntSet A, IntSet B);
+std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest);
+
+bool equal(IntSet A, IntSet B);
+
+/// Fails as the map would, if it would. `Operator` is one of `+ - * / %`.
+void checkMap(int32_t Left, char Operator, IntSet S, Site At);
+
+/// The set of `Left Operator e` for each `e` of `S`.
+IntSet map(int32_t Left, char Operator, IntSet S, Site At);
+
+/// The union of `A` with the set of `Offset + e` for each `e` of `B`.
+IntSet uniteShifted(IntSet A, int32_t Offset, IntSet B, Site At);
+
+} // namespace setlan::rt

@@ -1,0 +1,147 @@
+#include "set/Builder.h"
+
+#include "base/Heap.h"
+#include "set/Flat.h"
+#include "set/Forms.h"
+#include "set/List.h"
+#include "set/Tree.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace setlan::rt {
+
+Builder::Builder(Form Kind, int32_t Min, int32_t Max, int64_t Capacity) {
+  if (Kind == Form::Flat)
+    Result = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
+  else
+    Result = Kind == Form::List ? list::create(Capacity) : tree::createBody();
+}
+
+void Builder::append(const int32_t *Items, size_t Count) {
+  if (Result->Kind == Form::Tree)
+    return appendToTree(Items, Count);
+  if (Result->Kind == Form::Flat)
+    setAscendingBits(Result->Words, Result->Base, Items, Count);
+  else
+    std::copy_n(Items, Count, Result->Items + Result->Size);
+  Result->Size += static_cast<int64_t>(Count);
+}
+
+void Builder::appendToTree(const int32_t *Items, size_t Count) {
+  while (Count > 0) {
+    if (tree::keyOf(Items[0]) != Key) {
+      finishChunk();
+      Key = tree::keyOf(Items[0]);
+    }
+    size_t Run = list::rank(Items, std::min<size_t>(Count, 256), tree::baseOf(Key + 1));
+    if (!Dense && PendingCount + Run > MaxChunkArray) {
+      Dense = chunk::createBitmap();
+      std::ranges::fill(Dense->Words, 0);
+      setAscendingBits(Dense->Words, 0, Pending, PendingCount);
+    }
+    if (Dense)
+      setAscendingBits(Dense->Words, tree::baseOf(Key), Items, Run);
+    else
+      std::copy_n(Items, Run, Pending + PendingCount);
+    PendingCount += Run;
+    Items += Run;
+    Count -= Run;
+  }
+}
+
+void Builder::finishChunk() {
+  if (Dense)
+    Dense->Size = static_cast<int32_t>(PendingCount);
+  tree::addChunk(*Result, Key,
+                 Dense ? chunk::settle(Dense) : chunk::fromAscending(Pending, PendingCount));
+  Dense = nullptr;
+  PendingCount = 0;
+}
+
+Body *Builder::finish() {
+  if (Result->Kind == Form::Tree)
+    finishChunk();
+  return Result;
+}
+
+static IntSet inValue(const int32_t *Items, size_t Count, int64_t Min, int64_t Max) {
+  IntSet S = {0, windowFor(Min, Max)};
+  for (size_t I = 0; I < Count; ++I)
+    S.Bits |= uint64_t{1} << (Items[I] - S.Base);
+  return S;
+}
+
+IntSet fromAscending(const int32_t *Items, size_t Count) {
+  if (Count == 0)
+    return {};
+  int64_t Span = int64_t{Items[Count - 1]} - Items[0] + 1;
+  if (Span <= 64)
+    return inValue(Items, Count, Items[0], Items[Count - 1]);
+  auto Size = static_cast<int64_t>(Count);
+  Builder Result(formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
+  Result.append(Items, Count);
+  Body *B = Result.finish();
+  return Count < 64 ? IntSet::of(B) : settle(B);
+}
+
+static void radixSort(int32_t *Items, size_t Count, int32_t Min, uint32_t Range) {
+  Scratch<int32_t> Spare(Count);
+  int32_t *From = Items;
+  int32_t *To = Spare.data();
+  for (unsigned Shift = 0; Shift < 32 && Range >> Shift; Shift += 8, std::swap(From, To)) {
+    auto Digit = [&](int32_t X) {
+      return (static_cast<uint32_t>(X) - static_cast<uint32_t>(Min)) >> Shift & 0xFF;
+    };
+    uint32_t Starts[256] = {};
+    for (size_t I = 0; I < Count; ++I)
+      ++Starts[Digit(From[I])];
+    std::exclusive_scan(Starts, Starts + 256, Starts, 0U);
+    for (size_t I = 0; I < Count; ++I)
+      To[Starts[Digit(From[I])]++] = From[I];
+  }
+  if (From != Items)
+    std::copy_n(From, Count, Items);
+}
+
+IntSet fromUnsorted(int32_t *Items, size_t Count) {
+  if (Count == 0)
+    return {};
+  int32_t Min = Items[0];
+  int32_t Max = Items[0];
+  for (size_t I = 1; I < Count; ++I) {
+    Min = std::min(Min, Items[I]);
+    Max = std::max(Max, Items[I]);
+  }
+  int64_t Span = int64_t{Max} - Min + 1;
+  if (Span <= 64)
+    return inValue(Items, Count, Min, Max);
+  if (suitsFlat(Span, static_cast<int64_t>(Count))) {
+    Body *B = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
+    Word *Words = B->Words;
+    for (size_t I = 0; I < Count; ++I) {
+      uint64_t Position = Items[I] - B->Base;
+      Words[Position / 64] |= Word{1} << (Position % 64);
+    }
+    B->Size = Kernel.CountCommon(Words, Words, flat::lineCount(*B));
+    return Span <= SmallSpan ? IntSet::of(B) : settle(B);
+  }
+  if (Count < 128)
+    std::sort(Items, Items + Count);
+  else
+    radixSort(Items, Count, Min, static_cast<uint32_t>(Span - 1));
+  return fromAscending(Items, std::unique(Items, Items + Count) - Items);
+}
+
+IntSet fromRange(int32_t Low, int32_t High) {
+  Body *B = flat::createZeroed(lineOf(Low), lineOf(High) + 1);
+  int64_t First = Low - B->Base;
+  int64_t Last = High - B->Base;
+  std::fill(B->Words + First / 64, B->Words + Last / 64 + 1, ~Word{0});
+  B->Words[First / 64] &= ~Word{0} << (First % 64);
+  B->Words[Last / 64] &= ~Word{0} >> (63 - Last % 64);
+  B->Size = Last - First + 1;
+  return settle(B);
+}
+
+} // namespace setlan::rt

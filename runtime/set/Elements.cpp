@@ -1,0 +1,114 @@
+// Operations on one element, where the inline cases of IntSet.h do not apply.
+#include "base/Errors.h"
+#include "set/Builder.h"
+#include "set/Flat.h"
+#include "set/Forms.h"
+#include "set/List.h"
+#include "set/Tree.h"
+
+#include <cstdlib>
+
+namespace setlan::rt {
+
+/// A list that is searched far more often than it is long becomes a tree.
+[[gnu::noinline]] static bool containsInBusyList(Body *B, int32_t X) {
+  B->Friction = 0;
+  if (B->Size > ChunkSpan / 2 || canSpare(Fanout * sizeof(Page)))
+    reshape(*B, Form::Tree);
+  return containsSlow(B, X);
+}
+
+bool containsSlow(Body *B, int32_t X) {
+  if (B->Kind == Form::Tree)
+    return tree::contains(*B->Root, X);
+  if (B->Size > 128 && ++B->Friction > 4 * B->Size + 4096)
+    return containsInBusyList(B, X);
+  return Kernel.Wide.Contains(B->Items, B->Size, X);
+}
+
+int32_t minSlow(Body *B) {
+  if (B->Kind == Form::Flat)
+    return flat::min(*B);
+  return B->Kind == Form::List ? B->Items[0] : tree::min(*B->Root);
+}
+
+int32_t maxSlow(Body *B) {
+  if (B->Kind == Form::Flat)
+    return flat::max(*B);
+  return B->Kind == Form::List ? B->Items[B->Size - 1] : tree::max(*B->Root);
+}
+
+/// Whether a large shared bitmap is being copied over and over for a change or
+/// two. As a tree, its copies would share nearly everything.
+static bool isCopiedTooOften(Body &B) {
+  constexpr int64_t CheapLines = 512;
+  int64_t Changes = std::abs(B.Size - B.SizeAtCopy);
+  B.SizeAtCopy = B.Size;
+  return flat::lineCount(B) > CheapLines && Changes * 32 < flat::lineCount(B);
+}
+
+static Body *prepareToChange(Body *B) {
+  if (B->Kind == Form::List ? B->Size > MaxChangingList
+                            : B->Kind == Form::Flat && B->Refs > 1 && isCopiedTooOften(*B))
+    reshape(*B, Form::Tree);
+  return B->Refs == 1 ? B : makeUnique(B);
+}
+
+static IntSet insertOutsideValue(IntSet S, int32_t X) {
+  int32_t Items[65];
+  size_t Count = 0;
+  for (uint64_t Rest = S.Bits; Rest; Rest &= Rest - 1)
+    Items[Count++] = static_cast<int32_t>(S.Base + std::countr_zero(Rest));
+  Items[Count] = X;
+  return fromUnsorted(Items, Count + 1);
+}
+
+[[gnu::noinline]] static IntSet insertGenerally(IntSet S, int32_t X) {
+  if (isEmpty(S)) {
+    release(S);
+    return {uint64_t{1} << (X - windowFor(X, X)), windowFor(X, X)};
+  }
+  if (!S.isHeap())
+    return insertOutsideValue(S, X);
+  if (S.body()->Refs > 1 && contains(S, X))
+    return S;
+  Body *B = prepareToChange(S.body());
+  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span &&
+      !flat::tryCover(*B, X))
+    reshape(*B, B->Size < MaxChangingList && B->Friction == 0 ? Form::List : Form::Tree);
+  if (B->Kind != Form::List)
+    return insert(IntSet::of(B), X, CurrentSite);
+  list::insert(*B, X);
+  return IntSet::of(B);
+}
+
+IntSet insertSlow(IntSet S, int32_t X, Site At) {
+  CurrentSite = At;
+  if (!S.is(Form::Tree) || S.body()->Refs > 1)
+    return insertGenerally(S, X);
+  Body *B = S.body();
+  B->Size += tree::insert(*B->Root, X);
+  if (B->Size >= B->ReviewAbove)
+    review(*B);
+  return S;
+}
+
+IntSet eraseSlow(IntSet S, int32_t X, Site At) {
+  CurrentSite = At;
+  Body *B = S.body();
+  if ((B->Refs > 1 || B->Kind == Form::Flat) && !contains(S, X))
+    return S;
+  B = prepareToChange(B);
+  if (B->Kind == Form::Tree) {
+    B->Size -= tree::erase(*B->Root, X);
+  } else if (B->Kind == Form::List) {
+    list::erase(*B, X);
+  } else {
+    uint64_t Position = X - B->Base;
+    B->Words[Position / 64] &= ~(Word{1} << (Position % 64));
+    --B->Size;
+  }
+  return B->Size <= B->ReviewBelow ? settle(B) : IntSet::of(B);
+}
+
+} // namespace setlan::rt

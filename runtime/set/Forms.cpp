@@ -1,0 +1,137 @@
+#include "set/Forms.h"
+
+#include "base/Heap.h"
+#include "set/Batches.h"
+#include "set/Builder.h"
+#include "set/Flat.h"
+#include "set/List.h"
+#include "set/Tree.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace setlan::rt {
+
+constexpr int64_t SpareBytes = int64_t{8} << 20;
+
+bool canSpare(int64_t Bytes) { return static_cast<int64_t>(liveBytes()) + Bytes <= SpareBytes; }
+
+bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes) {
+  if (Span <= SmallSpan)
+    return true;
+  if (Span > 256 * Size)
+    return false;
+  int64_t Bytes = Span / 8;
+  // A large bitmap must be about as compact as chunks, and may not grow by a
+  // leap, which would be a gap.
+  return canSpare(Bytes - HeldBytes) ||
+         (Span <= 20 * Size && Bytes <= std::max(HeldBytes + HeldBytes / 4, Size / 2));
+}
+
+/// Looser than `suitsFlat`, so that no set goes back and forth.
+static bool staysFlat(int64_t Span, int64_t Size) {
+  return Span <= 2 * SmallSpan || Span <= 32 * Size ||
+         (Span <= 1024 * Size && canSpare(-SpareBytes / 4));
+}
+
+Form formToBuild(int64_t Span, int64_t Size) {
+  if (suitsFlat(Span, Size))
+    return Form::Flat;
+  // From 32 elements to a chunk, two bytes each beat four.
+  return Size > MaxChangingList && Span <= Size * (ChunkSpan / 32) ? Form::Tree : Form::List;
+}
+
+static Form preferredForm(const Body &B, int64_t Span) {
+  if (B.Kind == Form::Flat && staysFlat(Span, B.Size))
+    return Form::Flat;
+  Form Built = formToBuild(Span, B.Size);
+  if (B.Kind == Form::Tree) {
+    // For a moment both forms exist, which a large set cannot afford.
+    if (Built == Form::Flat && canSpare(Span / 8))
+      return Form::Flat;
+    return B.Size <= MaxChangingList / 4 ? Form::List : Form::Tree;
+  }
+  if (Built == Form::List && B.Size > MaxChangingList &&
+      (B.Kind == Form::Flat || list::isClustered(B)))
+    return Form::Tree;
+  return Built;
+}
+
+void destroyBody(Body *B) {
+  if (B->Kind == Form::Tree)
+    tree::destroy(B->Root);
+  else
+    deallocate(B->Storage, B->StorageBytes);
+  destroy(B);
+}
+
+static void scheduleReview(Body &B) {
+  bool StaysSmall =
+      B.Kind == Form::Flat ? B.StorageBytes <= SmallSpan / 4 : B.Kind == Form::List && B.Size < 64;
+  B.ReviewBelow = StaysSmall ? 0 : B.Size / 2;
+  B.ReviewAbove = 2 * B.Size;
+}
+
+void reshape(Body &B, Form Kind) {
+  Body *Fresh = nullptr;
+  if (B.Kind == Form::Flat && Kind == Form::Tree) {
+    Fresh = tree::fromFlat(B);
+  } else {
+    IntSet Old = IntSet::of(&B);
+    Builder Result(Kind, min(Old), max(Old), B.Size);
+    forEachBatch(Old, [&](const int32_t *Items, size_t Count) { Result.append(Items, Count); });
+    Fresh = Result.finish();
+  }
+  Fresh->Refs = B.Refs;
+  std::swap(B, *Fresh);
+  destroyBody(Fresh);
+  scheduleReview(B);
+}
+
+void review(Body &B) {
+  IntSet S = IntSet::of(&B);
+  Form Kind = preferredForm(B, int64_t{max(S)} - min(S) + 1);
+  if (Kind != B.Kind)
+    return reshape(B, Kind);
+  if (Kind == Form::Flat)
+    flat::shrinkStorage(B);
+  else if (Kind == Form::List)
+    list::shrinkStorage(B);
+  scheduleReview(B);
+}
+
+IntSet settle(Body *B) {
+  IntSet S = IntSet::of(B);
+  if (B->Size == 0) {
+    release(S);
+    return {};
+  }
+  if (B->Size <= 64 && int64_t{max(S)} - min(S) < 64) {
+    int32_t Items[BatchRoom];
+    int64_t From = INT32_MIN;
+    IntSet Inline = fromAscending(Items, readUp(S, From, Items));
+    release(S);
+    return Inline;
+  }
+  // A tree may be one for the sake of sharing, so it waits for its review.
+  if (B->Kind != Form::Tree || B->Size <= B->ReviewBelow || B->Size >= B->ReviewAbove)
+    review(*B);
+  return S;
+}
+
+Body *makeUnique(Body *B) {
+  if (B->Refs == 1)
+    return B;
+  --B->Refs;
+  auto *Copy = new (allocate(sizeof(Body))) Body(*B);
+  Copy->Refs = 1;
+  if (B->Kind == Form::Flat)
+    flat::copyStorage(*Copy);
+  else if (B->Kind == Form::List)
+    list::copyStorage(*Copy);
+  else
+    Copy->Root = tree::copy(*B->Root);
+  return Copy;
+}
+
+} // namespace setlan::rt

@@ -1,0 +1,37 @@
+// Which form a set takes, and changing from one to another.
+#pragma once
+
+#include "set/IntSet.h"
+
+namespace setlan::rt {
+
+/// A longer list becomes a tree before single elements are added or removed.
+constexpr int64_t MaxChangingList = 2048;
+
+/// A span this short is always flat: 512 bytes.
+constexpr int64_t SmallSpan = 4096;
+
+/// The first few megabytes are spent on speed: while a program stays within
+/// them, bitmaps are used even where arrays would be smaller.
+bool canSpare(int64_t Bytes);
+
+/// Whether `Size` elements within `Span` values should be flat, if the bitmap
+/// takes the place of `HeldBytes`.
+bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes = 0);
+
+/// The form for a set that is built in one go.
+Form formToBuild(int64_t Span, int64_t Size);
+
+/// Changes the form in place. `B` is not empty.
+void reshape(Body &B, Form Kind);
+
+/// Gives `B`, which is not empty, the form and the storage that suit it now.
+void review(Body &B);
+
+/// Finishes the result of an operation on whole sets.
+IntSet settle(Body *B);
+
+/// A body with the same elements and one owner, who gives up `B`.
+Body *makeUnique(Body *B);
+
+} // namespace setlan::rt

@@ -1,0 +1,78 @@
+#include "set/List.h"
+
+#include "base/Heap.h"
+#include "set/Chunk.h"
+#include "set/Forms.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace setlan::rt::list {
+
+static size_t bytesFor(size_t Capacity) {
+  return usableSize(std::max<size_t>(Capacity, 14) * sizeof(int32_t));
+}
+
+static void setCapacity(Body &B, size_t Capacity) {
+  B.Storage = reallocate(B.Storage, B.StorageBytes, bytesFor(Capacity));
+  B.StorageBytes = bytesFor(Capacity);
+  B.Items = static_cast<int32_t *>(B.Storage);
+}
+
+Body *create(size_t Capacity) {
+  Body *B = rt::create<Body>();
+  setCapacity(*B, Capacity);
+  return B;
+}
+
+void copyStorage(Body &B) {
+  const int32_t *Old = B.Items;
+  B.Storage = nullptr;
+  setCapacity(B, B.Size + 1);
+  std::copy_n(Old, B.Size, B.Items);
+}
+
+void shrinkStorage(Body &B) {
+  if (B.StorageBytes > 3 * sizeof(int32_t) * B.Size + 512)
+    setCapacity(B, B.Size);
+}
+
+size_t rank(const int32_t *Items, size_t Count, int64_t X) {
+  if (Count == 0 || X <= Items[0])
+    return 0;
+  return X > Items[Count - 1] ? Count : Kernel.Wide.Rank(Items, Count, static_cast<int32_t>(X));
+}
+
+void insert(Body &B, int32_t X) {
+  size_t Count = B.Size;
+  size_t Place = Kernel.Wide.Rank(B.Items, Count, X);
+  if (Place < Count && B.Items[Place] == X)
+    return;
+  bool Grows = (Count + 1) * sizeof(int32_t) > B.StorageBytes;
+  if (Grows)
+    setCapacity(B, 2 * Count);
+  std::memmove(B.Items + Place + 1, B.Items + Place, (Count - Place) * sizeof(int32_t));
+  B.Items[Place] = X;
+  ++B.Size;
+  if (Grows)
+    review(B);
+}
+
+void erase(Body &B, int32_t X) {
+  size_t Count = B.Size;
+  size_t Place = Kernel.Wide.Rank(B.Items, Count, X);
+  if (Place == Count || B.Items[Place] != X)
+    return;
+  std::memmove(B.Items + Place, B.Items + Place + 1, (Count - Place - 1) * sizeof(int32_t));
+  --B.Size;
+}
+
+bool isClustered(const Body &B) {
+  constexpr int64_t Stride = 256;
+  int64_t Close = 0;
+  for (int64_t I = Stride; I < B.Size; I += Stride)
+    Close += int64_t{B.Items[I]} - B.Items[I - Stride] < 4 * ChunkSpan;
+  return 2 * Close * Stride > B.Size;
+}
+
+} // namespace setlan::rt::list

@@ -1,0 +1,24 @@
+// The list form: one ascending array.
+#pragma once
+
+#include "set/IntSet.h"
+
+namespace setlan::rt::list {
+
+/// An empty body with room for `Capacity` elements.
+Body *create(size_t Capacity);
+
+void insert(Body &B, int32_t X);
+void erase(Body &B, int32_t X);
+
+/// The number of elements below `X`, which may be any 64-bit number.
+size_t rank(const int32_t *Items, size_t Count, int64_t X);
+
+/// Whether most elements have many close neighbours, so that chunks would pay.
+bool isClustered(const Body &B);
+
+/// Gives `B` a copy of the storage that it points to.
+void copyStorage(Body &B);
+void shrinkStorage(Body &B);
+
+} // namespace setlan::rt::list

@@ -1,0 +1,115 @@
+// Questions about two sets whose answer needs no third.
+#include "set/Algebra.h"
+#include "set/Batches.h"
+#include "set/Flat.h"
+#include "set/Probe.h"
+#include "set/Tree.h"
+
+#include <algorithm>
+
+namespace setlan::rt {
+
+static int64_t countCommonLines(const LineView &A, const LineView &B, bool AnyWillDo) {
+  int64_t End = std::min(A.End, B.End);
+  int64_t Stride = AnyWillDo ? 32 : INT32_MAX;
+  for (int64_t Line = std::max(A.First, B.First); Line < End; Line += Stride)
+    if (int64_t Common = Kernel.CountCommon(A.at(Line), B.at(Line), std::min(Stride, End - Line)))
+      return Common;
+  return 0;
+}
+
+/// With `AnyWillDo`, only whether the count is 0 can be relied on.
+static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
+  if (isEmpty(A) || isEmpty(B))
+    return 0;
+  if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
+    return size({A.Bits & B.Bits, A.Base});
+  if (hasLines(A) && hasLines(B))
+    return countCommonLines(LineView(A), LineView(B), AnyWillDo);
+  int64_t Common = 0;
+  if (isThin(A, B) || isThin(B, A)) {
+    if (size(A) > size(B))
+      std::swap(A, B);
+    forEachBatch(A, [&](const int32_t *Items, size_t Count) {
+      int32_t Found[BatchRoom + Slack];
+      Common += static_cast<int64_t>(probe(Items, Count, B, true, Found));
+      return !AnyWillDo || Common == 0;
+    });
+    return Common;
+  }
+  A = asTree(retain(A));
+  B = asTree(retain(B));
+  Common = tree::countCommon(*A.body()->Root, *B.body()->Root, AnyWillDo);
+  release(A);
+  release(B);
+  return Common;
+}
+
+int64_t sizeOf(SetOp Op, IntSet A, IntSet B) {
+  int64_t Common = countCommon(A, B, false);
+  return Op == SetOp::Intersection ? Common : size(A) - Common + (Op == SetOp::Union ? size(B) : 0);
+}
+
+static bool isSubset(IntSet A, IntSet B) {
+  if (isEmpty(A) || size(A) > size(B))
+    return isEmpty(A);
+  return contains(B, min(A)) && contains(B, max(A)) && countCommon(A, B, false) == size(A);
+}
+
+bool isEmptyOf(SetOp Op, IntSet A, IntSet B) {
+  if (Op == SetOp::Union)
+    return isEmpty(A) && isEmpty(B);
+  return Op == SetOp::Intersection ? countCommon(A, B, true) == 0 : isSubset(A, B);
+}
+
+bool equal(IntSet A, IntSet B) { return size(A) == size(B) && isSubset(A, B); }
+
+static std::optional<int32_t> extremeOfLines(const LineView &A, const LineView &B, bool Keep,
+                                             bool Largest) {
+  int64_t First = Keep ? std::max(A.First, B.First) : A.First;
+  int64_t End = Keep ? std::min(A.End, B.End) : A.End;
+  for (int64_t Step = 0; Step < (End - First) * LineWords; ++Step) {
+    int64_t Index = Largest ? End * LineWords - 1 - Step : First * LineWords + Step;
+    bool IsCovered = Index >= B.First * LineWords && Index < B.End * LineWords;
+    Word Other = IsCovered ? B.at(B.First)[Index - B.First * LineWords] : 0;
+    if (Word Bits = A.at(A.First)[Index - A.First * LineWords] & (Keep ? Other : ~Other))
+      return static_cast<int32_t>(64 * Index +
+                                  (Largest ? 63 - std::countl_zero(Bits) : std::countr_zero(Bits)));
+  }
+  return std::nullopt;
+}
+
+std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest) {
+  auto Extreme = [&](IntSet S) {
+    return isEmpty(S) ? std::nullopt : std::optional(Largest ? max(S) : min(S));
+  };
+  if (Op == SetOp::Union) {
+    if (isEmpty(A) || isEmpty(B))
+      return Extreme(isEmpty(A) ? B : A);
+    return Largest ? std::max(max(A), max(B)) : std::min(min(A), min(B));
+  }
+  bool Keep = Op == SetOp::Intersection;
+  if (hasLines(A) && hasLines(B) && (A.isHeap() || B.isHeap()))
+    return extremeOfLines(LineView(A), LineView(B), Keep, Largest);
+  if (Keep && size(A) > size(B))
+    std::swap(A, B);
+  if (!A.isHeap() || !isThin(A, B)) {
+    IntSet Built = combine(Op, retain(A), retain(B));
+    std::optional<int32_t> Result = Extreme(Built);
+    release(Built);
+    return Result;
+  }
+  std::optional<int32_t> Result;
+  auto Search = [&](int32_t *Items, size_t Count) {
+    if (Largest)
+      std::reverse(Items, Items + Count);
+    int32_t Found[BatchRoom + Slack];
+    if (size_t Kept = probe(Items, Count, B, Keep, Found))
+      Result = Found[Largest ? Kept - 1 : 0];
+    return !Result;
+  };
+  forEachBatch(A, Search, Largest);
+  return Result;
+}
+
+} // namespace setlan::rt

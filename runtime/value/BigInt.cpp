@@ -1,0 +1,146 @@
+// The arithmetic is LibTomMath's; the results are copied to our own heap, where
+// they are counted and checked like all other values.
+#include "value/BigInt.h"
+
+#include "base/Errors.h"
+#include "base/Heap.h"
+#include "base/Output.h"
+
+#include <algorithm>
+#include <tommath.h>
+
+namespace setlan::rt {
+namespace big {
+
+/// The largest power of ten in one digit.
+constexpr mp_digit DecimalGroup = 1'000'000'000'000'000'000;
+constexpr int GroupLength = 18;
+static_assert(MP_DIGIT_BIT == 60);
+
+static size_t blockBytes(int64_t DigitCount) {
+  return sizeof(Header) + DigitCount * sizeof(mp_digit);
+}
+
+static mp_digit *digits(Header *Block) { return reinterpret_cast<mp_digit *>(Block + 1); }
+
+static void check(mp_err Result) {
+  if (Result != MP_OKAY)
+    fail(CurrentSite, {"out of memory"});
+}
+
+namespace {
+
+/// A value as the library reads it, with no copy.
+class Operand {
+public:
+  explicit Operand(BigInt X) {
+    if (!isWord(X)) {
+      Header *Block = header(X);
+      View = {Block->DigitCount, Block->DigitCount, Block->IsNegative ? MP_NEG : MP_ZPOS,
+              digits(Block)};
+      return;
+    }
+    uint64_t Magnitude = X < 0 ? -(X >> 1) : X >> 1;
+    Small[0] = Magnitude & MP_MASK;
+    Small[1] = Magnitude >> MP_DIGIT_BIT;
+    View = {Small[1] != 0 ? 2 : Small[0] != 0, 2, X < 0 ? MP_NEG : MP_ZPOS, Small};
+  }
+  Operand(const Operand &) = delete;
+  Operand &operator=(const Operand &) = delete;
+  operator const mp_int *() const { return &View; }
+  const mp_int *operator->() const { return &View; }
+
+private:
+  mp_int View;
+  mp_digit Small[2];
+};
+
+} // namespace
+
+/// Working numbers, kept from one operation to the next.
+static mp_int *working(int Which) {
+  static mp_int Numbers[2];
+  if (!Numbers[Which].dp)
+    check(mp_init(&Numbers[Which]));
+  return &Numbers[Which];
+}
+
+static BigInt store(const mp_int *Number) {
+  if (mp_count_bits(Number) <= 63)
+    if (int64_t Value = mp_get_i64(Number); Value >= MinWordInteger && Value <= MaxWordInteger)
+      return Value * 2;
+  auto *Block =
+      new (allocate(blockBytes(Number->used))) Header{1, Number->used, Number->sign == MP_NEG};
+  std::copy_n(Number->dp, Number->used, digits(Block));
+  return std::bit_cast<BigInt>(Block) + 1;
+}
+
+void destroy(BigInt X) { deallocate(header(X), blockBytes(header(X)->DigitCount)); }
+
+BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
+  CurrentSite = At;
+  Operand Left(A);
+  Operand Right(B);
+  // The library counts bits in an int, and needs several times a result's room.
+  int64_t DigitCount = int64_t{Left->used} + Right->used;
+  requireMemory(DigitCount > INT32_MAX / 64 ? SIZE_MAX : 8 * blockBytes(DigitCount));
+  mp_int *Result = working(0);
+  if (Operator == '+' || Operator == '-' || Operator == '*') {
+    auto *Operation = Operator == '+' ? mp_add : mp_sub;
+    check((Operator == '*' ? mp_mul : Operation)(Left, Right, Result));
+    return store(Result);
+  }
+  if (B == 0) {
+    if (isWord(A))
+      setlan_fail_division(A >> 1, Operator, At);
+    fail(At, {"division by zero"});
+  }
+  mp_int *Remainder = working(1);
+  check(mp_div(Left, Right, Result, Remainder));
+  if (Remainder->used != 0 && Remainder->sign != Right->sign) {
+    check(mp_sub_d(Result, 1, Result));
+    check(mp_add(Remainder, Right, Remainder));
+  }
+  return store(Operator == '/' ? Result : Remainder);
+}
+
+int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
+
+} // namespace big
+
+BigInt setlan_big_from_digits(const char *Digits, int64_t Length, Site At) {
+  CurrentSite = At;
+  mp_int *Result = big::working(0);
+  mp_zero(Result);
+  for (int64_t Start = 0; Start < Length; Start += big::GroupLength) {
+    mp_digit Group = 0;
+    mp_digit Scale = 1;
+    for (int64_t I = Start; I < std::min(Start + big::GroupLength, Length); ++I, Scale *= 10)
+      Group = Group * 10 + (Digits[I] - '0');
+    big::check(mp_mul_d(Result, Scale, Result));
+    big::check(mp_add_d(Result, Group, Result));
+  }
+  return big::store(Result);
+}
+
+void setlan_print_big(BigInt X, Site At) {
+  if (big::isWord(X))
+    return setlan_print_int(X >> 1, At);
+  notePrint(CurrentSite = At);
+  mp_int *Rest = big::working(0);
+  big::check(mp_abs(big::Operand(X), Rest));
+  size_t Length = (static_cast<size_t>(Rest->used) + Rest->used / 100 + 2) * big::GroupLength;
+  Scratch<char> Text(Length);
+  char *Start = Text.data() + Length;
+  while (Rest->used != 0) {
+    mp_digit Group = 0;
+    big::check(mp_div_d(Rest, big::DecimalGroup, Rest, &Group));
+    for (int I = 0; I < big::GroupLength && (Group != 0 || Rest->used != 0); ++I, Group /= 10)
+      *--Start = static_cast<char>('0' + Group % 10);
+  }
+  if (big::header(X)->IsNegative)
+    *--Start = '-';
+  print({Start, Text.data() + Length});
+}
+
+} // namespace setlan::rt

@@ -1,0 +1,73 @@
+// Printing, reading and the rarer arithmetic of floating-point numbers.
+#include "base/Errors.h"
+#include "base/Heap.h"
+#include "base/Output.h"
+#include "base/Scan.h"
+#include "value/Strings.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+
+namespace setlan::rt {
+
+constexpr size_t MaxFloatLength = 32;
+
+/// Writes the shortest text that reads back as `Value`, with a point or an
+/// exponent, and returns its end.
+static char *formatFloat(char *Out, double Value) {
+  if (!std::isfinite(Value)) {
+    std::string_view Name = std::isnan(Value) ? "NaN" : "-Infinity";
+    return std::ranges::copy(Name.substr(Value > 0), Out).out;
+  }
+  double Magnitude = std::abs(Value);
+  bool IsPlain = Magnitude == 0 || (Magnitude >= 1e-4 && Magnitude < 1e16);
+  char *End = std::to_chars(Out, Out + MaxFloatLength, Value,
+                            IsPlain ? std::chars_format::fixed : std::chars_format::scientific)
+                  .ptr;
+  if (IsPlain && std::find(Out, End, '.') == End)
+    return std::copy_n(".0", 2, End);
+  return End;
+}
+
+extern "C" {
+
+double setlan_general_power(double Base, double Exponent) { return std::pow(Base, Exponent); }
+
+double setlan_float_mod(double A, double B) {
+  double Rest = std::fmod(A, B);
+  return Rest != 0 && (Rest < 0) != (B < 0) ? Rest + B : Rest;
+}
+
+[[noreturn, gnu::cold]] void setlan_fail_conversion(double Value, Site At) {
+  char Text[MaxFloatLength];
+  fail(At, {std::string_view(Text, formatFloat(Text, Value)), " does not fit in an integer"});
+}
+
+void setlan_print_float(double Value, Site At) {
+  notePrint(At);
+  commitOutput(formatFloat(reserveOutput(MaxFloatLength), Value));
+}
+
+Array setlan_float_to_string(double Value, Site At) {
+  char Text[MaxFloatLength];
+  return makeString(std::string_view(Text, formatFloat(Text, Value)), At);
+}
+
+double setlan_read_float(Site At) {
+  Word32 Text = readWord("a number", At);
+  // `strtod` takes more than decimal numbers: hexadecimal ones, "inf", "nan".
+  if (Text.find_first_not_of(U"0123456789+-.eE") != Word32::npos)
+    failToRead("a number", Text, At);
+  Scratch<char> Narrow(Text.size() + 1);
+  *std::ranges::copy(Text, Narrow.data()).out = 0;
+  char *End = nullptr;
+  double Value = std::strtod(Narrow.data(), &End);
+  if (*End != 0 || !std::isfinite(Value))
+    failToRead(*End != 0 ? "a number" : "within the range of a float", Text, At);
+  return Value;
+}
+}
+
+} // namespace setlan::rt

@@ -1,0 +1,19 @@
+// A set of values of any type, as an ascending array. It is built in one go, by
+// gathering elements in any order and then sealing it.
+#pragma once
+
+#include "value/Array.h"
+
+namespace setlan::rt::sorted {
+
+/// Takes over `Value`. `S` has one owner, and is not sealed yet.
+void gather(Array &S, const void *Value, const TypeInfo &Element);
+void seal(Array &S, const TypeInfo &Element);
+
+bool contains(Array S, const void *Value, const TypeInfo &Element);
+bool isSubset(Array A, Array B, const TypeInfo &Element);
+
+/// A new set; `A` and `B` are only read.
+Array combine(SetOp Op, Array A, Array B, const TypeInfo &Element);
+
+} // namespace setlan::rt::sorted
