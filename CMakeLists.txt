@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.25)
+
+# The runtime is also built as bitcode, which only LLVM's own Clang can write.
+if(NOT CMAKE_CXX_COMPILER)
+  set(CMAKE_CXX_COMPILER clang++-22)
+endif()
+if(NOT CMAKE_C_COMPILER)
+  set(CMAKE_C_COMPILER clang-22)
+endif()
+project(setlanc VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Compiler for Setlan, SubsetL, PLen, Sapphire and SUPERCOOL")
+
+option(SETLAN_WERROR "Treat warnings as errors" OFF)
+option(SETLAN_SANITIZE "Check the compiler, the runtime and compiled programs with ASan and UBSan" OFF)
+option(SETLAN_TESTS "Build the tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/LLVM.cmake)
+
+# Designated initializers leave out the members that keep their defaults.
+add_compile_options(-Wall -Wextra -Wno-missing-designated-field-initializers
+                    -fno-exceptions -fno-rtti -fno-pie -ffunction-sections -fdata-sections
+                    -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+add_link_options(--ld-path=${LLVM_TOOLS_BINARY_DIR}/ld.lld -no-pie LINKER:--gc-sections)
+if(SETLAN_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(SETLAN_SANITIZE)
+  set(SETLAN_SANITIZER_FLAGS -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all)
+  add_compile_options(${SETLAN_SANITIZER_FLAGS} -O1 -gline-tables-only -fno-omit-frame-pointer)
+  add_link_options(${SETLAN_SANITIZER_FLAGS})
+endif()
+
+add_subdirectory(runtime)
+add_subdirectory(lib)
+add_subdirectory(tools)

@@ -1,0 +1,69 @@
+#include "Basic/Encoding.h"
+
+#include "base/Windows1252.h"
+
+#include "llvm/Support/ConvertUTF.h"
+
+namespace setlan {
+
+char32_t takeCharacter(StringRef &Text) {
+  const llvm::UTF8 *Next = Text.bytes_begin();
+  llvm::UTF32 Character = 0;
+  if (llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &Character, llvm::strictConversion) !=
+      llvm::conversionOK) {
+    Character = rt::decodeWindows1252(Text.front());
+    Next = Text.bytes_begin() + 1;
+  }
+  Text = Text.drop_front(Next - Text.bytes_begin());
+  return Character;
+}
+
+void appendCharacter(std::string &Text, char32_t Character) {
+  char Bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
+  char *End = Bytes;
+  llvm::ConvertCodePointToUTF8(Character, End);
+  Text.append(Bytes, End);
+}
+
+/// The byte-order mark that UTF-16 without one should have had, or nothing. A
+/// program is mostly ASCII, so in UTF-16 every other byte is mostly zero.
+static StringRef missingUtf16Mark(StringRef Bytes) {
+  size_t Zeros[2] = {};
+  for (size_t I = 0; I < Bytes.size(); ++I)
+    Zeros[I % 2] += Bytes[I] == 0;
+  if (Zeros[1] > Bytes.size() / 8 && Zeros[0] <= Zeros[1] / 8)
+    return "\xFF\xFE";
+  return Zeros[0] > Bytes.size() / 8 && Zeros[1] <= Zeros[0] / 8 ? "\xFE\xFF" : "";
+}
+
+llvm::Expected<std::string> decodeSource(StringRef Bytes) {
+  std::string Converted;
+  bool HasMark = llvm::hasUTF16ByteOrderMark(ArrayRef(Bytes.data(), Bytes.size()));
+  if (StringRef Mark = HasMark ? "" : missingUtf16Mark(Bytes); HasMark || !Mark.empty()) {
+    std::string Marked = (Mark + Bytes).str();
+    if (Marked.size() % 2 != 0 ||
+        !llvm::convertUTF16ToUTF8String(ArrayRef(Marked.data(), Marked.size()), Converted))
+      return llvm::createStringError("it is neither text nor valid UTF-16");
+    Bytes = Converted;
+  }
+  Bytes.consume_front("\xEF\xBB\xBF");
+  Bytes.consume_back("\x1A"); // The end-of-file mark of DOS.
+  if (Bytes.contains('\0'))
+    return llvm::createStringError("it is a binary file, not program text");
+
+  std::string Text;
+  Text.reserve(Bytes.size());
+  while (!Bytes.empty()) {
+    if (Bytes.consume_front("\r\n") || Bytes.consume_front("\r")) {
+      Text += '\n';
+    } else if (static_cast<unsigned char>(Bytes.front()) < 0x80) {
+      Text += Bytes.front();
+      Bytes = Bytes.drop_front();
+    } else {
+      appendCharacter(Text, takeCharacter(Bytes));
+    }
+  }
+  return Text;
+}
+
+} // namespace setlan

@@ -1,0 +1,27 @@
+// How large a program may be. Every pass walks trees by recursion; these limits,
+// and the stack that `runOnLargeStack` provides, are what make that safe.
+#pragma once
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+#include <cstddef>
+
+namespace setlan {
+
+constexpr size_t MaxSourceBytes = size_t{32} << 20;
+
+/// Brackets, blocks and prefix operators inside one another.
+constexpr unsigned MaxNesting = 1000;
+
+/// The terms of a sum, the arms of an `else if`, and other chains.
+constexpr unsigned MaxChain = 30'000;
+
+/// A type, written out with the fields of all records inside it.
+constexpr unsigned MaxTypeDepth = 64;
+constexpr unsigned MaxTypeParts = 2000;
+
+constexpr unsigned MaxErrors = 50;
+
+void runOnLargeStack(llvm::function_ref<void()> Work);
+
+} // namespace setlan

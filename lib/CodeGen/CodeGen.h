@@ -1,0 +1,32 @@
+// From Core to LLVM IR. The runtime appears only as declarations.
+#pragma once
+
+#include "Core/Program.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+namespace llvm {
+class Instruction;
+class Module;
+} // namespace llvm
+
+namespace setlan::codegen {
+
+/// Marks the calls to the runtime that are in code that may run many times.
+constexpr llvm::StringLiteral HotCallAttribute = "setlan-hot";
+
+/// The place in the source that each instruction was made for.
+using InstructionOrigins = llvm::DenseMap<const llvm::Instruction *, SourceLoc>;
+
+struct Options {
+  bool Optimize = false;
+  bool DebugInfo = false;
+  /// Filled in, if given.
+  InstructionOrigins *Origins = nullptr;
+};
+
+/// Adds the program, and a `main` that runs it, to `M`, whose target is set.
+void generate(const core::Program &P, const SourceManager &Sources, const Options &Opts,
+              llvm::Module &M);
+
+} // namespace setlan::codegen

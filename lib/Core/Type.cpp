@@ -1,0 +1,97 @@
+#include "Core/Type.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace setlan::core {
+
+std::optional<unsigned> Type::findField(StringRef FieldName) const {
+  for (auto [Index, Candidate] : llvm::enumerate(Fields))
+    if (Candidate.Name == FieldName)
+      return Index;
+  return std::nullopt;
+}
+
+std::string spell(const Type *Ty) {
+  if (!Ty->Name.empty())
+    return Ty->Name;
+  auto Parts = [&] {
+    return "(" +
+           llvm::join(llvm::map_range(Ty->Fields, [](const Field &F) { return spell(F.Ty); }),
+                      ", ") +
+           ")";
+  };
+  switch (Ty->Kind) {
+  case TypeKind::Set:
+    return "set<" + spell(Ty->Element) + ">";
+  case TypeKind::Array:
+    return "array<" + spell(Ty->Element) + ">";
+  case TypeKind::Record:
+    return Parts();
+  case TypeKind::Function:
+    return Parts() + " -> " + spell(Ty->Element);
+  default:
+    constexpr const char *Scalars[] = {"unit", "bool", "i32", "i64", "big", "f64", "char"};
+    return Scalars[static_cast<int>(Ty->Kind)];
+  }
+}
+
+const Type *TypeTable::add(Type New) {
+  New.IsManaged = New.is(TypeKind::BigInt) || New.is(TypeKind::Set) || New.is(TypeKind::Array);
+  auto Include = [&](const Type *Part) {
+    New.Depth = std::max(New.Depth, Part->Depth + 1);
+    New.Parts += Part->Parts;
+    New.IsManaged |= New.isAggregate() && Part->IsManaged;
+  };
+  if (New.Element)
+    Include(New.Element);
+  if (!New.is(TypeKind::Enum))
+    for (const Field &Part : New.Fields)
+      Include(Part.Ty);
+  return &Storage.emplace_back(std::move(New));
+}
+
+static Type makeType(TypeKind Kind, StringRef Name, std::vector<Field> Fields) {
+  Type New = {};
+  New.Kind = Kind;
+  New.Name = Name;
+  New.Fields = std::move(Fields);
+  return New;
+}
+
+const Type *TypeTable::scalar(TypeKind Kind) { return add(makeType(Kind, "", {})); }
+
+const Type *TypeTable::structural(TypeKind Kind, const Type *Element, std::vector<Field> Fields) {
+  std::vector<const Type *> Parts = {Element};
+  for (const Field &Part : Fields)
+    Parts.push_back(Part.Ty);
+  const Type *&Known = Structural[{Kind, Parts}];
+  if (!Known) {
+    Type New = makeType(Kind, "", std::move(Fields));
+    New.Element = Element;
+    Known = add(std::move(New));
+  }
+  return Known;
+}
+
+const Type *TypeTable::pairOf(const Type *First, const Type *Second) {
+  return structural(TypeKind::Record, nullptr, {{"first", First}, {"second", Second}});
+}
+
+const Type *TypeTable::function(ArrayRef<const Type *> Parameters, const Type *Result) {
+  std::vector<Field> Fields;
+  for (const Type *Parameter : Parameters)
+    Fields.push_back({"", Parameter});
+  return structural(TypeKind::Function, Result, std::move(Fields));
+}
+
+const Type *TypeTable::declare(TypeKind Kind, StringRef Name, std::vector<Field> Fields) {
+  return add(makeType(Kind, Name, std::move(Fields)));
+}
+
+const Type *TypeTable::declareSubrange(StringRef Name, Bounds Range) {
+  Type New = makeType(TypeKind::Int64, Name, {});
+  New.Subrange = Range;
+  return add(std::move(New));
+}
+
+} // namespace setlan::core

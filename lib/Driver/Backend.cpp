@@ -1,0 +1,150 @@
+#include "Driver/Backend.h"
+
+#include "CodeGen/CodeGen.h"
+#include "Driver/Embedded.h"
+#include "Driver/Link.h"
+#include "Driver/Optimize.h"
+
+#include "llvm/IR/AssemblyAnnotationWriter.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/Instructions.h"
+#include "llvm/IR/LegacyPassManager.h"
+#include "llvm/IR/Module.h"
+#include "llvm/IR/Verifier.h"
+#include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/FormattedStream.h"
+#include "llvm/Support/TargetSelect.h"
+#include "llvm/Target/TargetMachine.h"
+#include "llvm/TargetParser/Host.h"
+#include "llvm/TargetParser/SubtargetFeature.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
+
+namespace setlan::driver {
+
+namespace {
+
+/// Writes each source line, as a comment, above the instructions made for it.
+class SourceLineWriter : public llvm::AssemblyAnnotationWriter {
+public:
+  SourceLineWriter(const SourceManager &Sources, const codegen::InstructionOrigins &Origins)
+      : Sources(Sources), Origins(Origins) {}
+
+  void emitFunctionAnnot(const llvm::Function *, llvm::formatted_raw_ostream &) override {
+    Shown = {};
+  }
+
+  void emitInstructionAnnot(const llvm::Instruction *I, llvm::formatted_raw_ostream &Out) override {
+    auto Origin = Origins.find(I);
+    if (Origin == Origins.end() || llvm::isa<llvm::AllocaInst>(I))
+      return;
+    Position At = Sources.position(Origin->second);
+    if (std::exchange(Shown, {At.File, At.Line}) == std::pair(At.File, At.Line))
+      return;
+    std::string Quoted = quote(At.File->line(At.Line).trim());
+    Out << "  ; " << At.Line << ": " << StringRef(Quoted).drop_front().drop_back() << "\n";
+  }
+
+private:
+  const SourceManager &Sources;
+  const codegen::InstructionOrigins &Origins;
+  std::pair<const SourceFile *, unsigned> Shown;
+};
+
+} // namespace
+
+static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
+  LLVMInitializeX86TargetInfo();
+  LLVMInitializeX86Target();
+  LLVMInitializeX86TargetMC();
+  LLVMInitializeX86AsmPrinter();
+  llvm::Triple Triple("x86_64-pc-linux-gnu");
+  std::string Unused;
+  const llvm::Target *Target = llvm::TargetRegistry::lookupTarget(Triple, Unused);
+  llvm::SubtargetFeatures Features;
+  if (Opts.TunesForThisCpu)
+    for (const auto &Feature : llvm::sys::getHostCPUFeatures())
+      Features.AddFeature(Feature.getKey(), Feature.getValue());
+  llvm::TargetOptions Settings;
+  Settings.UseInitArray = true;
+  Settings.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same results on every CPU.
+  Settings.MCOptions.AsmVerbose = true;
+  auto Level = static_cast<llvm::CodeGenOptLevel>(Opts.OptLevel);
+  StringRef Cpu = Opts.TunesForThisCpu ? llvm::sys::getHostCPUName() : "x86-64";
+  return std::unique_ptr<llvm::TargetMachine>(Target->createTargetMachine(
+      Triple, Cpu, Features.getString(), Settings, llvm::Reloc::Static, std::nullopt, Level));
+}
+
+static void setTargetAttributes(llvm::Module &M, const llvm::TargetMachine &Machine,
+                                const Options &Opts) {
+  for (llvm::Function &F : M) {
+    if (F.isDeclaration() || (Opts.OptLevel == 0 && !Opts.TunesForThisCpu))
+      continue;
+    F.addFnAttr("target-cpu", Machine.getTargetCPU());
+    if (Opts.TunesForThisCpu)
+      F.addFnAttr("target-features", Machine.getTargetFeatureString());
+    else
+      F.addFnAttr("tune-cpu", "generic");
+  }
+}
+
+/// gdb runs the scripts in this section; 4 marks one given as Python text.
+static void embedDebuggerScript(llvm::Module &M) {
+  llvm::Constant *Text = llvm::ConstantDataArray::getString(
+      M.getContext(), ("\4setlan_gdb.py\n" + debuggerScript()).str());
+  auto *Script = new llvm::GlobalVariable(M, Text->getType(), /*isConstant=*/true,
+                                          llvm::GlobalValue::PrivateLinkage, Text, "gdb.script");
+  Script->setSection(".debug_gdb_scripts");
+  Script->setAlignment(llvm::Align(1));
+  Script->setNoSanitizeMetadata();
+  llvm::appendToUsed(M, Script);
+}
+
+static std::string emitMachineCode(llvm::Module &M, llvm::TargetMachine &Machine,
+                                   llvm::CodeGenFileType Kind) {
+  llvm::SmallString<0> Bytes;
+  llvm::raw_svector_ostream Out(Bytes);
+  llvm::legacy::PassManager Passes;
+  Machine.addPassesToEmitFile(Passes, Out, nullptr, Kind);
+  Passes.run(M);
+  return std::string(Bytes);
+}
+
+llvm::Expected<std::string> produce(const core::Program &P, const SourceManager &Sources,
+                                    const Options &Opts) {
+  bool IsText = Opts.Wanted == Product::LLVMText || Opts.Wanted == Product::Assembly;
+  std::unique_ptr<llvm::TargetMachine> Machine = createMachine(Opts);
+  llvm::LLVMContext Context;
+  Context.setDiscardValueNames(!IsText);
+  llvm::Module M("program", Context);
+  M.setSourceFileName(Sources.files().front().Path);
+  M.setTargetTriple(Machine->getTargetTriple());
+  M.setDataLayout(Machine->createDataLayout());
+
+  codegen::InstructionOrigins Origins;
+  bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0;
+  codegen::generate(P, Sources,
+                    {Opts.OptLevel > 0, Opts.DebugInfo, ShowsSource ? &Origins : nullptr}, M);
+  if (llvm::verifyModule(M, &llvm::errs()))
+    llvm::reportFatalInternalError("the generated IR is not valid");
+  setTargetAttributes(M, *Machine, Opts);
+  inlineFastPaths(M);
+  // A compiler that is built with the sanitizers checks its programs with them.
+  runPasses(M, *Machine, Opts.OptLevel,
+            __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable);
+  if (Opts.DebugInfo)
+    embedDebuggerScript(M);
+
+  if (Opts.Wanted == Product::LLVMText) {
+    std::string Text;
+    llvm::raw_string_ostream Out(Text);
+    SourceLineWriter Lines(Sources, Origins);
+    M.print(Out, &Lines);
+    return Text;
+  }
+  std::string Code = emitMachineCode(M, *Machine,
+                                     IsText ? llvm::CodeGenFileType::AssemblyFile
+                                            : llvm::CodeGenFileType::ObjectFile);
+  return Opts.Wanted == Product::Executable ? link(Code) : Code;
+}
+
+} // namespace setlan::driver

@@ -1,0 +1,139 @@
+#include "Driver/Driver.h"
+
+#include "Basic/DiagnosticPrinter.h"
+#include "Basic/Limits.h"
+#include "Driver/Backend.h"
+#include "Driver/Files.h"
+#include "Frontend/Frontend.h"
+#include "Opt/Opt.h"
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/raw_ostream.h"
+
+#include <csignal>
+#include <unistd.h>
+
+namespace setlan::driver {
+
+static ExitCode complain(Command Tool, const Twine &Message) {
+  llvm::errs() << nameOf(Tool) << ": error: " << Message << "\n";
+  return BadUsage;
+}
+
+static ExitCode complain(Command Tool, const Twine &Attempt, llvm::Error Why) {
+  return complain(Tool, "cannot " + Attempt + ": " + llvm::toString(std::move(Why)));
+}
+
+static ExitCode write(const Options &Opts, StringRef Path, StringRef Bytes,
+                      bool IsExecutable = false) {
+  if (llvm::Error Problem = writeFile(Path, Bytes, IsExecutable))
+    return complain(Opts.Tool, Path == "-" ? "write to standard output" : "write '" + Path + "'",
+                    std::move(Problem));
+  return Success;
+}
+
+/// How far the front end must go. A dump needs no stage after its own.
+static Stage lastStage(const Options &Opts) {
+  if (Opts.Tool == Command::Run || Opts.DumpsSymbols || Opts.DumpsCore ||
+      !(Opts.DumpsTokens || Opts.DumpsTree))
+    return Stage::Checked;
+  return Opts.DumpsTree ? Stage::Tree : Stage::Tokens;
+}
+
+static void lowerAndOptimize(syntax::Unit &U, const Options &Opts) {
+  U.Lang.Lower(U);
+  opt::optimize(U.Core,
+                {Opts.OptLevel > 0, Opts.DebugInfo && Opts.OptLevel == 0, Opts.DisabledPasses});
+  if (std::string Fault = core::verify(U.Core); !Fault.empty())
+    llvm::reportFatalInternalError("Core is not valid: " + Twine(Fault));
+}
+
+static std::string dumps(const syntax::Unit &U, const Options &Opts) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  if (Opts.DumpsTokens)
+    syntax::dumpTokens(U.Tokens, U.Lang.Rules(), U.Sources, Out);
+  if (Opts.DumpsTree)
+    syntax::dumpTree(U.Root, Out);
+  if (Opts.DumpsSymbols)
+    syntax::dumpSymbols(U, Out);
+  if (Opts.DumpsCore)
+    core::print(U.Core, Out);
+  return Text;
+}
+
+/// Leaves the product in `Bytes`.
+static ExitCode compile(const Options &Opts, std::optional<std::string> &Bytes) {
+  syntax::Unit U(*Opts.Lang);
+  U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
+  U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
+  llvm::Expected<const SourceFile *> File = U.Sources.load(Opts.Input);
+  if (!File)
+    return complain(Opts.Tool, "read '" + Opts.Input + "'", File.takeError());
+
+  analyze(U, **File, lastStage(Opts));
+  const char *NoColor = std::getenv("NO_COLOR");
+  llvm::errs().enable_colors(llvm::errs().has_colors() && (!NoColor || !*NoColor));
+  printDiagnostics(U.Diags, U.Sources, llvm::errs());
+  if (U.Diags.hasErrors())
+    return Rejected;
+
+  if (Opts.Wanted != Product::Nothing || Opts.DumpsCore)
+    lowerAndOptimize(U, Opts);
+  if (ExitCode Status = write(Opts, "-", dumps(U, Opts));
+      Status != Success || Opts.Wanted == Product::Nothing)
+    return Status;
+  for (const SourceFile &Source : U.Sources.files())
+    if (Opts.Tool == Command::Compile && Opts.Output != "-" &&
+        llvm::sys::fs::equivalent(Source.Path, Opts.Output))
+      return complain(Opts.Tool,
+                      "the output '" + Opts.Output + "' is a source file; choose another with -o");
+  if (llvm::Error Problem = produce(U.Core, U.Sources, Opts).moveInto(Bytes))
+    return complain(Opts.Tool, "link", std::move(Problem));
+  return Success;
+}
+
+static ExitCode execute(const Options &Opts, StringRef Executable) {
+  llvm::Expected<MemoryFile> File = MemoryFile::create(Executable);
+  return complain(Opts.Tool, "run the program",
+                  File ? File->execute(Opts.Input) : File.takeError());
+}
+
+[[noreturn]] static void exitOutOfMemory() {
+  llvm::errs() << "error: the compiler ran out of memory\n";
+  _exit(BadUsage);
+}
+
+int run(Command Tool, int ArgumentCount, const char *const *Arguments) {
+  // A file size limit is to give an error, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::set_new_handler(exitOutOfMemory);
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
+
+  llvm::Expected<Options> Opts =
+      parseOptions(Tool, ArrayRef(Arguments, ArgumentCount).drop_front());
+  if (!Opts)
+    return complain(Tool,
+                    llvm::toString(Opts.takeError()) + "\nSee '" + nameOf(Tool) + " --help'.");
+  if (Opts->ShowsHelp || Opts->ShowsVersion) {
+    std::string Text;
+    llvm::raw_string_ostream Out(Text);
+    if (Opts->ShowsHelp)
+      printHelp(Tool, Out);
+    else
+      Out << nameOf(Tool) << " " SETLAN_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
+    return write(*Opts, "-", Text);
+  }
+
+  ExitCode Status = Success;
+  std::optional<std::string> Bytes;
+  runOnLargeStack([&] { Status = compile(*Opts, Bytes); });
+  if (!Bytes)
+    return Status;
+  return Tool == Command::Run
+             ? execute(*Opts, *Bytes)
+             : write(*Opts, Opts->Output, *Bytes, Opts->Wanted == Product::Executable);
+}
+
+} // namespace setlan::driver

@@ -1,0 +1,34 @@
+// Writing results so that a failure or an interrupt leaves nothing half done.
+#pragma once
+
+#include "Basic/LLVM.h"
+
+#include "llvm/Support/Error.h"
+
+namespace setlan::driver {
+
+/// Replaces the file at `Path` in one step, or leaves it as it was. "-" is
+/// standard output. An error says only why not.
+llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable = false);
+
+/// A file that exists only in this process's memory.
+class MemoryFile {
+public:
+  static llvm::Expected<MemoryFile> create(StringRef Bytes);
+  MemoryFile(MemoryFile &&Other) noexcept : Descriptor(std::exchange(Other.Descriptor, -1)) {}
+  ~MemoryFile();
+
+  std::string path() const;
+
+  /// Runs `Writer` with this file as standard output, and returns its contents.
+  llvm::Expected<std::string> captureOutput(llvm::function_ref<void()> Writer) const;
+
+  /// Replaces this process by the program in the file. Returns only on failure.
+  llvm::Error execute(const std::string &Name) const;
+
+private:
+  explicit MemoryFile(int Descriptor) : Descriptor(Descriptor) {}
+  int Descriptor;
+};
+
+} // namespace setlan::driver

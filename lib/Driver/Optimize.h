@@ -1,0 +1,16 @@
+// LLVM's optimisation of the program's IR.
+#pragma once
+
+namespace llvm {
+class Module;
+class TargetMachine;
+} // namespace llvm
+
+namespace setlan::driver {
+
+/// Replaces the runtime's fast paths by their code, where the call is hot.
+void inlineFastPaths(llvm::Module &M);
+
+void runPasses(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level, bool Sanitize);
+
+} // namespace setlan::driver

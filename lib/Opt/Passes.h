@@ -1,0 +1,17 @@
+// Each pass is described at the top of its file.
+#pragma once
+
+#include "Core/Builder.h"
+#include "Opt/Opt.h"
+
+namespace setlan::opt {
+
+void narrowIntegers(core::Program &P, const Options &Opts);
+void scheduleUpdates(core::Program &P, const Options &Opts);
+void fuseSets(core::Program &P, const Options &Opts);
+void shareConstantSets(core::Program &P, const Options &Opts);
+void appendInPlace(core::Program &P, const Options &Opts);
+void markLastUses(core::Program &P, const Options &Opts);
+void outlineLargeFunctions(core::Program &P, const Options &Opts);
+
+} // namespace setlan::opt

@@ -1,0 +1,252 @@
+#include "Syntax/Parser.h"
+#include "Setlan/Setlan.h"
+
+namespace setlan::stl {
+
+using namespace syntax;
+
+static ArrayRef<OperatorLevel> operators() {
+  static const OperatorLevel Levels[] = {
+      {Fixity::Left, {"or"}},
+      {Fixity::Left, {"and"}},
+      {Fixity::Prefix, {"not"}},
+      {Fixity::Left, {"==", "/="}},
+      {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
+      {Fixity::NonAssociative, {"@"}},
+      {Fixity::Left, {"+", "-"}},
+      {Fixity::Left, {"*", "/", "%"}},
+      {Fixity::Left, {"++", "\\"}},
+      {Fixity::Left, {"><"}},
+      {Fixity::Right, {"<+>", "<->"}},
+      {Fixity::Right, {"<*>", "</>", "<%>"}},
+      {Fixity::Prefix, {"-", ">?", "<?", "$?"}},
+  };
+  return Levels;
+}
+
+static constexpr StringRef StatementKeywords[] = {"scan", "print",  "println", "if",
+                                                  "for",  "repeat", "while"};
+static constexpr StringRef TypeKeywords[] = {"int", "bool", "set"};
+
+namespace {
+
+class SetlanParser : Parser {
+public:
+  SetlanParser(Unit &U, std::vector<Token> Tokens)
+      : Parser(U, std::move(Tokens), operators(), ";") {}
+
+  // program = "program" statement
+  Node *parseProgram() {
+    SourceLoc Begin = here();
+    mendKeyword({"program"});
+    if (!accept("program"))
+      mistake(peek().Range, "a program starts with 'program'").insert(Begin, "program ");
+    Node *Body = parseStatement();
+    if (at(";") && peek(1).is(TokenKind::End))
+      rejectToken("stray ';': it ends statements only inside a block");
+    if (at("}"))
+      getLost(peek().Range, "this '}' closes nothing");
+    else if (!at(TokenKind::End))
+      getLost(peek().Range, "a program is one statement; put several between '{' and '}'");
+    return node(NodeKind::Program, Begin, Body);
+  }
+
+private:
+  bool atAssignment() const { return at(TokenKind::Identifier) && peek(1).is("="); }
+  bool atStatement() const { return atOneOf(StatementKeywords) || at("{") || atAssignment(); }
+
+  Node *parseStatement() {
+    return nested([&] {
+      if (!atAssignment() && !peek(1).is("=="))
+        mendKeyword(StatementKeywords);
+      if (at("{"))
+        return parseBlock();
+      if (at("scan"))
+        return parseScan();
+      if (atOneOf({"print", "println"}))
+        return parsePrint();
+      if (at("if"))
+        return parseIf();
+      if (at("for"))
+        return parseFor();
+      if (at("repeat"))
+        return parseRepeat();
+      if (at("while"))
+        return parseWhile();
+      if (atOneOf(TypeKeywords) || at("using"))
+        return getLost(peek().Range,
+                       "variables are declared at the start of a block, between 'using' and 'in'");
+      return at(TokenKind::Identifier) ? parseAssignment() : expected("a statement");
+    });
+  }
+
+  // assignment = name "=" expression
+  Node *parseAssignment() {
+    Node *Target = leaf(NodeKind::Name, take());
+    if (atOneOf({"+", "-", "*", "/", "%", "++", "\\"}) && (peek(1).is("=") || peek(1).is(";")))
+      return getLost(peek().Range, "there are no assigning operators; write '" + Target->Text +
+                                       " = " + Target->Text + " + ...'");
+    if (at("==")) {
+      mistake(peek().Range, "'==' compares; to assign, write '='").replace(peek().Range, "=");
+      take();
+    } else {
+      expect("=", "after " + quote(Target->Text));
+    }
+    Node *Value = parseExpression();
+    return node(NodeKind::Assign, Target->loc(), {Target, Value});
+  }
+
+  // block = "{" [ declarations ] { statement ";" } "}"
+  Node *parseBlock() {
+    const Token &Open = take();
+    SmallVector<Node *> Items;
+    parseDeclarations(Items);
+    while (!at("}") && !at(TokenKind::End)) {
+      SourceLoc Begin = here();
+      if (at(";")) {
+        rejectToken("stray ';': there is no statement before it");
+        continue;
+      }
+      Items.push_back(parseStatement());
+      if (!at(TokenKind::End) || !previous().is("}"))
+        expect(";", "after the statement", atStatement() || at("}") || peek().StartsLine);
+      recoverAfterStatement(Begin, StatementKeywords);
+    }
+    expectCloser("}", Open);
+    return node(NodeKind::Block, Open.Range.Begin, Items);
+  }
+
+  // declarations = "using" { declaration ";" }+ "in"
+  void parseDeclarations(SmallVectorImpl<Node *> &Items) {
+    if (!atAssignment())
+      mendKeyword({"using"});
+    bool HasUsing = accept("using");
+    if (!HasUsing && !atOneOf(TypeKeywords))
+      return;
+    if (!HasUsing)
+      mistake(peek().Range, "declarations stand between 'using' and 'in'").insert(here(), "using ");
+    auto AtDeclaration = [&] {
+      return atOneOf(TypeKeywords) ||
+             (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier) && !peek(2).is("="));
+    };
+    do {
+      Items.push_back(parseDeclaration());
+      expect(";", "after the declaration", at("in") || AtDeclaration() || peek().StartsLine);
+      recoverAt([](const Token &T) { return T.isOneOf({";", "in", "}"}); });
+      if (U.HasGaps)
+        accept(";");
+    } while (AtDeclaration());
+    if (HasUsing || at("in"))
+      expect("in", "after the declarations", atStatement() || at("}"));
+    recoverAfterStatement(0, StatementKeywords);
+  }
+
+  // declaration = ( "int" | "bool" | "set" ) name { "," name }
+  Node *parseDeclaration() {
+    if (!atOneOf(TypeKeywords) && !mendKeyword(TypeKeywords))
+      return expected("a type: 'int', 'bool' or 'set'");
+    SmallVector<Node *> Parts = {leaf(NodeKind::TypeName, take())};
+    do
+      Parts.push_back(leaf(NodeKind::Variable, expectName("a variable")));
+    while (accept(","));
+    if (at("="))
+      return getLost(peek().Range, "a declaration gives no value; assign one after 'in'");
+    return node(NodeKind::Declaration, Parts.front()->loc(), Parts);
+  }
+
+  // scan = "scan" name
+  Node *parseScan() {
+    SourceLoc Begin = take().Range.Begin;
+    Node *Target = leaf(NodeKind::Name, expectName("a variable"));
+    if (at(","))
+      return getLost(peek().Range, "'scan' reads one variable; write a 'scan' for each");
+    return node(NodeKind::Scan, Begin, Target);
+  }
+
+  // print = ( "print" | "println" ) expression { "," expression }
+  Node *parsePrint() {
+    const Token &Keyword = take();
+    SmallVector<Node *> Items;
+    do
+      Items.push_back(parseExpression());
+    while (accept(","));
+    return node(NodeKind::Print, Keyword.Range.Begin, Keyword, Items);
+  }
+
+  void rejectSemicolonBefore(StringRef Keyword) {
+    if (at(";") && peek(1).is(Keyword))
+      rejectToken("stray ';' before " + quote(Keyword) + ": the statement does not end here");
+  }
+
+  // if = "if" "(" expression ")" statement [ "else" statement ]
+  Node *parseIf() {
+    const Token &Keyword = take();
+    SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword)};
+    if (at("do") || (atWord("then") && !atAssignment()))
+      rejectToken(quote(peek().Text) + " does not follow the condition of an 'if'");
+    Parts.push_back(parseStatement());
+    rejectSemicolonBefore("else");
+    if (!atAssignment())
+      mendKeyword({"else"});
+    if (accept("else"))
+      Parts.push_back(at("if") ? chained([&] { return parseIf(); }) : parseStatement());
+    return node(NodeKind::If, Keyword.Range.Begin, Parts);
+  }
+
+  Node *parseLoopBody() {
+    expect("do", "before the body of the loop", atStatement());
+    return parseStatement();
+  }
+
+  // for = "for" name ( "min" | "max" ) expression "do" statement
+  Node *parseFor() {
+    SourceLoc Begin = take().Range.Begin;
+    Node *Variable = leaf(NodeKind::Variable, expectName("the loop's variable"));
+    if (at("in"))
+      mistake(peek().Range, "a 'for' says which end to start from: 'min' or 'max'")
+          .replace(peek().Range, "min");
+    else if (!atOneOf({"min", "max"}) && !mendKeyword({"min", "max"}))
+      return expected("'min' or 'max'");
+    const Token &Direction = take();
+    Node *Set = parseExpression();
+    Node *Body = parseLoopBody();
+    return node(NodeKind::For, Begin, Direction, {Variable, Set, Body});
+  }
+
+  // repeat = "repeat" statement "while" "(" expression ")" [ "do" statement ]
+  Node *parseRepeat() {
+    SourceLoc Begin = take().Range.Begin;
+    SmallVector<Node *> Parts = {parseStatement()};
+    rejectSemicolonBefore("while");
+    expect("while", "after the body of 'repeat'");
+    Parts.push_back(parseParenthesizedCondition(previous()));
+    if (accept("do"))
+      Parts.push_back(parseStatement());
+    return node(NodeKind::Repeat, Begin, Parts);
+  }
+
+  // while = "while" "(" expression ")" "do" statement
+  Node *parseWhile() {
+    const Token &Keyword = take();
+    Node *Condition = parseParenthesizedCondition(Keyword);
+    Node *Body = parseLoopBody();
+    return node(NodeKind::While, Keyword.Range.Begin, {Condition, Body});
+  }
+
+  // operand = atom | "{" [ expression { "," expression } ] "}"
+  Node *parseOperand() override {
+    if (!at("{"))
+      return parseAtom();
+    SourceLoc Begin = here();
+    SmallVector<Node *> Elements = parseExpressionList("}");
+    return node(NodeKind::Set, Begin, Elements);
+  }
+};
+
+} // namespace
+
+Node *parse(Unit &U, std::vector<Token> Tokens) {
+  return SetlanParser(U, std::move(Tokens)).parseProgram();
+}
+
+} // namespace setlan::stl

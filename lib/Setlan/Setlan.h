@@ -1,0 +1,14 @@
+// The front end of Setlan, a language of integer sets. See docs/setlan.md.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::stl {
+
+extern const syntax::Language Setlan;
+
+syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+void check(syntax::Unit &U);
+void lower(syntax::Unit &U);
+
+} // namespace setlan::stl

@@ -1,0 +1,70 @@
+// What the checkers share: scopes, and the wording of the usual errors. A type is
+// null where an error has been reported, and null satisfies every requirement.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::syntax {
+
+/// One meaning of an operator. `Right` is null for a prefix operator.
+struct Overload {
+  StringRef Spelling;
+  const core::Type *Left;
+  const core::Type *Right;
+  const core::Type *Result;
+  core::Op Meaning;
+};
+
+class Checker {
+protected:
+  using Type = core::Type;
+
+  explicit Checker(Unit &U) : U(U), Types(U.Core.Types), Current(&U.Scopes.front()) {}
+
+  /// Runs `Inside` in a new scope.
+  void inScope(llvm::function_ref<void()> Inside);
+
+  /// Declares the name that is the text of `N`, in the current scope.
+  Symbol *declare(SymbolKind Kind, Node *N, const Type *Ty);
+  Symbol *predeclare(SymbolKind Kind, StringRef Name, const Type *Ty);
+  void reportRedeclaration(const Node *N, const Symbol *Earlier,
+                           const Twine &Problem = "is already declared");
+
+  /// Finds the name that is the text of `N`. An unknown one is reported once,
+  /// with the name or the one of `Words` that it is nearest to.
+  Symbol *resolve(Node *N, ArrayRef<StringRef> Words = {});
+
+  /// The type of the field that the `Member` node `N` selects from `Whole`.
+  const Type *resolveMember(Node *N, const Type *Whole);
+
+  /// Returns null, for the type of what is wrong.
+  const Type *reject(SourceRange Range, const Twine &Message);
+  std::string spell(const Type *Ty) const { return quote(U.Lang.SpellType(Ty)); }
+
+  /// Reports "`What` must be `Wanted`", unless `N` is.
+  bool require(const Node *N, const Type *Wanted, const Twine &What);
+
+  /// Reports a call with too few or too many arguments.
+  bool requireArgumentCount(const Node *Call, size_t Wanted);
+
+  /// Reports a type that is deeper or wider than the limits.
+  const Type *withinLimits(const Node *N, const Type *Ty);
+
+  /// Sets the value of an integer literal, which may be one more than `Max` only
+  /// if `Negation`, the minus directly before it, is given.
+  const Type *checkInteger(Node *N, const Type *Ty, int64_t Max, Node *Negation = nullptr);
+
+  /// Whether `N` is a minus directly before an integer literal.
+  static bool isNegativeLiteral(const Node *N);
+
+  /// Finds the meaning of the operator `N` for operands of these types.
+  const Type *resolveOperator(Node *N, ArrayRef<Overload> Table, const Type *Left,
+                              const Type *Right);
+  const Type *rejectOperands(const Node *N, const Twine &Needs);
+
+  Unit &U;
+  core::TypeTable &Types;
+  Scope *Current;
+};
+
+} // namespace setlan::syntax

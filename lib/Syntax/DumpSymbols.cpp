@@ -1,0 +1,30 @@
+#include "Syntax/Language.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace setlan::syntax {
+
+static void dump(const Scope &S, const Language &Lang, unsigned Depth, raw_ostream &Out) {
+  constexpr const char *Kinds[] = {"variable", "constant", "variable", "parameter",
+                                   "function", "type",     "constant"};
+  auto IsDeclared = [](const Symbol *Sym) { return Sym->Declaration != nullptr; };
+  auto Declared = llvm::make_filter_range(llvm::make_second_range(S.Symbols), IsDeclared);
+  bool IsShown = !Declared.empty();
+  if (IsShown)
+    Out.indent(4 * Depth) << "SCOPE\n";
+  for (const Symbol *Sym : Declared) {
+    Out.indent(4 * Depth + 4) << Kinds[static_cast<int>(Sym->Kind)] << ": " << Sym->Name
+                              << " | type: " << Lang.SpellType(Sym->Ty);
+    if (Lang.SpellDefault)
+      Out << " | value: " << Lang.SpellDefault(Sym->Ty);
+    Out << "\n";
+  }
+  for (const Scope *Child : S.Children)
+    dump(*Child, Lang, Depth + IsShown, Out);
+  if (IsShown)
+    Out.indent(4 * Depth) << "END_SCOPE\n";
+}
+
+void dumpSymbols(const Unit &U, raw_ostream &Out) { dump(U.Scopes.front(), U.Lang, 0, Out); }
+
+} // namespace setlan::syntax

@@ -1,0 +1,327 @@
+#include "Syntax/Lexer.h"
+
+#include "Basic/Encoding.h"
+#include "Syntax/Lookalikes.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/raw_ostream.h"
+
+namespace setlan::syntax {
+
+static constexpr Sign CommonSigns[] = {
+    {"(", "LPAREN"}, {")", "RPAREN"}, {"{", "LCURLY"}, {"}", "RCURLY"}, {",", "COMMA"}};
+
+namespace {
+
+class Lexer {
+public:
+  Lexer(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
+        llvm::StringSaver &Strings)
+      : File(File), Rules(Rules), Diags(Diags), Strings(Strings), Rest(File.Text) {}
+
+  std::vector<Token> run() {
+    while (skipBlanks(), !Rest.empty() && !Diags.isFull()) {
+      Start = here();
+      if (!lexComment() && !lexQuoted() && !lexSign() && !lexNumber() && !lexWord())
+        lexStray();
+    }
+    Start = Tokens.empty() ? File.Start : Tokens.back().Range.End;
+    Tokens.push_back({TokenKind::End, true, SourceRange::at(Start), ""});
+    return std::move(Tokens);
+  }
+
+private:
+  SourceLoc here() const { return File.Start + (File.Text.size() - Rest.size()); }
+  SourceRange sinceStart() const { return {Start, here()}; }
+  StringRef spelling() const {
+    return StringRef(File.Text).slice(Start - File.Start, here() - File.Start);
+  }
+  StringRef restOfLine() const { return Rest.split('\n').first; }
+
+  char32_t peekCharacter() const {
+    StringRef Copy = Rest;
+    return Copy.empty() ? 0 : takeCharacter(Copy);
+  }
+
+  bool add(TokenKind Kind, StringRef Text) {
+    Tokens.push_back({Kind, AtLineStart, sinceStart(), Text});
+    AtLineStart = false;
+    return true;
+  }
+
+  void skipBlanks() {
+    for (; !Rest.empty(); Rest = Rest.drop_front()) {
+      if (Rules.HasContinuations && Rest.front() == '\\') {
+        StringRef After = Rest.drop_front().ltrim(" \t");
+        if (!After.empty() && After.front() != '\n' && !After.starts_with(Rules.Comment))
+          return;
+        Rest = Rest.substr(std::min(Rest.find('\n'), Rest.size() - 1));
+      } else if (llvm::isSpace(Rest.front())) {
+        AtLineStart |= Rest.front() == '\n';
+      } else {
+        return;
+      }
+    }
+  }
+
+  /// Whether `//` here is Python's division rather than C's comment.
+  bool looksLikeDivision() const {
+    if (AtLineStart || Tokens.empty() || restOfLine().find_first_of(";)") == StringRef::npos)
+      return false;
+    return Tokens.back().is(TokenKind::Identifier) || Tokens.back().is(TokenKind::Integer) ||
+           Tokens.back().is(")");
+  }
+
+  bool lexComment() {
+    if (Rest.starts_with("//") && looksLikeDivision()) {
+      Rest = Rest.drop_front(2);
+      return addMeant("/");
+    }
+    for (StringRef Opener : {Rules.Comment, StringRef("//"), StringRef("/*"), StringRef("#")}) {
+      if (!Rest.starts_with(Opener) || findSign(Opener))
+        continue;
+      if (Opener != Rules.Comment) {
+        SourceRange Range = {Start, static_cast<SourceLoc>(Start + Opener.size())};
+        Diagnostic &D = Diags.error(Range, "a comment starts with " + quote(Rules.Comment) +
+                                               ", not " + quote(Opener));
+        if (Opener != "/*")
+          D.replace(Range, Rules.Comment);
+      }
+      Rest = Opener == "/*" ? Rest.drop_front(2).split("*/").second
+                            : Rest.drop_front(restOfLine().size());
+      return true;
+    }
+    return false;
+  }
+
+  bool findSign(StringRef Spelling) const {
+    return llvm::any_of(Rules.Signs, [&](const Sign &S) { return S.Spelling == Spelling; });
+  }
+
+  bool addMeant(StringRef Meant) {
+    bool IsWord = llvm::isAlpha(Meant.front());
+    std::string Spaced = Meant.str();
+    if (IsWord && !Rest.empty() && !llvm::isSpace(Rest.front()))
+      Spaced += ' ';
+    if (IsWord && Start > File.Start && llvm::isAlnum(File.Text[Start - File.Start - 1]))
+      Spaced.insert(0, " ");
+    Diags.error(sinceStart(), quote(spelling()) + " is not an operator here; write " + quote(Meant))
+        .replace(sinceStart(), Spaced);
+    return add(IsWord ? TokenKind::Keyword : TokenKind::Punctuation, Meant);
+  }
+
+  /// The longest sign, or habit, wins.
+  bool lexSign() {
+    StringRef Longest;
+    StringRef Meant;
+    auto Consider = [&](StringRef Written, StringRef Means) {
+      if (Written.front() == Rest.front() && Written.size() > Longest.size() &&
+          Rest.starts_with(Written)) {
+        Longest = Written;
+        Meant = Means;
+      }
+    };
+    for (ArrayRef<Sign> Signs : {ArrayRef(CommonSigns), ArrayRef(Rules.Signs)})
+      for (const Sign &S : Signs)
+        Consider(S.Spelling, S.Spelling);
+    for (const Habit &H : Rules.Habits)
+      Consider(H.Written, H.Meant);
+    for (const Habit &H : signLookalikes())
+      if (H.Written.front() == Rest.front() && findSign(H.Meant))
+        Consider(H.Written, H.Meant);
+    if (Longest.empty())
+      return false;
+    Rest = Rest.drop_front(Longest.size());
+    return Longest == Meant ? add(TokenKind::Punctuation, Meant) : addMeant(Meant);
+  }
+
+  bool isNameCharacter(char32_t C) const {
+    return C < 0x80 ? llvm::isAlnum(static_cast<char>(C)) || C == '_' ||
+                          (Rules.HasMathNames && C == '\'')
+                    : isForeignLetter(C);
+  }
+
+  void skipName() {
+    while (isNameCharacter(peekCharacter()))
+      takeCharacter(Rest);
+  }
+
+  bool skipDigits() {
+    size_t Before = Rest.size();
+    Rest = Rest.drop_while(llvm::isDigit);
+    return Rest.size() < Before;
+  }
+
+  /// Skips `Mark`, an optional sign if `Signed`, and digits; or nothing.
+  bool skipNumberPart(StringRef Mark, bool Signed) {
+    StringRef Before = Rest;
+    if (Rest.consume_front_insensitive(Mark)) {
+      if (Signed && !Rest.consume_front("+"))
+        Rest.consume_front("-");
+      if (skipDigits())
+        return true;
+    }
+    Rest = Before;
+    return false;
+  }
+
+  bool lexNumber() {
+    if (!skipDigits())
+      return false;
+    bool HasFraction = !findSign(".") || Rules.HasFloats ? skipNumberPart(".", false) : false;
+    bool HasExponent = Rules.HasFloats && skipNumberPart("e", true);
+    if (HasFraction && !Rules.HasFloats) {
+      Diags.error(sinceStart(), "this language has only whole numbers");
+      return add(TokenKind::Invalid, spelling());
+    }
+    if (!isNameCharacter(peekCharacter()))
+      return add(HasFraction || HasExponent ? TokenKind::Float : TokenKind::Integer, spelling());
+    if (Rules.HasMathNames)
+      return lexWord();
+    skipName();
+    Diags.error(sinceStart(),
+                quote(spelling()) + " is not a number, and a name cannot start with a digit");
+    return add(TokenKind::Invalid, spelling());
+  }
+
+  bool lexWord() {
+    if (!isNameCharacter(peekCharacter()))
+      return false;
+    skipName();
+    StringRef Word = spelling();
+    if (!llvm::isASCII(Word) && AccentedNames.insert(Word).second)
+      Diags.error(sinceStart(), quote(Word) + " has an accented or non-English letter; names use "
+                                              "only ASCII letters, digits and '_'");
+    return add(llvm::is_contained(Rules.Keywords, Word) ? TokenKind::Keyword
+                                                        : TokenKind::Identifier,
+               Word);
+  }
+
+  void lexEscape(std::string &Value) {
+    SourceLoc Backslash = here() - 1;
+    if (Rest.empty() || Rest.front() == '\n')
+      return;
+    char32_t Letter = takeCharacter(Rest);
+    if (Letter >= 0x80 || !Rules.Escapes.contains(static_cast<char>(Letter))) {
+      auto Known = llvm::map_range(Rules.Escapes, [](char C) { return std::string{'\\', C}; });
+      Diags.error({Backslash, here()}, "unknown escape; the escapes are " + llvm::join(Known, " "));
+    }
+    constexpr llvm::StringLiteral Letters = "ntr0";
+    size_t Control = Letter < 0x80 ? Letters.find(static_cast<char>(Letter)) : StringRef::npos;
+    appendCharacter(Value, Control == StringRef::npos ? Letter : U"\n\t\r\0"[Control]);
+  }
+
+  /// Reads up to a closing quote, and returns whether there was one.
+  bool lexQuotedValue(char Quote, bool IsCurly, std::string &Value) {
+    while (!Rest.empty() && Rest.front() != '\n') {
+      SourceLoc At = here();
+      char32_t C = takeCharacter(Rest);
+      if (C == static_cast<char32_t>(Quote) || (IsCurly && straightQuote(C) == Quote))
+        return true;
+      if (C == '\\') {
+        lexEscape(Value);
+        continue;
+      }
+      if (isControl(C))
+        Diags.error({At, here()}, describeCharacter(C) + " cannot stand between quotes");
+      appendCharacter(Value, C);
+    }
+    return false;
+  }
+
+  bool lexQuoted() {
+    char32_t Opener = peekCharacter();
+    char Quote = straightQuote(Opener);
+    if (Quote == 0 || (Rules.HasMathNames && Opener == '\''))
+      return false;
+    takeCharacter(Rest);
+    SourceRange OpenerRange = sinceStart();
+    bool IsCurly = Opener >= 0x80;
+    std::string Value;
+    if (!lexQuotedValue(Quote, IsCurly, Value)) {
+      bool EndsCurly = spelling().contains("”") || spelling().contains("’");
+      Diags.error(OpenerRange, "this quote is not closed on its line" +
+                                   Twine(EndsCurly ? "; a curly quote does not close it" : ""));
+      return add(TokenKind::Invalid, spelling());
+    }
+    bool IsCharacter = Quote == '\'' && Rules.HasCharacters;
+    if (!IsCharacter && !Rules.HasStrings) {
+      Diags.error(
+          sinceStart(),
+          "this language has no strings" +
+              Twine(Rules.HasCharacters ? "; use an array of characters, such as ['h', 'i']" : ""));
+      return add(TokenKind::Invalid, spelling());
+    }
+    StringRef Wanted = IsCharacter ? "'" : "\"";
+    if (IsCurly || Wanted.front() != Quote) {
+      StringRef Inside = spelling().drop_front(OpenerRange.End - Start);
+      Inside = Inside.drop_back(llvm::isASCII(Inside.take_back()) ? 1 : 3);
+      Diags
+          .error(sinceStart(),
+                 IsCurly
+                     ? "these are curly quotes, as word processors make them; write straight ones"
+                     : "a string stands between double quotes")
+          .replace(sinceStart(), Wanted + Inside + Wanted);
+    }
+    if (StringRef Others = Value;
+        IsCharacter && (Others.empty() || (takeCharacter(Others), !Others.empty()))) {
+      Diags.error(sinceStart(), "single quotes hold exactly one character");
+      return add(TokenKind::Invalid, spelling());
+    }
+    return add(IsCharacter ? TokenKind::Character : TokenKind::String, Strings.save(Value));
+  }
+
+  void lexStray() {
+    char32_t C = takeCharacter(Rest);
+    while (peekCharacter() == C)
+      takeCharacter(Rest);
+    if (isUnusualSpace(C)) {
+      Diags.error(sinceStart(), describeCharacter(C) + " is not an ordinary space")
+          .replace(sinceStart(), " ");
+      return;
+    }
+    Diags.error(sinceStart(), "unexpected character " + describeCharacter(C));
+    add(TokenKind::Invalid, spelling());
+  }
+
+  const SourceFile &File;
+  const LexicalRules &Rules;
+  Diagnostics &Diags;
+  llvm::StringSaver &Strings;
+  StringRef Rest;
+  SourceLoc Start = 0;
+  bool AtLineStart = true;
+  std::vector<Token> Tokens;
+  llvm::StringSet<> AccentedNames;
+};
+
+} // namespace
+
+std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
+                       llvm::StringSaver &Strings) {
+  return Lexer(File, Rules, Diags, Strings).run();
+}
+
+static std::string nameOf(const Token &T, const LexicalRules &Rules) {
+  if (T.is(TokenKind::Keyword))
+    return T.Text.upper();
+  for (ArrayRef<Sign> Signs : {ArrayRef(CommonSigns), ArrayRef(Rules.Signs)})
+    for (const Sign &S : Signs)
+      if (T.is(S.Spelling))
+        return S.Name.str();
+  constexpr const char *Names[] = {"",      "",       "IDENTIFIER", "INTEGER",
+                                   "FLOAT", "STRING", "CHARACTER",  "INVALID"};
+  return Names[static_cast<int>(T.Kind)];
+}
+
+void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,
+                raw_ostream &Out) {
+  for (const Token &T : Tokens.drop_back()) {
+    Position At = Sources.position(T.Range.Begin);
+    Out << "token " << nameOf(T, Rules) << " value (" << Sources.text(T.Range) << ") at line "
+        << At.Line << ", column " << At.Column << "\n";
+  }
+}
+
+} // namespace setlan::syntax

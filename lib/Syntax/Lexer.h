@@ -1,0 +1,47 @@
+// The one lexer. Each language gives it a table of its words and signs.
+#pragma once
+
+#include "Basic/Diagnostics.h"
+#include "Syntax/Token.h"
+
+#include "llvm/Support/StringSaver.h"
+
+namespace setlan::syntax {
+
+struct Sign {
+  StringRef Spelling;
+  StringRef Name; ///< For `--dump-tokens`.
+};
+
+/// What people write out of habit from other languages, and what they mean. The
+/// lexer reports it and carries on as if they had written it right.
+struct Habit {
+  StringRef Written;
+  StringRef Meant;
+};
+
+struct LexicalRules {
+  StringRef Comment;
+  std::vector<StringRef> Keywords;
+  /// Besides `( ) { } ,`, which every language has.
+  std::vector<Sign> Signs;
+  std::vector<Habit> Habits;
+  /// The letters that may follow a backslash.
+  StringRef Escapes = "";
+  bool HasStrings = false;
+  bool HasCharacters = false;
+  bool HasFloats = false;
+  /// Names may hold `'`, and start with a digit.
+  bool HasMathNames = false;
+  /// A backslash joins a line to the next.
+  bool HasContinuations = false;
+};
+
+/// The last token is `End`.
+std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
+                       llvm::StringSaver &Strings);
+
+void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,
+                raw_ostream &Out);
+
+} // namespace setlan::syntax

@@ -1,0 +1,53 @@
+#include "Syntax/Lookalikes.h"
+
+#include "Basic/Encoding.h"
+
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/Unicode.h"
+
+namespace setlan::syntax {
+
+ArrayRef<Habit> signLookalikes() {
+  static constexpr Habit Table[] = {{"−", "-"},  {"–", "-"},  {"—", "-"},  {"×", "*"},
+                                    {"÷", "/"},  {"≤", "<="}, {"≥", ">="}, {"≠", "/="},
+                                    {"≠", "!="}, {"；", ";"}};
+  return Table;
+}
+
+char straightQuote(char32_t Character) {
+  if (llvm::is_contained({U'"', U'“', U'”', U'„'}, Character))
+    return '"';
+  return llvm::is_contained({U'\'', U'‘', U'’'}, Character) ? '\'' : 0;
+}
+
+bool isForeignLetter(char32_t Character) {
+  bool IsAlphabetic =
+      Character >= U'À' && Character < 0x2000 && Character != U'×' && Character != U'÷';
+  return IsAlphabetic || (Character >= 0x3040 && Character < 0xD800);
+}
+
+static bool isNoBreakSpace(char32_t Character) { return Character == 0xA0 || Character == 0x202F; }
+
+bool isUnusualSpace(char32_t Character) {
+  return isNoBreakSpace(Character) || (Character >= 0x2000 && Character <= 0x200D) ||
+         Character == 0x3000 || Character == 0xFEFF;
+}
+
+bool isControl(char32_t Character) {
+  return (Character < ' ' && Character != '\t') || (Character >= 0x7F && Character < 0xA0);
+}
+
+std::string describeCharacter(char32_t Character) {
+  std::string Number = llvm::formatv("U+{0:X-4}", static_cast<uint32_t>(Character));
+  if (isNoBreakSpace(Character))
+    return "a no-break space (" + Number + ")";
+  if (isUnusualSpace(Character))
+    return "a typographic or zero-width space (" + Number + ")";
+  if (!llvm::sys::unicode::isPrintable(static_cast<int>(Character)))
+    return Number;
+  std::string Text;
+  appendCharacter(Text, Character);
+  return quote(Text) + (Character < 0x80 ? "" : " (" + Number + ")");
+}
+
+} // namespace setlan::syntax

@@ -1,0 +1,51 @@
+// What names stand for, and where they are visible.
+#pragma once
+
+#include "Syntax/Tree.h"
+
+#include "llvm/ADT/MapVector.h"
+
+namespace setlan::syntax {
+
+enum class SymbolKind : uint8_t {
+  Variable,
+  Constant,
+  LoopVariable,
+  Parameter,
+  Function,
+  Type,
+  EnumValue
+};
+
+struct Symbol {
+  SymbolKind Kind;
+  StringRef Name;
+  /// Null for what the language itself declares.
+  const Node *Declaration;
+  const core::Type *Ty;
+
+  /// Whether a function other than the one that declares it uses it.
+  bool IsGlobal = false;
+  bool IsAssigned = false;
+  /// The number of an enum's value.
+  int64_t Value = 0;
+
+  /// What lowering made of it.
+  core::Variable *Var = nullptr;
+  core::Function *Fn = nullptr;
+};
+
+struct Scope {
+  Scope *Parent = nullptr;
+  llvm::MapVector<StringRef, Symbol *> Symbols;
+  std::vector<const Scope *> Children;
+
+  Symbol *lookUp(StringRef Name) const {
+    for (const Scope *S = this; S; S = S->Parent)
+      if (Symbol *Found = S->Symbols.lookup(Name))
+        return Found;
+    return nullptr;
+  }
+};
+
+} // namespace setlan::syntax

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Basic/Source.h"
+
+namespace setlan::syntax {
+
+enum class TokenKind : uint8_t {
+  Keyword,
+  Punctuation,
+  Identifier,
+  Integer,
+  Float,
+  String,
+  Character,
+  Invalid, ///< Already reported, so the parser says nothing more about it.
+  End,
+};
+
+struct Token {
+  TokenKind Kind;
+  /// Whether a line break comes before it that no backslash has cancelled.
+  bool StartsLine;
+  SourceRange Range;
+  /// The spelling; for a string or a character, the value.
+  StringRef Text;
+
+  bool is(TokenKind Other) const { return Kind == Other; }
+  bool is(StringRef Spelling) const { return Kind <= TokenKind::Punctuation && Text == Spelling; }
+  bool isOneOf(ArrayRef<StringRef> Spellings) const {
+    return Kind <= TokenKind::Punctuation && llvm::is_contained(Spellings, Text);
+  }
+};
+
+} // namespace setlan::syntax

@@ -1,0 +1,40 @@
+#include "Syntax/Tree.h"
+
+#include "llvm/Support/raw_ostream.h"
+
+namespace setlan::syntax {
+
+const Node *Node::placeRoot() const {
+  const Node *Part = this;
+  while (Part->is(NodeKind::Index) || Part->is(NodeKind::Member))
+    Part = Part->child(0);
+  return Part->is(NodeKind::Name) ? Part : nullptr;
+}
+
+static void dump(const Node *N, unsigned Depth, raw_ostream &Out) {
+  constexpr const char *Labels[] = {
+#define NODE(Name, Label) Label,
+#include "Syntax/NodeKinds.def"
+  };
+  constexpr unsigned DeepestIndent = 200;
+  Out.indent(2 * std::min(Depth, DeepestIndent)) << Labels[static_cast<int>(N->Kind)];
+  if (N->is(NodeKind::String) || N->is(NodeKind::Character)) {
+    Out << " \"";
+    for (const char &Byte : N->Text) {
+      if (static_cast<unsigned char>(Byte) < 0x80)
+        Out.write_escaped({&Byte, 1});
+      else
+        Out << Byte;
+    }
+    Out << '"';
+  } else if (!N->Text.empty()) {
+    Out << " " << N->Text;
+  }
+  Out << "\n";
+  for (const Node *Child : N->Children)
+    dump(Child, Depth + 1, Out);
+}
+
+void dumpTree(const Node *Root, raw_ostream &Out) { dump(Root, 0, Out); }
+
+} // namespace setlan::syntax

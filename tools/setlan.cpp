@@ -1,0 +1,5 @@
+#include "Driver/Driver.h"
+
+int main(int Argc, char **Argv) {
+  return setlan::driver::run(setlan::driver::Command::Run, Argc, Argv);
+}
