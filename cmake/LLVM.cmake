@@ -11,8 +11,10 @@ find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
 find_library(SETLAN_LLD_ELF liblldELF.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
 find_library(SETLAN_LLD_COMMON liblldCommon.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
 
-# LLVM's targets name libraries that we never call, such as Z3 and libxml2.
-add_link_options(LINKER:--as-needed)
+# LLVM names shared libraries. We never call Z3, and want the other two static.
+find_library(SETLAN_ZLIB libz.a REQUIRED)
+find_library(SETLAN_ZSTD libzstd.a REQUIRED)
+set_property(TARGET LLVMSupport PROPERTY INTERFACE_LINK_LIBRARIES LLVMDemangle ${SETLAN_ZLIB} ${SETLAN_ZSTD})
 
 add_library(llvm-support INTERFACE)
 target_include_directories(llvm-support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
@@ -21,6 +23,6 @@ target_link_libraries(llvm-support INTERFACE LLVMSupport)
 # LLD refers to every target's initializers; lib/Driver/OtherTargets.cpp stands in
 # for all but X86.
 llvm_map_components_to_libnames(SETLAN_LLVM_BACKEND
-  X86CodeGen X86AsmParser X86Desc X86Info Passes Linker BitReader LTO DTLTO Option DebugInfoDWARF Demangle)
+  X86CodeGen X86AsmParser X86Desc X86Info Passes Linker BitReader LTO DTLTO Option DebugInfoDWARF Demangle RuntimeDyld)
 add_library(llvm-backend INTERFACE)
 target_link_libraries(llvm-backend INTERFACE ${SETLAN_LLD_ELF} ${SETLAN_LLD_COMMON} ${SETLAN_LLVM_BACKEND})

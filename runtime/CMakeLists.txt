@@ -46,4 +46,9 @@ add_custom_command(OUTPUT runtime.o
   COMMAND ${LLVM_TOOLS_BINARY_DIR}/ld.lld --relocatable ${inputs} -o runtime.o
   DEPENDS ${objects} runtime runtime-start COMMAND_EXPAND_LISTS VERBATIM)
 
-add_custom_target(runtime-for-programs DEPENDS runtime.o fast-paths.bc)
+add_custom_command(OUTPUT RuntimeSymbols.inc
+  COMMAND ${CMAKE_COMMAND} -DNM=${LLVM_TOOLS_BINARY_DIR}/llvm-nm -DOBJECT=runtime.o -DOUTPUT=RuntimeSymbols.inc
+          -P ${PROJECT_SOURCE_DIR}/cmake/ListSymbols.cmake
+  DEPENDS runtime.o ${PROJECT_SOURCE_DIR}/cmake/ListSymbols.cmake VERBATIM)
+
+add_custom_target(runtime-for-programs DEPENDS runtime.o fast-paths.bc RuntimeSymbols.inc)

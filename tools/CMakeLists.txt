@@ -1,4 +1,13 @@
-foreach(tool setlanc setlan)
-  add_executable(${tool} ${tool}.cpp)
-  target_link_libraries(${tool} PRIVATE Driver)
-endforeach()
+function(setlan_tool name)
+  add_executable(${name} ${ARGN})
+  if(NOT SETLAN_SANITIZE)
+    # Starting up is mostly page faults: no loader, and the initializers together.
+    target_link_options(${name} PRIVATE -static -Qunused-arguments LINKER:-z,keep-text-section-prefix)
+  endif()
+endfunction()
+
+setlan_tool(setlanc setlanc.cpp)
+target_link_libraries(setlanc PRIVATE Driver)
+
+setlan_tool(setlan setlan.cpp)
+target_link_libraries(setlan PRIVATE Driver runtime runtime-start)

@@ -1,5 +1,12 @@
 #include "Driver/Driver.h"
+#include "Driver/Load.h"
 
-int main(int Argc, char **Argv) {
-  return setlan::driver::run(setlan::driver::Command::Run, Argc, Argv);
+using namespace setlan;
+using namespace setlan::driver;
+
+static int loadAndRun(const Options &Opts, StringRef Object) {
+  llvm::Expected<MainFunction> Main = load(Object);
+  return Main ? (*Main)() : complain(Opts.Tool, "load the program", Main.takeError());
 }
+
+int main(int Argc, char **Argv) { run(Command::Run, {Argv + 1, Argv + Argc}, loadAndRun); }

@@ -1,16 +1,12 @@
 #include "Basic/Limits.h"
 
 #include <algorithm>
-#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 
 namespace setlan {
 
 void runOnLargeStack(llvm::function_ref<void()> Work) {
-  // A thread's own arena grows a page at a time, with a system call for each.
-  mallopt(M_ARENA_MAX, 1);
-  mallopt(M_TOP_PAD, 4 << 20);
   auto Run = [](void *Argument) -> void * {
     (*static_cast<decltype(Work) *>(Argument))();
     return nullptr;

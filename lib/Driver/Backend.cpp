@@ -2,7 +2,6 @@
 
 #include "CodeGen/CodeGen.h"
 #include "Driver/Embedded.h"
-#include "Driver/Link.h"
 #include "Driver/Optimize.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
@@ -109,8 +108,7 @@ static std::string emitMachineCode(llvm::Module &M, llvm::TargetMachine &Machine
   return std::string(Bytes);
 }
 
-llvm::Expected<std::string> produce(const core::Program &P, const SourceManager &Sources,
-                                    const Options &Opts) {
+std::string produce(const core::Program &P, const SourceManager &Sources, const Options &Opts) {
   bool IsText = Opts.Wanted == Product::LLVMText || Opts.Wanted == Product::Assembly;
   std::unique_ptr<llvm::TargetMachine> Machine = createMachine(Opts);
   llvm::LLVMContext Context;
@@ -130,7 +128,8 @@ llvm::Expected<std::string> produce(const core::Program &P, const SourceManager 
   inlineFastPaths(M);
   // A compiler that is built with the sanitizers checks its programs with them.
   runPasses(M, *Machine, Opts.OptLevel,
-            __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable);
+            __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable &&
+                Opts.Tool == Command::Compile);
   if (Opts.DebugInfo)
     embedDebuggerScript(M);
 
@@ -141,10 +140,9 @@ llvm::Expected<std::string> produce(const core::Program &P, const SourceManager 
     M.print(Out, &Lines);
     return Text;
   }
-  std::string Code = emitMachineCode(M, *Machine,
-                                     IsText ? llvm::CodeGenFileType::AssemblyFile
-                                            : llvm::CodeGenFileType::ObjectFile);
-  return Opts.Wanted == Product::Executable ? link(Code) : Code;
+  return emitMachineCode(M, *Machine,
+                         IsText ? llvm::CodeGenFileType::AssemblyFile
+                                : llvm::CodeGenFileType::ObjectFile);
 }
 
 } // namespace setlan::driver

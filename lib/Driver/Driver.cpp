@@ -12,6 +12,8 @@
 #include "llvm/Support/raw_ostream.h"
 
 #include <csignal>
+#include <malloc.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 namespace setlan::driver {
@@ -21,12 +23,11 @@ static ExitCode complain(Command Tool, const Twine &Message) {
   return BadUsage;
 }
 
-static ExitCode complain(Command Tool, const Twine &Attempt, llvm::Error Why) {
+ExitCode complain(Command Tool, const Twine &Attempt, llvm::Error Why) {
   return complain(Tool, "cannot " + Attempt + ": " + llvm::toString(std::move(Why)));
 }
 
-static ExitCode write(const Options &Opts, StringRef Path, StringRef Bytes,
-                      bool IsExecutable = false) {
+ExitCode write(const Options &Opts, StringRef Path, StringRef Bytes, bool IsExecutable) {
   if (llvm::Error Problem = writeFile(Path, Bytes, IsExecutable))
     return complain(Opts.Tool, Path == "-" ? "write to standard output" : "write '" + Path + "'",
                     std::move(Problem));
@@ -89,15 +90,8 @@ static ExitCode compile(const Options &Opts, std::optional<std::string> &Bytes) 
         llvm::sys::fs::equivalent(Source.Path, Opts.Output))
       return complain(Opts.Tool,
                       "the output '" + Opts.Output + "' is a source file; choose another with -o");
-  if (llvm::Error Problem = produce(U.Core, U.Sources, Opts).moveInto(Bytes))
-    return complain(Opts.Tool, "link", std::move(Problem));
+  Bytes = produce(U.Core, U.Sources, Opts);
   return Success;
-}
-
-static ExitCode execute(const Options &Opts, StringRef Executable) {
-  llvm::Expected<MemoryFile> File = MemoryFile::create(Executable);
-  return complain(Opts.Tool, "run the program",
-                  File ? File->execute(Opts.Input) : File.takeError());
 }
 
 [[noreturn]] static void exitOutOfMemory() {
@@ -105,14 +99,22 @@ static ExitCode execute(const Options &Opts, StringRef Executable) {
   _exit(BadUsage);
 }
 
-int run(Command Tool, int ArgumentCount, const char *const *Arguments) {
-  // A file size limit is to give an error, like a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler(exitOutOfMemory);
-  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
+/// Page faults are a large part of compiling a small program, so the heap starts
+/// as one stretch of huge pages, and is never given back piecemeal.
+static void prepareHeap() {
+  constexpr int Bytes = 16 << 20;
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_MMAP_THRESHOLD, Bytes);
+  mallopt(M_TOP_PAD, Bytes);
+  mallopt(M_TRIM_THRESHOLD, 4 * Bytes);
+  void *volatile Stretch = std::malloc(Bytes / 2);
+  madvise(reinterpret_cast<char *>(llvm::alignAddr(Stretch, llvm::Align(4096))), Bytes,
+          MADV_HUGEPAGE);
+  std::free(Stretch);
+}
 
-  llvm::Expected<Options> Opts =
-      parseOptions(Tool, ArrayRef(Arguments, ArgumentCount).drop_front());
+static int runCommand(Command Tool, ArrayRef<const char *> Arguments, Finisher Finish) {
+  llvm::Expected<Options> Opts = parseOptions(Tool, Arguments);
   if (!Opts)
     return complain(Tool,
                     llvm::toString(Opts.takeError()) + "\nSee '" + nameOf(Tool) + " --help'.");
@@ -129,11 +131,20 @@ int run(Command Tool, int ArgumentCount, const char *const *Arguments) {
   ExitCode Status = Success;
   std::optional<std::string> Bytes;
   runOnLargeStack([&] { Status = compile(*Opts, Bytes); });
-  if (!Bytes)
-    return Status;
-  return Tool == Command::Run
-             ? execute(*Opts, *Bytes)
-             : write(*Opts, Opts->Output, *Bytes, Opts->Wanted == Product::Executable);
+  return Bytes ? Finish(*Opts, *Bytes) : Status;
+}
+
+void run(Command Tool, ArrayRef<const char *> Arguments, Finisher Finish) {
+  // A file size limit is to give an error, like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::set_new_handler(exitOutOfMemory);
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
+  prepareHeap();
+  int Status = runCommand(Tool, Arguments, Finish);
+  // All output is written. Only the leak checker needs the slow way out.
+  if (__has_feature(address_sanitizer))
+    std::exit(Status);
+  _exit(Status);
 }
 
 } // namespace setlan::driver

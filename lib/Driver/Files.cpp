@@ -104,10 +104,4 @@ llvm::Expected<std::string> MemoryFile::captureOutput(llvm::function_ref<void()>
   return Bytes;
 }
 
-llvm::Error MemoryFile::execute(const std::string &Name) const {
-  char *Arguments[] = {const_cast<char *>(Name.c_str()), nullptr};
-  fexecve(Descriptor, Arguments, environ);
-  return llvm::errorCodeToError(llvm::errnoAsErrorCode());
-}
-
 } // namespace setlan::driver

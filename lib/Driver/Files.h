@@ -23,9 +23,6 @@ public:
   /// Runs `Writer` with this file as standard output, and returns its contents.
   llvm::Expected<std::string> captureOutput(llvm::function_ref<void()> Writer) const;
 
-  /// Replaces this process by the program in the file. Returns only on failure.
-  llvm::Error execute(const std::string &Name) const;
-
 private:
   explicit MemoryFile(int Descriptor) : Descriptor(Descriptor) {}
   int Descriptor;

@@ -10,7 +10,7 @@ LLD_HAS_DRIVER(elf)
 
 namespace setlan::driver {
 
-llvm::Expected<std::string> link(StringRef Object) {
+llvm::Expected<std::string> link(StringRef Object, bool KeepSymbols) {
   llvm::Expected<MemoryFile> Program = MemoryFile::create(Object);
   if (!Program)
     return Program.takeError();
@@ -21,8 +21,15 @@ llvm::Expected<std::string> link(StringRef Object) {
   std::string RuntimePath = Runtime->path();
   // Just `-static`, unless the runtime was built for the sanitizers.
   const char *Arguments[] = {
-      "ld.lld", "--threads=1", "--gc-sections",     "-O0",
-      "-o",     "-",           RuntimePath.c_str(), ProgramPath.c_str(),
+      "ld.lld",
+      "--threads=1",
+      "--gc-sections",
+      "-O0",
+      KeepSymbols || __has_feature(address_sanitizer) ? "--discard-none" : "--strip-all",
+      "-o",
+      "-",
+      RuntimePath.c_str(),
+      ProgramPath.c_str(),
 #include "LinkArguments.inc"
   };
   llvm::Expected<MemoryFile> Output = MemoryFile::create("");

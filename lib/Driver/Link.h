@@ -8,6 +8,6 @@
 namespace setlan::driver {
 
 /// Returns the bytes of the executable; nothing touches the disk.
-llvm::Expected<std::string> link(StringRef Object);
+llvm::Expected<std::string> link(StringRef Object, bool KeepSymbols);
 
 } // namespace setlan::driver

@@ -1,0 +1,104 @@
+#include "Driver/Load.h"
+
+#include "llvm/ExecutionEngine/RTDyldMemoryManager.h"
+#include "llvm/ExecutionEngine/RuntimeDyld.h"
+#include "llvm/Object/ObjectFile.h"
+
+#include <cstring>
+#include <sys/mman.h>
+
+#define SETLAN_SYMBOL(Name) extern const char AddressOf##Name[] asm(#Name);
+#include "RuntimeSymbols.inc"
+#undef SETLAN_SYMBOL
+
+namespace setlan::driver {
+
+namespace {
+
+/// One region for code and one for data, which last as long as the process.
+class ProgramMemory : public llvm::RTDyldMemoryManager {
+public:
+  bool needsToReserveAllocationSpace() override { return true; }
+
+  void reserveAllocationSpace(uintptr_t CodeBytes, llvm::Align, uintptr_t ConstantBytes,
+                              llvm::Align, uintptr_t DataBytes, llvm::Align) override {
+    Code.map(CodeBytes);
+    Data.map(ConstantBytes + DataBytes);
+  }
+
+  uint8_t *allocateCodeSection(uintptr_t Bytes, unsigned Alignment, unsigned, StringRef) override {
+    return Code.take(Bytes, Alignment);
+  }
+
+  uint8_t *allocateDataSection(uintptr_t Bytes, unsigned Alignment, unsigned, StringRef,
+                               bool) override {
+    return Data.take(Bytes, Alignment);
+  }
+
+  /// Returns true on failure.
+  bool finalizeMemory(std::string *) override {
+    return mprotect(Code.Start, Code.Size, PROT_READ | PROT_EXEC) != 0;
+  }
+
+  /// Nothing unwinds through a program.
+  void registerEHFrames(uint8_t *, uint64_t, size_t) override {}
+
+  uint64_t getSymbolAddress(const std::string &Name) override {
+    static const std::pair<llvm::StringLiteral, const void *> Symbols[] = {
+#define SETLAN_SYMBOL(Name) {#Name, AddressOf##Name},
+#include "RuntimeSymbols.inc"
+        // LLVM turns loops and large copies into these.
+        {"memcpy", reinterpret_cast<const void *>(&memcpy)},
+        {"memmove", reinterpret_cast<const void *>(&memmove)},
+        {"memset", reinterpret_cast<const void *>(&memset)},
+    };
+    for (auto [Known, Address] : Symbols)
+      if (Known == Name)
+        return reinterpret_cast<uint64_t>(Address);
+    return 0;
+  }
+
+private:
+  struct Region {
+    uint8_t *Start = nullptr;
+    size_t Size = 0;
+    size_t Used = 0;
+
+    void map(size_t Bytes) {
+      Size = Bytes + 4096;
+      // The code is that of a static executable, with 32-bit addresses.
+      void *Mapped = mmap(nullptr, Size, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_32BIT, -1, 0);
+      if (Mapped == MAP_FAILED)
+        llvm::report_bad_alloc_error("no memory for the program");
+      Start = static_cast<uint8_t *>(Mapped);
+    }
+
+    uint8_t *take(size_t Bytes, unsigned Alignment) {
+      Used = llvm::alignTo(Used, std::max(Alignment, 1U)) + Bytes;
+      return Used <= Size ? Start + Used - Bytes : nullptr;
+    }
+  };
+
+  Region Code;
+  Region Data;
+};
+
+} // namespace
+
+llvm::Expected<MainFunction> load(StringRef Object) {
+  auto File = llvm::object::ObjectFile::createELFObjectFile({Object, "program"});
+  if (!File)
+    return File.takeError();
+  ProgramMemory Memory;
+  llvm::RuntimeDyld Loader(Memory, Memory);
+  Loader.loadObject(**File);
+  Loader.resolveRelocations();
+  if (Loader.hasError())
+    return llvm::createStringError(Loader.getErrorString());
+  if (Memory.finalizeMemory(nullptr))
+    return llvm::errorCodeToError(llvm::errnoAsErrorCode());
+  return reinterpret_cast<MainFunction>(Loader.getSymbolLocalAddress("main"));
+}
+
+} // namespace setlan::driver
