@@ -126,6 +126,10 @@ Node *Builder::field(Node *Whole, unsigned Index) {
   return N;
 }
 
+Node *Builder::isLive(Node *Union, unsigned Member) {
+  return apply(Op::Equal, {apply(Op::LiveMember, Union), integer(Types.Int32, Member + 1)});
+}
+
 Node *Builder::guard(Node *Condition, StringRef Message, Node *Value) {
   Node *N = make(Op::Guard, Value->Ty, {Condition, Value});
   N->Text = P.Strings.save(Message);
@@ -186,6 +190,15 @@ Node *Sequence::stabilize(Node *Value) {
   if (Value->is(Op::Int) || Value->is(Op::String) || (Value->is(Op::Read) && !Value->Var->IsGlobal))
     return Value;
   return B.read(bind(Value));
+}
+
+Node *Sequence::stabilizePlace(Node *Place) {
+  if (Place->whole())
+    stabilizePlace(Place->whole());
+  if (Place->is(Op::Index))
+    Place->Operands[1] = stabilize(Place->operand(1));
+  Place->HasCall = false;
+  return Place;
 }
 
 Node *Sequence::finish(Node *Result) {

@@ -36,6 +36,7 @@ public:
 
   Node *read(Variable *Var);
   Node *field(Node *Whole, unsigned Index);
+  Node *isLive(Node *Union, unsigned Member);
   Node *guard(Node *Condition, StringRef Message, Node *Value);
   Node *assign(Node *Place, Node *Value) { return apply(Op::Assign, {Place, Value}); }
   Node *assign(Variable *Var, Node *Value) { return assign(read(Var), Value); }
@@ -80,6 +81,9 @@ public:
   /// Evaluates `Value` now, and returns what to `clone` for each use. A constant
   /// or a local variable stands for itself, so must not be assigned meanwhile.
   Node *stabilize(Node *Value);
+
+  /// The same for each index in `Place`.
+  Node *stabilizePlace(Node *Place);
 
   /// The block, which gives `Result` if there is one.
   Node *finish(Node *Result = nullptr);

@@ -88,8 +88,8 @@ const Type *TypeTable::declare(TypeKind Kind, StringRef Name, std::vector<Field>
   return add(makeType(Kind, Name, std::move(Fields)));
 }
 
-const Type *TypeTable::declareSubrange(StringRef Name, Bounds Range) {
-  Type New = makeType(TypeKind::Int64, Name, {});
+const Type *TypeTable::declareSubrange(StringRef Name, const Type *Base, Bounds Range) {
+  Type New = makeType(Base->Kind, Name, {});
   New.Subrange = Range;
   return add(std::move(New));
 }

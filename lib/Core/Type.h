@@ -48,7 +48,7 @@ struct Type {
   const Type *Element = nullptr;
   /// Also a union's members, an enum's values and a function's parameters.
   std::vector<Field> Fields;
-  /// Limits a declared `Int64` type to a subrange.
+  /// Limits a declared `Int64` or `Char` type to a subrange.
   std::optional<Bounds> Subrange;
   /// Whether values hold reference counts.
   bool IsManaged = false;
@@ -60,7 +60,9 @@ struct Type {
   bool isAggregate() const { return is(TypeKind::Record) || is(TypeKind::Union); }
   bool isIntSet() const { return is(TypeKind::Set) && Element->is(TypeKind::Int32); }
   bool isWideSet() const { return is(TypeKind::Set) && Element->is(TypeKind::BigInt); }
-  bool isString() const { return is(TypeKind::Array) && Element->is(TypeKind::Char); }
+  bool isString() const {
+    return is(TypeKind::Array) && Element->is(TypeKind::Char) && !Element->Subrange;
+  }
   std::optional<unsigned> findField(StringRef FieldName) const;
 };
 
@@ -95,7 +97,7 @@ public:
 
   /// A new record, union or enum.
   const Type *declare(TypeKind Kind, StringRef Name, std::vector<Field> Fields);
-  const Type *declareSubrange(StringRef Name, Bounds Range);
+  const Type *declareSubrange(StringRef Name, const Type *Base, Bounds Range);
 };
 
 } // namespace setlan::core

@@ -31,8 +31,11 @@ public:
       return;
     case NodeKind::Print:
       for (Node *Item : N->Children)
-        if (!Item->is(NodeKind::String) || Item->isParenthesized())
-          checkExpression(Item);
+        if (!Item->is(NodeKind::String))
+          check(Item);
+        else if (Item->isParenthesized())
+          U.Diags.error(Item->Outer, "a string stands without parentheses")
+              .replace(Item->Outer, " " + U.Sources.text(Item->Range));
       return;
     case NodeKind::For:
       checkAs(N->child(1), Set, "what a 'for' goes through");
@@ -68,14 +71,7 @@ private:
     return nullptr;
   }
 
-  void checkAs(Node *N, const Type *Wanted, const Twine &What) {
-    checkExpression(N);
-    require(N, Wanted, What);
-  }
-
-  const Type *checkExpression(Node *N) { return N->Ty = typeOf(N); }
-
-  const Type *typeOf(Node *N) {
+  const Type *typeOf(Node *N, const Type *) override {
     switch (N->Kind) {
     case NodeKind::Integer:
       return checkInteger(N, Int, INT32_MAX);
@@ -94,15 +90,15 @@ private:
     case NodeKind::Unary:
       if (isNegativeLiteral(N))
         return checkInteger(N->child(0), Int, INT32_MAX, N);
-      return resolveOperator(N, Operators, checkExpression(N->child(0)), nullptr);
+      return resolveOperator(N, Operators, check(N->child(0)), nullptr);
     default:
       return checkBinary(N);
     }
   }
 
   const Type *checkBinary(Node *N) {
-    const Type *Left = checkExpression(N->child(0));
-    const Type *Right = checkExpression(N->child(1));
+    const Type *Left = check(N->child(0));
+    const Type *Right = check(N->child(1));
     if (N->Text == "+" && Left == Set && Right == Set) {
       U.Diags.warning(N->TextRange, "'+' on sets is taken as union; write '++'")
           .replace(N->TextRange, "++");

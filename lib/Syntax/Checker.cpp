@@ -85,10 +85,18 @@ const core::Type *Checker::reject(SourceRange Range, const Twine &Message) {
   return nullptr;
 }
 
-bool Checker::require(const Node *N, const Type *Wanted, const Twine &What) {
-  if (N->Ty && Wanted && N->Ty != Wanted)
+void Checker::checkAs(Node *N, const Type *Wanted, const Twine &What) {
+  if (check(N, Wanted ? Wanted : Types.Never) && Wanted && !fits(N->Ty, Wanted))
     reject(N->Range, What + " must be " + spell(Wanted) + ", not " + spell(N->Ty));
-  return N->Ty == Wanted;
+}
+
+const core::Type *Checker::rejectWithoutContext(const Node *N, const Type *Expected) {
+  std::string Text = quote(U.Sources.text(N->Range));
+  if (!Expected)
+    return reject(N->Range,
+                  "nothing here says what type " + Text + " has; put it in a variable first");
+  return Expected == Types.Never ? nullptr
+                                 : reject(N->Range, Text + " cannot give " + spell(Expected));
 }
 
 bool Checker::requireArgumentCount(const Node *Call, size_t Wanted) {

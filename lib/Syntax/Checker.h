@@ -16,10 +16,30 @@ struct Overload {
 };
 
 class Checker {
+public:
+  Checker(const Checker &) = delete;
+  Checker &operator=(const Checker &) = delete;
+  virtual ~Checker() = default;
+
 protected:
   using Type = core::Type;
 
   explicit Checker(Unit &U) : U(U), Types(U.Core.Types), Current(&U.Scopes.front()) {}
+
+  /// The type of the expression `N`. `Expected` is what its context wants, if
+  /// that is known; it is `Never` where the context is itself in error.
+  virtual const Type *typeOf(Node *N, const Type *Expected) = 0;
+
+  /// Whether a value of type `Given` can stand where `Wanted` is needed.
+  virtual bool fits(const Type *Given, const Type *Wanted) const { return Given == Wanted; }
+
+  const Type *check(Node *N, const Type *Expected = nullptr) { return N->Ty = typeOf(N, Expected); }
+
+  /// Checks `N`, and reports "`What` must be `Wanted`" unless it is.
+  void checkAs(Node *N, const Type *Wanted, const Twine &What);
+
+  /// For an expression that takes its type from its context, and cannot.
+  const Type *rejectWithoutContext(const Node *N, const Type *Expected);
 
   /// Runs `Inside` in a new scope.
   void inScope(llvm::function_ref<void()> Inside);
@@ -40,9 +60,6 @@ protected:
   /// Returns null, for the type of what is wrong.
   const Type *reject(SourceRange Range, const Twine &Message);
   std::string spell(const Type *Ty) const { return quote(U.Lang.SpellType(Ty)); }
-
-  /// Reports "`What` must be `Wanted`", unless `N` is.
-  bool require(const Node *N, const Type *Wanted, const Twine &What);
 
   /// Reports a call with too few or too many arguments.
   bool requireArgumentCount(const Node *Call, size_t Wanted);

@@ -39,6 +39,9 @@ struct Unit {
   /// The trees of imported files, each before those that import it.
   std::vector<Node *> Imported;
 
+  /// Where declarations may come in any order: the others that each one names.
+  llvm::DenseMap<const Symbol *, std::vector<const Symbol *>> Uses;
+
   /// The first is the outermost.
   std::deque<Scope> Scopes{1};
   core::Program Core;

@@ -43,7 +43,7 @@ Node *Parser::parseInfix(Node *Left, unsigned Level) {
     const Token &Operator = take();
     Fixity Kind = Levels[*Found].Kind;
     Node *Right = parseExpression(*Found + (Kind != Fixity::Right));
-    Left = node(NodeKind::Binary, Left->Outer.Begin, Operator, {Left, Right});
+    Left = node(kindOfInfix(Operator), Left->Outer.Begin, Operator, {Left, Right});
     if (Kind == Fixity::NonAssociative && !atLineBreak() && findLevel(peek(), false) == Found)
       return getLost(peek().Range, quote(peek().Text) + " cannot follow " + quote(Operator.Text) +
                                        ": comparisons do not chain; join them with 'and'");
@@ -73,10 +73,16 @@ Node *Parser::withParentheses(Node *Inner, SourceLoc Begin) {
   return Inner;
 }
 
+Node *Parser::parseBool(bool Value) {
+  Node *Literal = leaf(NodeKind::Bool, take());
+  Literal->Value = Value;
+  return Literal;
+}
+
 // atom = literal | name | "(" expression ")"
 Node *Parser::parseAtom() {
   if (atOneOf({"true", "false"}))
-    return leaf(NodeKind::Bool, take());
+    return parseBool(at("true"));
   if (at("(")) {
     SourceLoc Begin = here();
     Node *Inner = nullptr;

@@ -185,6 +185,9 @@ Node *Parser::node(NodeKind Kind, SourceLoc Begin, ArrayRef<Node *> Children) {
   unsigned Height = 0;
   for (const Node *Child : Children)
     Height = std::max(Height, Child->Height + 1);
+  // Lowering turns these lists into chains.
+  if (Kind == NodeKind::Case || Kind == NodeKind::When)
+    Height += Children.size();
   if (Height > MaxChain + MaxNesting)
     return giveUp("this chain is too long; the limit is " + Twine(MaxChain) + " parts");
   SourceRange Range = {Begin, std::max(Begin, previous().Range.End)};

@@ -99,10 +99,12 @@ protected:
   Node *parseParenthesizedCondition(const Token &Keyword);
   /// A literal, a name or `( expression )`.
   Node *parseAtom();
+  Node *parseBool(bool Value);
   Node *withParentheses(Node *Inner, SourceLoc Begin);
 
   /// What stands between operators.
   virtual Node *parseOperand() = 0;
+  virtual NodeKind kindOfInfix(const Token &) const { return NodeKind::Binary; }
 
   Unit &U;
   bool LinesEndStatements = false;

@@ -4,11 +4,36 @@
 
 namespace setlan::syntax {
 
-const Node *Node::placeRoot() const {
-  const Node *Part = this;
+Node *Node::placeRoot() {
+  Node *Part = this;
   while (Part->is(NodeKind::Index) || Part->is(NodeKind::Member))
     Part = Part->child(0);
   return Part->is(NodeKind::Name) ? Part : nullptr;
+}
+
+static bool breaksOut(const Node *N) {
+  return N->is(NodeKind::Break) ||
+         (!N->is(NodeKind::While) && !N->is(NodeKind::For) && llvm::any_of(N->Children, breaksOut));
+}
+
+bool canFinish(const Node *Statement) {
+  ArrayRef<Node *> Parts = Statement->Children;
+  switch (Statement->Kind) {
+  case NodeKind::Return:
+    return false;
+  case NodeKind::Block:
+    return llvm::all_of(Parts, canFinish);
+  case NodeKind::If:
+    return Parts.size() < 3 || llvm::any_of(Parts.drop_front(), canFinish);
+  case NodeKind::Case:
+    return !Parts.back()->is(NodeKind::Block) || llvm::any_of(Parts.drop_front(), canFinish);
+  case NodeKind::When:
+    return canFinish(Parts.back());
+  case NodeKind::While:
+    return Statement->Text == "until" || !Parts[0]->isTrue() || breaksOut(Parts[1]);
+  default:
+    return true;
+  }
 }
 
 static void dump(const Node *N, unsigned Depth, raw_ostream &Out) {

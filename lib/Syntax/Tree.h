@@ -29,11 +29,12 @@ struct Node {
   Symbol *Sym = nullptr;
   /// What an operator does to these operands.
   core::Op Meaning = core::Op::Zero;
-  /// The value of an integer literal, or the number of a field.
+  /// The value of an integer or boolean literal, or the number of a field.
   int64_t Value = 0;
 
   bool is(NodeKind Other) const { return Kind == Other; }
   bool is(NodeKind Other, StringRef Spelling) const { return Kind == Other && Text == Spelling; }
+  bool isTrue() const { return is(NodeKind::Bool) && Value != 0; }
   bool isParenthesized() const { return Outer != Range; }
   SourceLoc loc() const { return Range.Begin; }
   Node *child(unsigned Index) const { return Children[Index]; }
@@ -42,8 +43,16 @@ struct Node {
   }
 
   /// The name at the bottom of a chain of indexes and members, or null.
-  const Node *placeRoot() const;
+  Node *placeRoot();
+
+  /// The variable of a parameter, which may or may not have a type beside it.
+  Node *declaredVariable() const {
+    return is(NodeKind::Variable) ? const_cast<Node *>(this) : Children.back();
+  }
 };
+
+/// Whether running `Statement` may reach its end, going by its shape alone.
+bool canFinish(const Node *Statement);
 
 void dumpTree(const Node *Root, raw_ostream &Out);
 
