@@ -1,0 +1,12 @@
+// The line that a SubsetL program prints for each declaration.
+#pragma once
+
+#include "Core/Builder.h"
+#include "Syntax/Language.h"
+
+namespace setlan::subl {
+
+/// `N` declares a constant, which has its value by now, or a function.
+core::Node *printDeclaration(core::Builder &B, const syntax::Unit &U, const syntax::Node *N);
+
+} // namespace setlan::subl
