@@ -1,0 +1,72 @@
+// Checks one file of a PLen program. CheckFile.cpp has its top level, and
+// CheckCode.cpp its statements and expressions.
+#pragma once
+
+#include "Syntax/ProcedureChecker.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace setlan::plen {
+
+/// A file's top-level names. Types have a scope of their own, so a variable may
+/// be called what a type is.
+struct FileScopes {
+  syntax::Scope *Types;
+  syntax::Scope *Values;
+};
+
+/// The lengths of an array at each depth, where the text shows them.
+using Shape = SmallVector<std::optional<int64_t>, 2>;
+
+class PLenChecker : syntax::ProcedureChecker {
+public:
+  explicit PLenChecker(syntax::Unit &U) : ProcedureChecker(U) {}
+
+  /// The files that `Root` imports have been checked.
+  void checkFile(syntax::Node *Root);
+
+private:
+  using Node = syntax::Node;
+  using Symbol = syntax::Symbol;
+
+  // CheckFile.cpp
+  void import(Node *N);
+  void declareTopLevel(Node *N);
+  Symbol *declareName(syntax::SymbolKind Kind, Node *N, const Type *Ty);
+  const Type *resolveType(Node *N);
+  const Type *defineType(Node *N);
+  const Type *defineRecord(Node *N);
+  SmallVector<const Type *> parameterTypes(const Node *Parameters);
+  void checkRecordFields(Node *N);
+  void checkTopLevel(Node *N, bool IsImported);
+  void rejectValueCycle(const Symbol *Sym, llvm::DenseMap<const Symbol *, bool> &IsOnPath);
+
+  // CheckCode.cpp
+  void checkStatement(Node *N) override;
+  void checkInitializer(Node *Variable, const Type *Ty);
+  void checkDeclaration(Node *N);
+  void checkAssignment(Node *N);
+  const Type *typeOf(Node *N, const Type *Expected) override;
+  bool needsContext(const Node *N) const override;
+  const Type *checkName(Node *N, bool IsCalled);
+  const Type *checkCall(Node *N, const Type *Expected);
+  const Type *checkOperator(Node *N);
+  const Type *checkRepetition(Node *N, const Type *Expected);
+  bool isConstant(const Node *N) const;
+  Shape shapeOf(const Node *N) const;
+  void checkRows(const Node *N);
+
+  const Type *const Int = Types.Int32;
+  const Type *const Bool = Types.Bool;
+  const Type *const Char = Types.Char;
+
+  std::vector<FileScopes> Files;
+  /// The top-level declaration being checked, which `Uses` what is found in it.
+  Symbol *Owner = nullptr;
+  llvm::DenseSet<const Symbol *> TypesBeingDefined;
+  llvm::DenseSet<const Symbol *> DefinedTypes;
+  llvm::DenseMap<const Type *, Symbol *> Records;
+  llvm::DenseMap<const Node *, Shape> Shapes;
+};
+
+} // namespace setlan::plen

@@ -1,0 +1,24 @@
+// The front end of PLen, an imperative language with arrays, records and imports.
+// See docs/plen.md.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::plen {
+
+extern const syntax::Language PLen;
+
+syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+
+/// Reads and parses every file that `U.Root` imports, into `U.Imported`. Each
+/// `Import` node gets, as its `Value`, the index of its file there, or -1.
+void loadImports(syntax::Unit &U);
+
+inline bool isVariableDeclaration(const syntax::Node *N) {
+  return N->is(syntax::NodeKind::Declaration) || N->is(syntax::NodeKind::Constant);
+}
+
+void check(syntax::Unit &U);
+void lower(syntax::Unit &U);
+
+} // namespace setlan::plen

@@ -1,0 +1,328 @@
+#include "Syntax/Parser.h"
+#include "PLen/PLen.h"
+
+namespace setlan::plen {
+
+using namespace syntax;
+
+static ArrayRef<OperatorLevel> operators() {
+  static const OperatorLevel Levels[] = {
+      {Fixity::Left, {"|"}},           {Fixity::Left, {"&"}},
+      {Fixity::Left, {"==", "!="}},    {Fixity::Left, {"<", "<=", ">", ">="}},
+      {Fixity::Left, {"+", "-"}},      {Fixity::Prefix, {"¬"}},
+      {Fixity::Left, {"*", "/", "%"}}, {Fixity::Prefix, {"-"}},
+      {Fixity::Left, {"!"}},
+  };
+  return Levels;
+}
+
+static constexpr StringRef TypeKeywords[] = {"ent", "bul", "car", "arr"};
+static constexpr StringRef TopKeywords[] = {"import", "type", "data", "function", "main",
+                                            "const",  "ent",  "bul",  "car",      "arr"};
+static constexpr StringRef StatementKeywords[] = {"if",    "while", "for", "return", "kut",
+                                                  "const", "ent",   "bul", "car",    "arr"};
+
+namespace {
+
+class PLenParser : Parser {
+public:
+  PLenParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), operators(), ".") {}
+
+  // file = { import } { alias | record | function | declaration } main
+  Node *parseFile() {
+    SourceLoc Begin = here();
+    SmallVector<Node *> Items;
+    while (!at(TokenKind::End)) {
+      SourceLoc Start = here();
+      if (!Items.empty() && Items.back()->is(NodeKind::Main) && !U.HasGaps)
+        mistake(peek().Range, "'main' must come last in the file")
+            .note(Items.back()->TextRange, "it is here");
+      else if (at("import") && !Items.empty() && !Items.back()->is(NodeKind::Import))
+        mistake(peek().Range, "imports must come first in the file");
+      Items.push_back(parseTopLevel());
+      recoverAt([&](const Token &T) {
+        return T.StartsLine && T.Range.Begin > Start && T.isOneOf(TopKeywords);
+      });
+    }
+    return node(NodeKind::Program, Begin, Items);
+  }
+
+private:
+  bool atDeclaration() const {
+    return at("const") || atOneOf(TypeKeywords) ||
+           (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier));
+  }
+
+  void expectDot(const Twine &After) {
+    expect(".", "after " + After, peek().StartsLine || at("}") || atOneOf(StatementKeywords));
+  }
+
+  Node *parseTopLevel() {
+    if (!peek(2).is("=") &&
+        !(peek(2).is("(") && !peek(3).isOneOf(StatementKeywords) && !peek(4).is("=")))
+      mendKeyword({"import", "function", "main", "const", "data"});
+    if (at("import"))
+      return parseImport();
+    if (at("type"))
+      return parseAlias();
+    if (at("data"))
+      return parseRecord();
+    if (at("function"))
+      return parseFunction();
+    if (at("main")) {
+      const Token &Keyword = take();
+      Node *Body = parseBlock();
+      return node(NodeKind::Main, Keyword.Range.Begin, Keyword, Body);
+    }
+    if (atDeclaration())
+      return parseDeclaration();
+    if (at(TokenKind::Identifier) || atOneOf(StatementKeywords))
+      return getLost(peek().Range,
+                     "assignments and other statements belong inside a function or 'main'");
+    return expected("a declaration or 'main'");
+  }
+
+  // import = "import" name "from" name "."
+  Node *parseImport() {
+    SourceLoc Begin = take().Range.Begin;
+    const Token &Name = expectName("what to import");
+    expect("from", "before the file's name");
+    Node *File = leaf(NodeKind::Name, expectName("a file"));
+    expectDot("the import");
+    return node(NodeKind::Import, Begin, Name, File);
+  }
+
+  // alias = "type" name "=" type "."
+  Node *parseAlias() {
+    SourceLoc Begin = take().Range.Begin;
+    const Token &Name = expectName("a type");
+    expect("=", "after the type's name");
+    Node *Type = parseType();
+    expectDot("the type");
+    return node(NodeKind::TypeAlias, Begin, Name, Type);
+  }
+
+  // record = "data" name parameters "=" "{" { declaration } "}" "."
+  Node *parseRecord() {
+    SourceLoc Begin = take().Range.Begin;
+    const Token &Name = expectName("a record");
+    Node *Parameters = parseParameters();
+    expect("=", "before the fields", at("{"));
+    Node *Fields = parseBraced(NodeKind::RecordType, [&] {
+      return atDeclaration() ? parseDeclaration() : expected("the declaration of a field");
+    });
+    expectDot("the record");
+    return node(NodeKind::TypeAlias, Begin, Name, {Fields, Parameters});
+  }
+
+  // function = "function" name [ "return" type ] parameters block
+  Node *parseFunction() {
+    SourceLoc Begin = take().Range.Begin;
+    const Token &Name = expectName("a function");
+    mendKeyword({"return"});
+    Node *Result = accept("return") ? parseType() : nullptr;
+    SmallVector<Node *> Parts = {parseParameters(), parseBlock()};
+    if (Result)
+      Parts.push_back(Result);
+    return node(NodeKind::Function, Begin, Name, Parts);
+  }
+
+  // parameters = "(" [ parameter { "," parameter } ] ")"
+  // parameter = [ "const" ] type name
+  Node *parseParameters() {
+    if (!at("("))
+      return expected("'(' and the parameters");
+    SourceLoc Begin = here();
+    SmallVector<Node *> Parameters = parseList(")", [&] {
+      SourceLoc Start = here();
+      NodeKind Kind = accept("const") ? NodeKind::Constant : NodeKind::Declaration;
+      return node(Kind, Start, {parseType(), leaf(NodeKind::Variable, expectName("a parameter"))});
+    });
+    return node(NodeKind::Parameters, Begin, Parameters);
+  }
+
+  // type = "ent" | "bul" | "car" | name | "arr" "\" type
+  Node *parseType() {
+    SourceLoc Begin = here();
+    if (atOneOf({"ent", "bul", "car"}) || at(TokenKind::Identifier))
+      return leaf(NodeKind::TypeName, take());
+    if (!accept("arr"))
+      return expected("a type");
+    expect("\\", "after 'arr', as in 'arr\\ent'");
+    Node *Element = nested([&] { return parseType(); });
+    return node(NodeKind::ArrayType, Begin, Element);
+  }
+
+  // declaration = [ "const" ] type name ( "=" expression | "(" arguments ")" ) "."
+  Node *parseDeclaration() {
+    SourceLoc Begin = here();
+    NodeKind Kind = accept("const") ? NodeKind::Constant : NodeKind::Declaration;
+    Node *Type = parseType();
+    const Token &Name = expectName("a variable");
+    Node *Value = nullptr;
+    if (SourceLoc Open = here(); at("("))
+      Value = node(NodeKind::Arguments, Open, parseExpressionList(")"));
+    else if (accept("="))
+      Value = parseExpression();
+    else
+      Value = at(".")
+                  ? getLost(Name.Range, quote(Name.Text) +
+                                            " needs a value: every variable is declared with one")
+                  : expected("'=' and a value");
+    Node *Declaration =
+        node(Kind, Begin, {Type, node(NodeKind::Variable, Name.Range.Begin, Name, Value)});
+    expectDot("the declaration");
+    return Declaration;
+  }
+
+  Node *parseBraced(NodeKind Kind, llvm::function_ref<Node *()> Item) {
+    if (!at("{"))
+      return expected("'{'");
+    const Token &Open = take();
+    SmallVector<Node *> Items;
+    while (!atOneOf({"}", "function", "main"}) && !at(TokenKind::End)) {
+      SourceLoc Start = here();
+      if (at(".")) {
+        rejectToken("stray '.': there is no statement before it");
+        continue;
+      }
+      Items.push_back(nested(Item));
+      recoverAfterStatement(Start, StatementKeywords);
+    }
+    expectCloser("}", Open);
+    return node(Kind, Open.Range.Begin, Items);
+  }
+
+  // block = "{" { statement } "}"
+  Node *parseBlock() {
+    return parseBraced(NodeKind::Block, [&] { return parseStatement(); });
+  }
+
+  Node *parseStatement() {
+    if (at(TokenKind::Identifier) && !peek(1).isOneOf({"=", "!", "->"}) && !peek(2).is("=") &&
+        !isCallOrRecord())
+      mendKeyword({"while", "for", "if", "return", "const"});
+    if (at("{"))
+      return parseBlock();
+    if (at("if"))
+      return parseIf();
+    if (at("while"))
+      return parseWhile();
+    if (at("for"))
+      return parseFor();
+    if (atOneOf({"type", "data", "import"}))
+      return getLost(peek().Range, quote(peek().Text) + " belongs outside functions and 'main'");
+    if (atDeclaration())
+      return parseDeclaration();
+    Node *Statement = parseSimpleStatement();
+    expectDot("the statement");
+    return Statement;
+  }
+
+  /// Whether brackets come soon, and no block follows them.
+  bool isCallOrRecord() const {
+    unsigned Ahead = peek(1).is("(") ? 1 : 2;
+    if (!peek(Ahead).is("("))
+      return false;
+    while (!peek(Ahead).isOneOf({".", "{", "}"}) && !peek(Ahead).is(TokenKind::End))
+      ++Ahead;
+    return !peek(Ahead).is("{");
+  }
+
+  // simple = "return" [ expression ] | place "=" expression | call
+  Node *parseSimpleStatement() {
+    SourceLoc Begin = here();
+    if (accept("return"))
+      return atOneOf({".", "}"}) ? node(NodeKind::Return, Begin)
+                                 : node(NodeKind::Return, Begin, parseExpression());
+    if (!at(TokenKind::Identifier) && !atOneOf({"(", "kut", "kin", "length"}))
+      return expected("a statement");
+    Node *Target = parseExpression(levelAbove("*"));
+    if (Target->is(NodeKind::Call) && !at("="))
+      return Target;
+    expect("=", "to assign a value");
+    Node *Value = parseExpression();
+    return node(NodeKind::Assign, Begin, {Target, Value});
+  }
+
+  // if = "if" "(" expression ")" block [ "else" ( block | if ) ]
+  Node *parseIf() {
+    const Token &Keyword = take();
+    SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword), parseBlock()};
+    if (peek(1).isOneOf({"{", "if"}) && !peek(1).StartsLine)
+      mendKeyword({"else"});
+    if (accept("else"))
+      Parts.push_back(at("if") ? chained([&] { return parseIf(); }) : parseBlock());
+    return node(NodeKind::If, Keyword.Range.Begin, Parts);
+  }
+
+  // while = "while" "(" expression ")" block
+  Node *parseWhile() {
+    const Token &Keyword = take();
+    return node(NodeKind::While, Keyword.Range.Begin,
+                {parseParenthesizedCondition(Keyword), parseBlock()});
+  }
+
+  // for = "for" "(" name ":" expression ")" block
+  Node *parseFor() {
+    SourceLoc Begin = take().Range.Begin;
+    if (!at("("))
+      return expected("'(', as in 'for (e : a)'");
+    SmallVector<Node *> Parts;
+    parseBracketed(")", [&] {
+      Parts.push_back(leaf(NodeKind::Variable, expectName("the loop's variable")));
+      expect(":", "before the array");
+      Parts.push_back(parseExpression());
+    });
+    Parts.push_back(parseBlock());
+    return node(NodeKind::For, Begin, Parts);
+  }
+
+  NodeKind kindOfInfix(const Token &Operator) const override {
+    return Operator.is("!") ? NodeKind::Index : NodeKind::Binary;
+  }
+
+  // operand = primary { "->" name }
+  Node *parseOperand() override {
+    Node *Operand = parsePrimary();
+    while (accept("->"))
+      Operand = node(NodeKind::Member, Operand->Outer.Begin, expectName("a field"), Operand);
+    if (at("["))
+      return getLost(peek().Range, "an element is selected with '!', as in 'a ! i'");
+    return Operand;
+  }
+
+  // primary = atom | call | "[" elements "]" | "(" count "," value ")"
+  Node *parsePrimary() {
+    SourceLoc Begin = here();
+    if (atOneOf({"si", "no"}))
+      return parseBool(at("si"));
+    if (at("!"))
+      return getLost(peek().Range, "'!' selects an element; to negate, write '¬'");
+    if (at("["))
+      return node(NodeKind::Array, Begin, parseExpressionList("]"));
+    if (at("(")) {
+      SmallVector<Node *> Parts = parseExpressionList(")");
+      if (Parts.size() == 1)
+        return withParentheses(Parts.front(), Begin);
+      return Parts.size() == 2 ? node(NodeKind::Repetition, Begin, Parts)
+                               : getLost({Begin, previous().Range.End},
+                                         "expected '(expression)' or '(count, value)'");
+    }
+    if (!atOneOf({"kin", "kut", "length"}) && !(at(TokenKind::Identifier) && peek(1).is("(")))
+      return parseAtom();
+    SmallVector<Node *> Parts = {leaf(NodeKind::Name, take())};
+    if (!at("("))
+      return expected("'(' after " + quote(Parts.front()->Text));
+    llvm::append_range(Parts, parseExpressionList(")"));
+    return node(NodeKind::Call, Begin, Parts);
+  }
+};
+
+} // namespace
+
+Node *parse(Unit &U, std::vector<Token> Tokens) {
+  return PLenParser(U, std::move(Tokens)).parseFile();
+}
+
+} // namespace setlan::plen
