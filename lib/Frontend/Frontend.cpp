@@ -1,13 +1,17 @@
 #include "Frontend/Frontend.h"
 
+#include "PLen/PLen.h"
+#include "Sapphire/Sapphire.h"
 #include "Setlan/Setlan.h"
+#include "SubsetL/SubsetL.h"
 
 #include "llvm/Support/Path.h"
 
 namespace setlan {
 
 ArrayRef<const syntax::Language *> languages() {
-  static constexpr const syntax::Language *All[] = {&stl::Setlan};
+  static constexpr const syntax::Language *All[] = {&stl::Setlan, &subl::SubsetL, &plen::PLen,
+                                                    &sapphire::Sapphire, &sapphire::Supercool};
   return All;
 }
 

@@ -1,0 +1,77 @@
+// The checker of both dialects, in CheckTypes.cpp, CheckStatements.cpp and
+// CheckExpressions.cpp.
+//
+// A value read from a subrange has the subrange's base type, and lowering checks
+// the bounds wherever one is stored.
+#pragma once
+
+#include "Syntax/ProcedureChecker.h"
+
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringMap.h"
+
+namespace setlan::sapphire {
+
+class SapphireChecker : syntax::ProcedureChecker {
+public:
+  explicit SapphireChecker(syntax::Unit &U);
+  void checkProgram();
+
+private:
+  using Node = syntax::Node;
+  using Symbol = syntax::Symbol;
+
+  // CheckTypes.cpp
+  const Type *resolveType(Node *N, StringRef Name = "");
+  /// A type that something is to hold, which `Void` is not.
+  const Type *resolveValueType(Node *N, const Twine &Holder);
+  const Type *resolveFunctionType(Node *N);
+  const Type *resolveSubrange(Node *N);
+  const Type *resolveEnum(Node *N, StringRef Name);
+  const Type *resolveFields(Node *N, StringRef Name);
+  void declareType(Node *N);
+  void declareFunction(Node *N);
+  Symbol *declareValue(syntax::SymbolKind Kind, Node *N, const Type *Ty);
+
+  // CheckStatements.cpp
+  void checkStatement(Node *N) override;
+  void checkTopLevel(Node *N);
+  void checkFunction(Node *N);
+  void checkDeclaration(Node *N);
+  const Type *checkTarget(Node *N);
+  void checkAssignment(Node *N);
+  void checkInputOutput(Node *N);
+  void checkFor(Node *N);
+  void checkCase(Node *N);
+  void checkPattern(Node *Pattern, const Type *Subject);
+
+  // CheckExpressions.cpp
+  const Type *typeOf(Node *N, const Type *Expected) override;
+  /// The type as declared, which may be a subrange.
+  const Type *exactTypeOf(Node *N, const Type *Expected);
+  bool fits(const Type *Given, const Type *Wanted) const override;
+  const Type *checkName(Node *N);
+  const Type *checkMember(Node *N);
+  const Type *checkCall(Node *N);
+  const Type *checkBuiltin(Node *N);
+  const Type *checkSizes(Node *N, const Type *Expected);
+  const Type *checkBinary(Node *N);
+  const Type *applyOperator(Node *N, const Type *Left, const Type *Right);
+  void requirePrintable(const Node *N);
+
+  const Type *const Int = Types.Int64;
+  const Type *const Float = Types.Float;
+  const Type *const Bool = Types.Bool;
+  const Type *const Range;
+  /// `+` or `++`, by dialect.
+  const StringRef JoinOperator;
+  std::vector<syntax::Overload> Operators;
+
+  syntax::Scope *TopLevel = nullptr;
+  const Node *Main = nullptr;
+  unsigned OpenLoops = 0;
+  llvm::StringMap<const Type *> Subranges;
+  llvm::DenseSet<const Symbol *> DefinedFunctions;
+};
+
+} // namespace setlan::sapphire

@@ -1,0 +1,201 @@
+#include "Sapphire/Parser.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace setlan::sapphire {
+
+using namespace syntax;
+
+static ArrayRef<OperatorLevel> operators() {
+  static const OperatorLevel Levels[] = {
+      {Fixity::Left, {"or"}},
+      {Fixity::Left, {"and"}},
+      {Fixity::Prefix, {"not"}},
+      {Fixity::Left, {"==", "/=", "!="}},
+      {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
+      {Fixity::NonAssociative, {"@", ">>"}},
+      {Fixity::Left, {".."}},
+      {Fixity::Left, {"+", "-", "++"}},
+      {Fixity::Left, {"*", "/", "%"}},
+      {Fixity::Prefix, {"-"}},
+      {Fixity::Right, {"^"}},
+  };
+  return Levels;
+}
+
+CommonParser::CommonParser(Unit &U, std::vector<Token> Tokens)
+    : Parser(U, std::move(Tokens), operators(), ";") {}
+
+void CommonParser::mendStatementKeyword(ArrayRef<StringRef> Keywords) {
+  // No statement has a name, and then an operand, with only a space between.
+  const Token &After = peek(1);
+  if (!atType() && !After.StartsLine &&
+      (After.Kind > TokenKind::Punctuation || After.isOneOf({"not", "true", "false"})))
+    mendKeyword(Keywords);
+}
+
+Node *CommonParser::parseSimpleStatement() {
+  SourceLoc Begin = here();
+  if (atOneOf({"Record", "Struct", "Union", "union", "Enum"}) && !peek(1).is("{"))
+    return parseTypeDeclaration();
+  if (atType())
+    return parseDeclaration();
+  if (at("def"))
+    return parseFunction();
+  if (atOneOf({"write", "print"}))
+    return parseInputOutput(NodeKind::Print);
+  if (at("read") || (atWord("scan") && peek(1).is(TokenKind::Identifier)))
+    return parseInputOutput(NodeKind::Scan);
+  if (accept("break"))
+    return node(NodeKind::Break, Begin);
+  if (accept("continue"))
+    return node(NodeKind::Continue, Begin);
+  if (accept("return"))
+    return atStatementEnd() ? node(NodeKind::Return, Begin)
+                            : node(NodeKind::Return, Begin, parseExpression());
+  return at(TokenKind::Identifier) || at("(") ? parseAssignmentOrCall() : expected("a statement");
+}
+
+// function = "def" name "::" signature
+//          | "def" name "(" [ name { "," name } ] ")" [ "::" signature ] body
+Node *CommonParser::parseFunction() {
+  SourceLoc Begin = take().Range.Begin;
+  const Token &Name = expectName("a function");
+  if (accept("::"))
+    return node(NodeKind::Signature, Begin, Name, parseSignature(false));
+  if (!at("("))
+    return expected("'(' or '::' after the function's name");
+  SourceLoc Open = here();
+  Node *Parameters =
+      node(NodeKind::Parameters, Open, parseList(")", [&] {
+             if (atType())
+               return getLost(peek().Range,
+                              "the types of the parameters go in the signature, after '::'");
+             return leaf(NodeKind::Variable, expectName("a parameter"));
+           }));
+  Node *Signature = accept("::") ? parseSignature(false) : nullptr;
+  SmallVector<Node *> Parts = {Parameters, parseFunctionBody()};
+  if (Signature)
+    Parts.push_back(Signature);
+  return node(NodeKind::Function, Begin, Name, Parts);
+}
+
+/// `<-` is two tokens, so that `x<-1` compares.
+bool CommonParser::atLeftArrow() const {
+  return at("<") && peek(1).is("-") && peek().Range.End == peek(1).Range.Begin;
+}
+
+// sizes = "<-" "[" expression "]" { "*" "[" expression "]" }
+Node *CommonParser::parseSizes() {
+  take();
+  take();
+  SourceLoc Begin = here();
+  SmallVector<Node *> Lengths;
+  do {
+    if (!at("["))
+      return expected("a length in brackets, as in '[10]*[10]'");
+    parseBracketed("]", [&] { Lengths.push_back(parseExpression()); });
+  } while (accept("*"));
+  return node(NodeKind::Sizes, Begin, Lengths);
+}
+
+// declaration = type variable { "," variable }
+// variable = name [ "=" expression | sizes ]
+Node *CommonParser::parseDeclaration() {
+  SmallVector<Node *> Parts = {parseType()};
+  do {
+    const Token &Name = expectName("a variable");
+    SmallVector<Node *, 1> Value;
+    if (atLeftArrow())
+      Value.push_back(parseSizes());
+    else if (accept("="))
+      Value.push_back(parseExpression());
+    Parts.push_back(node(NodeKind::Variable, Name.Range.Begin, Name, Value));
+  } while (accept(","));
+  return node(NodeKind::Declaration, Parts.front()->loc(), Parts);
+}
+
+// input-output = keyword ( expressions | "(" expressions ")" )
+Node *CommonParser::parseInputOutput(NodeKind Kind) {
+  const Token &Keyword = take();
+  SmallVector<Node *> Items;
+  if (SourceLoc Open = here(); at("(") && !atLineBreak()) {
+    Items = parseExpressionList(")");
+    if (Items.size() != 1)
+      return node(Kind, Keyword.Range.Begin, Keyword, Items);
+    // The parentheses may be only the start of the first item.
+    Items[0] = parseInfix(parseSuffixes(withParentheses(Items[0], Open)), 0);
+  } else {
+    Items.push_back(atStatementEnd() ? expected("something to " + Keyword.Text)
+                                     : parseExpression());
+  }
+  while (accept(","))
+    Items.push_back(parseExpression());
+  return node(Kind, Keyword.Range.Begin, Keyword, Items);
+}
+
+// assignment = place ( ( "=" | "+=" | ... | "and=" | "or=" ) expression | sizes )
+Node *CommonParser::parseAssignmentOrCall() {
+  Node *Target = parseOperand();
+  if (atLeftArrow())
+    return node(NodeKind::Assign, Target->loc(), {Target, parseSizes()});
+  bool IsLogical = atOneOf({"and", "or"}) && peek(1).is("=");
+  if (atLineBreak() || (!IsLogical && !atOneOf({"=", "+=", "-=", "*=", "/=", "%=", "^=", "++="})))
+    return Target->is(NodeKind::Call) ? Target : expected("'=' to assign a value");
+  // The node's text is the operator that is applied, if any.
+  Token Operator = take();
+  if (IsLogical)
+    take();
+  Operator.Text.consume_back("=");
+  Node *Value = parseExpression();
+  return node(NodeKind::Assign, Target->loc(), Operator, {Target, Value});
+}
+
+SmallVector<Node *> CommonParser::parseLoopHeader() {
+  Node *Variable = leaf(NodeKind::Variable, expectName("the loop's variable"));
+  expect("in", "after the loop's variable");
+  return {Variable, parseExpression()};
+}
+
+// patterns = expression { "," expression }
+SmallVector<Node *> CommonParser::parsePatterns() {
+  SmallVector<Node *> Patterns;
+  do
+    Patterns.push_back(parseExpression());
+  while (accept(","));
+  return Patterns;
+}
+
+// operand = ( atom | "(" ")" | "[" expressions "]" ) suffixes
+Node *CommonParser::parseOperand() {
+  SourceLoc Begin = here();
+  if (at("(") && peek(1).is(")")) {
+    take();
+    take();
+    return node(NodeKind::Nothing, Begin);
+  }
+  return parseSuffixes(at("[") ? node(NodeKind::Array, Begin, parseExpressionList("]"))
+                               : parseAtom());
+}
+
+// suffixes = { "(" expressions ")" | "[" expression "]" | "." name }
+Node *CommonParser::parseSuffixes(Node *Operand) {
+  while (!atLineBreak()) {
+    SmallVector<Node *> Parts = {Operand};
+    SourceLoc Begin = Operand->Outer.Begin;
+    if (at("(")) {
+      llvm::append_range(Parts, parseExpressionList(")"));
+      Operand = node(NodeKind::Call, Begin, Parts);
+    } else if (at("[")) {
+      parseBracketed("]", [&] { Parts.push_back(parseExpression()); });
+      Operand = node(NodeKind::Index, Begin, Parts);
+    } else if (accept(".")) {
+      Operand = node(NodeKind::Member, Begin, expectName("a field"), Parts);
+    } else {
+      break;
+    }
+  }
+  return Operand;
+}
+
+} // namespace setlan::sapphire

@@ -1,0 +1,33 @@
+// The front end of Sapphire and SUPERCOOL: two syntaxes, with one tree, one
+// checker and one lowering. See docs/sapphire.md.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::sapphire {
+
+extern const syntax::Language Sapphire;
+extern const syntax::Language Supercool;
+
+syntax::Node *parseSapphire(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+syntax::Node *parseSupercool(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+void check(syntax::Unit &U);
+
+/// Reports reads that no assignment can reach. Where only some can, sets `Value`
+/// in the `Name` node and in its symbol, for lowering to add a check.
+void checkInitialization(syntax::Unit &U);
+
+void lower(syntax::Unit &U);
+
+std::string spellType(const core::Type *Ty);
+
+/// `Range` is a record of `low` and `high` that programs cannot look into.
+inline bool isRange(const core::Type *Ty) { return Ty->Name == "Range"; }
+
+/// `Int` or `Char` for a subrange of one; otherwise `Ty` itself.
+const core::Type *baseOf(const core::TypeTable &Types, const core::Type *Ty);
+
+/// In `Int a, b = e`, with no other value, both variables get `e`.
+bool sharesValue(const syntax::Node *Declaration);
+
+} // namespace setlan::sapphire
