@@ -1,0 +1,8 @@
+find_package(GTest REQUIRED)
+
+file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
+add_executable(runtime-tests ${unit_sources})
+target_compile_options(runtime-tests PRIVATE -fexceptions -frtti)
+target_link_libraries(runtime-tests PRIVATE runtime GTest::gtest)
+set_target_properties(runtime-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME runtime COMMAND runtime-tests --gtest_brief=1)

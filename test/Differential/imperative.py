@@ -1,0 +1,266 @@
+"""What programs in PLen, Sapphire and SUPERCOOL have in common: arrays and records that
+are copied, passed and changed in part, and functions that change globals meanwhile.
+
+A type is "int", "bool", "char", ("array", element) or ("record", name, fields), and in
+Sapphire also "float" and ("union", name, members). Arrays and records are tuples.
+"""
+
+from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
+
+OR, AND, NOT, EQUAL, COMPARE, MEMBER, RANGE, SUM, PRODUCT, NEGATE, POWER, SELECT = range(12)
+
+
+class Jump(Exception):
+    def __init__(self, keyword, value=None):
+        self.keyword, self.value = keyword, value
+
+
+class Place:
+    """A variable, and the steps down to a part of it: (site, type, index or field)."""
+
+    def __init__(self, code, key, kind, steps=()):
+        self.code, self.key, self.kind, self.steps = code, key, kind, steps
+
+
+def select(whole, site, kind, which):
+    if kind[0] == "array" and not 0 <= which < len(whole):
+        raise Failure(site, f"index {which} is out of range for length {len(whole)}")
+    if kind[0] != "union":
+        return whole[which]
+    if whole[0] != which:
+        raise Failure(site, "is not live")
+    return whole[1]
+
+
+def zero(kind):
+    if isinstance(kind, str):
+        return {"int": 0, "bool": False, "char": "\0", "float": 0.0}[kind]
+    return {"array": (), "union": (None, None)}.get(kind[0]) if kind[0] != "record" else tuple(zero(f) for _, f in kind[2])
+
+
+def replaced(whole, steps, value):
+    if not steps:
+        return value
+    site, kind, which = steps[0]
+    if kind[0] == "union":
+        return (which, replaced(whole[1] if whole[0] == which else zero(kind[2][which][1]), steps[1:], value))
+    return whole[:which] + (replaced(select(whole, site, kind, which), steps[1:], value),) + whole[which + 1:]
+
+
+class Imperative(Generator):
+    """Subclasses give the syntax, and the rules that only their language has."""
+
+    def __init__(self, random):
+        super().__init__(random)
+        self.scope = {}  # name -> (type, key)
+        self.functions = []
+        self.kinds = ["int", "int", "bool", ("array", "int"), ("array", "int"), ("array", ("array", "int")), ("array", "char")]
+        self.risk = self.pick(0, 0, 0.02, 0.08)
+        self.loops = 0
+        self.result = None
+
+    def literal(self, value):
+        return constant(str(value), value, NEGATE if value < 0 else 100)
+
+    def index(self, depth):
+        if self.chance(self.risk):
+            return self.expression("int", depth)
+        if depth <= 0 or self.chance(0.6):
+            return self.literal(self.pick(0, 1))
+        site, number = self.site(), self.expression("int", depth)
+        return Code(f"{site}({number.at(PRODUCT)} % 2 + 2) % 2", lambda m: number.run(m) % 2, PRODUCT)
+
+    def part_of(self, place, depth):
+        whole, kind, site = place.code, place.kind, self.site()
+        if kind[0] == "array":
+            which, part = self.index(depth - 1), kind[1]
+            text, level = self.index_text(whole, which)
+        else:
+            number = self.random.randrange(len(kind[2]))
+            which, (name, part) = constant("", number), kind[2][number]
+            text, level = self.field_text(whole, name), 100
+        code = Code(site + text, lambda m: select(whole.run(m), site, kind, which.run(m)), level)
+        return Place(code, place.key, part, (*place.steps, (site, kind, which)))
+
+    def place(self, depth, kind=None, is_read=False):
+        """Some variable or part of one, of type `kind` if that is given; or None."""
+        for _ in range(8 if self.scope else 0):
+            name = self.pick(*self.scope)
+            of, key = self.scope[name]
+            place = Place(Code(name, lambda m, key=key: m.variables[key]), key, of)
+            while place.kind != kind and not isinstance(place.kind, str) and (kind or self.chance(0.6)):
+                if is_read and place.kind[0] == "union" and not self.chance(self.risk * 3):
+                    break
+                place = self.part_of(place, depth)
+            if kind in (None, place.kind):
+                return place
+        return None
+
+    def expression(self, kind, depth):
+        if self.chance(0.75 if depth <= 0 else 0.35) and (place := self.place(depth, kind, is_read=True)):
+            return place.code
+        callees = [f for f in self.functions if f[2] == kind]
+        if depth > 0 and callees and self.chance(0.4):
+            return self.call(self.pick(*callees), depth - 1)
+        if kind == "int":
+            return self.number(depth - 1)
+        if kind == "bool":
+            return self.boolean(depth - 1)
+        if kind == "char":
+            letter = self.pick(*"abzñ€ ")
+            return constant(f"'{letter}'", letter)
+        return self.other_value(kind, depth - 1)
+
+    def array_literal(self, kind, depth, lengths=(2, 2, 3)):
+        parts = [self.expression(kind[1], depth) for _ in range(self.pick(*lengths))]
+        return Code("[" + ", ".join(p.text for p in parts) + "]", lambda m: tuple([p.run(m) for p in parts]))
+
+    def call(self, function, depth):
+        name, parameters, _, apply = function
+        arguments = [self.expression(kind, depth) for kind in parameters]
+        return Code(f"{name}({', '.join(a.text for a in arguments)})", lambda m: apply(m, [a.run(m) for a in arguments]))
+
+    def arithmetic(self, operator):
+        return lambda a, b, site: calculate(operator, a, b, site, self.bits, self.truncates)
+
+    def right_operand(self, operator, depth):
+        if operator in "*/%" and not self.chance(self.risk * 4):
+            return self.literal(self.pick(2, 3, -3, 4, -1))
+        return self.expression("int", depth)
+
+    def number(self, depth):
+        limit = 2 ** (self.bits - 1)
+        if depth < 0:
+            return self.literal(self.pick(limit - 1, -limit, limit // 2) if self.chance(self.risk) else self.random.randint(-9, 30))
+        if self.chance(0.15):
+            array = self.expression(self.pick(*(k for k in self.kinds if k[0] == "array")), depth)
+            return Code(f"length({array.text})", lambda m: len(array.run(m)))
+        if self.chance(0.1):
+            return self.prefix("-", self.expression("int", depth), NEGATE, lambda a, site: fit(-a, self.bits, site))
+        operator = self.pick(*"++-*/%")
+        return self.binary(self.expression("int", depth), operator, self.right_operand(operator, depth), SUM if operator in "+-" else PRODUCT, self.arithmetic(operator))
+
+    def boolean(self, depth):
+        choice = self.random.randrange(6) if depth >= 0 else -1
+        if choice < 0:
+            return self.pick(constant("true", True), constant("false", False))
+        if choice == 0:
+            operand = self.expression("bool", depth)
+            return Code(f"({self.words['not']} {operand.at(100)})", lambda m: not operand.run(m))
+        if choice == 1:
+            word, level = self.pick(("and", AND), ("or", OR))
+            return self.logical(self.expression("bool", depth + 1), self.words[word], self.expression("bool", depth + 1), level, word == "and")
+        if choice < 4:
+            kind, operator = self.pick(*self.kinds), self.pick("==", "!=")
+            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), EQUAL, lambda a, b, site: (a == b) == (operator == "=="))
+        kind, operator = self.pick("int", "int", "char"), self.pick(*COMPARISONS)
+        return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), COMPARE, lambda a, b, site: COMPARISONS[operator](a, b), "none")
+
+    def store(self, m, place, compute):
+        """Indexes first, then the value, which `compute` makes from the steps."""
+        steps = [(site, kind, which.run(m)) for site, kind, which in place.steps]
+        value = compute(steps)
+        m.variables[place.key] = replaced(m.variables[place.key], steps, value)
+
+    def assignment(self, depth):
+        place = self.place(2)
+        value = self.expression(place.kind, 2)
+        return self.simple(f"{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: value.run(m)))
+
+    def declaration(self, name, kind):
+        value, key = self.expression(kind, 2), object()
+        self.scope = {**self.scope, name: (kind, key)}
+        return self.simple(f"{self.spell(kind)} {name} = {value.text}", lambda m: m.variables.update({key: value.run(m)}))
+
+    def block(self, depth, count, last=None, taken=()):
+        """The text of some statements in a scope of their own, and their meaning."""
+        outer = self.scope
+        names = self.random.sample([name for name in "abcxy" if name not in taken], self.pick(0, 1, 1, 2))
+        parts = [self.declaration(name, self.pick(*self.kinds)) for name in names]
+        parts += [self.statement(depth - 1) for _ in range(count)] + ([last()] if last else [])
+        self.scope = outer
+        return Code("".join(f"{part.text}\n" for part in parts), sequence(parts))
+
+    def branch(self, depth):
+        condition, then, other = self.expression("bool", 2), self.block(depth, 1, self.jump if self.chance(0.3) else None), self.block(depth, self.pick(0, 1))
+        return Code(self.if_text(condition.text, then.text, other.text), lambda m: (then if condition.run(m) else other).run(m))
+
+    def leave(self):
+        value = self.expression(self.result, 2)
+
+        def run(m):
+            raise Jump("return", value.run(m))
+
+        return self.simple(f"return {value.text}", run)
+
+    def jump(self):
+        return self.leave() if self.result else self.output(0)
+
+    def loop(self, depth, name, kind, values):
+        """A body that sees `name`, and a function that runs it for each of `values`."""
+        outer, key = self.scope, object()
+        self.scope = {**outer, name: (kind, key)} if name else outer
+        self.loops += 1
+        body = self.block(depth, 2)
+        self.scope = outer
+        self.loops -= 1
+
+        def run(m):
+            for m.variables[key] in values(m):
+                try:
+                    body.run(m)
+                except Jump as jump:
+                    if jump.keyword == "return":
+                        raise
+                    if jump.keyword == "break":
+                        break
+
+        return body.text, run
+
+    def loop_over_array(self, depth):
+        kind, name = self.pick(*(k for k in self.kinds if k[0] == "array")), self.pick(*"exy")
+        array = self.expression(kind, 1)
+        body, run = self.loop(depth, name, kind[1], array.run)
+        return Code(self.for_text(name, array.text, body), run)
+
+    def counted_loop(self, depth):
+        count, counter = self.pick(0, 2, 4), f"k{self.site()[1:-1]}"
+        body, run = self.loop(depth, None, None, lambda m: range(count))
+        start, step = self.simple(f"{self.spell('int')} {counter} = 0", None), self.simple(f"{counter} = {counter} + 1", None)
+        return Code(start.text + "\n" + self.while_text(f"{counter} < {count}", f"{step.text}\n{body}"), run)
+
+    def call_statement(self, depth):
+        if not self.functions:
+            return self.assignment(depth)
+        call = self.call(self.pick(*self.functions), 1)
+        return self.simple(call.text, call.run)
+
+    def statement(self, depth):
+        if depth >= 0 and self.chance(0.4):
+            return self.pick(self.branch, self.loop_over_array, self.counted_loop, *self.compound_statements())(depth)
+        return self.pick(*[self.assignment] * 4, self.output, self.output, self.call_statement, *self.simple_statements())(depth)
+
+    def function(self, name):
+        outer, self.result = self.scope, self.pick(*self.kinds)
+        parameters = {formal: (self.pick(self.result, self.pick(*self.kinds)), object()) for formal in self.random.sample("abxp", self.pick(0, 1, 2))}
+        self.scope = {**outer, **parameters}
+        body = self.block(1, 2, self.leave, parameters)
+        self.scope, result, self.result = outer, self.result, None
+
+        def apply(m, arguments):
+            m.variables.update(zip((key for _, key in parameters.values()), arguments))
+            try:
+                body.run(m)
+            except Jump as jump:
+                return jump.value
+
+        self.functions.append((name, [kind for kind, _ in parameters.values()], result, apply))
+        return self.function_text(name, {formal: kind for formal, (kind, _) in parameters.items()}, result, body.text)
+
+    def program(self):
+        types = self.declare_types()
+        start = [self.declaration(name, kind) for name, kind in zip("abgh", [("array", "int"), *self.random.sample(self.kinds, 3)])]
+        functions = [self.function(f"f{i}") for i in range(self.pick(0, 1, 2))]
+        main = self.block(2, 4, self.show_variables)
+        text = types + "".join(f"{part.text}\n" for part in start) + "".join(functions) + self.main_text(main.text)
+        return Code(text, sequence([*start, main]))

@@ -1,0 +1,138 @@
+"""What the generators share.
+
+Each rule of a generator gives a piece of program text together with its meaning: a
+Python function over plain values (int, bool, frozenset, tuple). Those functions are
+the model that the compiler is checked against. They copy everything, and share no
+code and no idea with it.
+"""
+
+import re
+from dataclasses import dataclass
+from typing import Any, Callable
+
+ATOM = 100
+
+
+class Failure(Exception):
+    """A run-time error at the expression marked `site`, with `words` in its message."""
+
+    def __init__(self, site, words):
+        self.site, self.words = site, words
+
+
+class TooLong(Exception):
+    """The program is thrown away: the model would take too long over it."""
+
+
+@dataclass
+class Code:
+    text: str
+    run: Callable[[Any], Any]
+    level: int = ATOM  # how tightly its outermost operator binds
+
+    def at(self, level):
+        return self.text if self.level >= level else f"({self.text})"
+
+
+@dataclass
+class Outcome:
+    output: str
+    status: int
+    message: str  # a pattern for standard error
+
+
+class Machine:
+    def __init__(self, words):
+        self.variables = {}
+        self.output = []
+        self.input = list(words)
+        self.budget = 150_000
+
+    def spend(self, steps=1):
+        self.budget -= steps
+        if self.budget < 0:
+            raise TooLong
+
+
+def fit(value, bits, site):
+    if bits and not -(2 ** (bits - 1)) <= value < 2 ** (bits - 1):
+        raise Failure(site, "overflow")
+    return value
+
+
+def calculate(operator, a, b, site, bits, truncates=False):
+    if operator in "/%":
+        if b == 0:
+            raise Failure(site, "division by zero")
+        quotient = a // b + (truncates and a % b != 0 and a // b < 0)
+        return fit(quotient if operator == "/" else a - quotient * b, bits, site)
+    return fit({"+": a + b, "-": a - b, "*": a * b}[operator], bits, site)
+
+
+COMPARISONS = {
+    "<": lambda a, b: a < b,
+    "<=": lambda a, b: a <= b,
+    ">": lambda a, b: a > b,
+    ">=": lambda a, b: a >= b,
+}
+
+
+def constant(text, value, level=ATOM):
+    return Code(text, lambda m: value, level)
+
+
+def sequence(parts):
+    def run(m):
+        for part in parts:
+            m.spend()
+            part.run(m)
+
+    return run
+
+
+class Generator:
+    """Subclasses give `extension` and `program()`."""
+
+    def __init__(self, random):
+        self.random = random
+        self.sites = 0
+        self.input = []
+        self.files = {}
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def site(self):
+        """A mark in the text, for where an error is to be reported."""
+        self.sites += 1
+        return f"\0{self.sites}\0"
+
+    def binary(self, left, operator, right, level, meaning, grouping="left"):
+        """`meaning` takes the two values and the site."""
+        site = self.site()
+        text = f"{site}{left.at(level + (grouping != 'left'))} {operator} {right.at(level + (grouping != 'right'))}"
+        return Code(text, lambda m: meaning(left.run(m), right.run(m), site), level)
+
+    def prefix(self, operator, operand, level, meaning):
+        site = self.site()
+        return Code(f"{site}{operator} {operand.at(level)}", lambda m: meaning(operand.run(m), site), level)
+
+    def logical(self, left, operator, right, level, is_and):
+        text = f"{left.at(level)} {operator} {right.at(level + 1)}"
+        return Code(text, lambda m: right.run(m) if left.run(m) == is_and else not is_and, level)
+
+    def generate(self):
+        """The program's text, its input, and what it must do."""
+        program = self.program()
+        machine = Machine(self.input)
+        status, message = 0, ""
+        try:
+            program.run(machine)
+        except Failure as failure:
+            before = re.sub("\0\\d+\0", "", program.text[: program.text.index(failure.site)]).split("\n")
+            status, message = 3, f":{len(before)}:{len(before[-1]) + 1}: runtime error: .*{failure.words}"
+        typed = "".join(f"{word}\n" for word in self.input)
+        return re.sub("\0\\d+\0", "", program.text), typed, Outcome("".join(machine.output), status, message)

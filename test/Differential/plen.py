@@ -1,0 +1,141 @@
+"""PLen's syntax, and its own rules: equal rows, repetition, `kin` and `kut`."""
+
+from imperative import SELECT, Imperative, select
+from model import Code, Failure, constant, sequence
+
+BOX = ("record", "box", (("items", ("array", "int")), ("used", "int"), ("grid", ("array", ("array", "int")))))
+ROWS = "equally long"
+
+
+def leaves(value):
+    return [leaf for part in value for leaf in leaves(part)] if isinstance(value, tuple) else [value]
+
+
+def kut(value):
+    if isinstance(value, str):
+        return value
+    return ("si\n" if value else "no\n") if isinstance(value, bool) else f"{value}\n"
+
+
+class PLen(Imperative):
+    extension, bits, truncates = ".plen", 32, True
+    words = {"and": "&", "or": "|", "not": "¬"}
+
+    def spell(self, kind):
+        if isinstance(kind, str):
+            return {"int": "ent", "bool": "bul", "char": "car"}[kind]
+        return f"arr\\{self.spell(kind[1])}" if kind[0] == "array" else kind[1]
+
+    def declare_types(self):
+        self.kinds += [BOX, BOX, ("array", BOX)]
+        self.files["parts.plen"] = (
+            "data box (ent n) = { arr\\ent items = (n, 7). ent used = n - 1. arr\\arr\\ent grid = (2, items). }.\n"
+            "function new_box return box (ent used) { box made(2). made->used = used. return made. }\n"
+            "function row return arr\\ent (arr\\ent a) { return a. }\n"
+        )
+        return "import box from parts.\nimport new_box from parts.\nimport row from parts.\n"
+
+    def simple(self, text, run):
+        return Code(text + ".", run)
+
+    def index_text(self, array, index):
+        return f"{array.at(SELECT)} ! {index.at(SELECT + 1)}", SELECT
+
+    def field_text(self, record, name):
+        return f"{record.at(SELECT + 1)}->{name}"
+
+    def if_text(self, condition, then, other):
+        return f"if ({condition}) {{\n{then}}} else {{\n{other}}}"
+
+    def for_text(self, name, array, body):
+        return f"for ({name} : {array}) {{\n{body}}}"
+
+    def while_text(self, condition, body):
+        return f"while ({condition}) {{\n{body}}}"
+
+    def function_text(self, name, parameters, result, body):
+        formals = ", ".join(f"{self.spell(kind)} {formal}" for formal, kind in parameters.items())
+        return f"function {name} return {self.spell(result)} ({formals}) {{\n{body}}}\n"
+
+    def main_text(self, body):
+        return f"main {{\n{body}}}\n"
+
+    def other_value(self, kind, depth):
+        if kind == BOX:
+            used = self.expression("int", depth)
+            return Code(f"new_box({used.text})", lambda m: ((7, 7), used.run(m), ((7, 7), (7, 7))))
+        site = self.site()
+        if self.chance(0.4):
+            count = self.literal(-1) if self.chance(self.risk) else constant("2", 2)
+            value = self.expression(kind[1], depth)
+
+            def repeat(m):
+                length, element = count.run(m), value.run(m)
+                if length < 0:
+                    raise Failure(site, "negative array size")
+                return (element,) * length
+
+            return Code(f"{site}({count.text}, {value.text})", repeat)
+        if kind[1] != ("array", "int"):
+            return self.array_literal(kind, depth, (2, 3) if self.risk else (2,))
+        rows = [self.expression(kind[1], depth) for _ in range(2)]
+
+        def matrix(m):
+            values = tuple([row.run(m) for row in rows])
+            if len(values[0]) != len(values[1]):
+                raise Failure(site, ROWS)
+            return values
+
+        # Through a call, unequal rows are not evident to the compiler.
+        return Code(f"{site}[{rows[0].text}, row({rows[1].text})]", matrix)
+
+    def assignment(self, depth):
+        place, site = self.place(2), self.site()
+        value = self.expression(place.kind, 2)
+
+        def checked(m, steps):
+            new = value.run(m)
+            if place.kind[0] == "array" and steps and steps[-1][1][0] == "array":
+                old = m.variables[place.key]
+                for step in steps:
+                    old = select(old, *step)
+                if len(old) != len(new):
+                    raise Failure(site, ROWS)
+            return new
+
+        return self.simple(f"{site}{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: checked(m, steps)))
+
+    def read(self, depth):
+        place, site = self.place(1, "int"), self.site()
+        self.input += [self.random.randint(-50, 50) for _ in range(4)]
+
+        def take(m):
+            if not m.input:
+                raise Failure(site, "end of input")
+            return m.input.pop(0)
+
+        return self.simple(f"{place.code.text} = {site}kin()", lambda m: self.store(m, place, lambda steps: take(m))) if place else self.output(0)
+
+    def simple_statements(self):
+        return [self.read]
+
+    def compound_statements(self):
+        return []
+
+    def output(self, depth):
+        value = self.expression(self.pick("int", "int", "bool", "char"), 2)
+        return self.simple(f"kut({value.text})", lambda m: m.output.append(kut(value.run(m))))
+
+    def show_text(self, text, kind):
+        if isinstance(kind, str):
+            return f"kut({text})."
+        if kind[0] == "array":
+            return f"for (z : {text}) {{ {self.show_text('z', kind[1])} }}"
+        return " ".join(self.show_text(f"{text}->{name}", part) for name, part in kind[2])
+
+    def show_variables(self):
+        parts = [
+            Code(self.show_text(name, kind), lambda m, key=key: m.output.extend(map(kut, leaves(m.variables[key]))))
+            for name, (kind, key) in self.scope.items()
+        ]
+        return Code("\n".join(part.text for part in parts), sequence(parts))

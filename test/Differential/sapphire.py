@@ -1,0 +1,231 @@
+"""The two syntaxes of Sapphire, and its own rules: strings, floats, unions, ranges,
+`case`, `break`, assigning operators and variables that may have no value."""
+
+import math
+
+from imperative import MEMBER, POWER, PRODUCT, RANGE, SUM, Imperative, Jump, select, zero
+from model import Code, Failure, TooLong, constant, fit
+
+STRING = ("array", "char")
+EITHER = ("union", "Either", (("whole", "int"), ("items", ("array", "int")), ("text", STRING)))
+THING = ("record", "Thing", (("count", "int"), ("weight", "float"), ("name", STRING), ("choice", EITHER)))
+
+
+def show(value, kind):
+    if isinstance(kind, str):
+        return str(value).lower() if kind == "bool" else str(value)
+    if kind == STRING:
+        return "".join(value)
+    if kind[0] == "array":
+        return "[" + ", ".join(show(element, kind[1]) for element in value) + "]"
+    if kind[0] == "union":
+        parts = [] if value[0] is None else [(kind[2][value[0]], value[1])]
+    else:
+        parts = zip(kind[2], value)
+    return "{" + ", ".join(f"{name} = {show(part, of)}" for (name, of), part in parts) + "}"
+
+
+def joined(a, b, site):
+    if len(a) + len(b) > 500:
+        raise TooLong
+    return a + b
+
+
+def finite(value):
+    if not math.isfinite(value):
+        raise TooLong
+    return value
+
+
+class Sapphire(Imperative):
+    extension, bits, truncates = ".sp", 64, False
+    words = {"and": "and", "or": "or", "not": "not", "join": "+", "in": "@", "show": "toString"}
+
+    def spell(self, kind):
+        if isinstance(kind, str):
+            return kind.capitalize()
+        return f"[{self.spell(kind[1])}]" if kind[0] == "array" else kind[1]
+
+    def declare_types(self):
+        self.kinds += ["float", STRING, THING, THING, EITHER, ("array", THING)]
+        fields = {kind: ", ".join(f"{name} :: {self.spell(of)}" for name, of in kind[2]) for kind in (EITHER, THING)}
+        text = f"Union Either = {{ {fields[EITHER]} }}\nRecord Thing = {{ {fields[THING]} }}\n"
+        for kind in (EITHER, THING):
+            body = "".join(self.simple(line, None).text + "\n" for line in (f"{kind[1]} made", "return made"))
+            text += self.function_text(f"new{kind[1]}", {}, kind, body)
+        return text
+
+    def simple(self, text, run):
+        return Code(text, run)
+
+    def index_text(self, array, index):
+        return f"{array.text}[{index.text}]", 100
+
+    def field_text(self, record, name):
+        return f"{record.text}.{name}"
+
+    def if_text(self, condition, then, other):
+        return f"if {condition} then\n{then}else\n{other}end"
+
+    def for_text(self, name, source, body):
+        return f"for {name} in {source} do\n{body}end"
+
+    def while_text(self, condition, body):
+        return f"while {condition} do\n{body}end"
+
+    def case_text(self, subject, arms, other):
+        return f"case {subject}\n" + "".join(f"when {pattern} do\n{body}" for pattern, body in arms) + f"else\n{other}end"
+
+    def signature(self, name, parameters, result):
+        return f"def {name}({', '.join(parameters)}) :: ({', '.join(map(self.spell, parameters.values()))}) -> {self.spell(result)}"
+
+    def function_text(self, name, parameters, result, body):
+        return f"{self.signature(name, parameters, result)} as\n{body}end\n"
+
+    def main_text(self, body):
+        return f"main\n{body}end\n"
+
+    def number(self, depth):
+        if depth >= 0 and self.chance(0.06):
+            return self.binary(self.expression("int", depth), "^", self.literal(self.pick(0, 1, 2, 3)), POWER, lambda a, b, site: fit(a**b, 64, site), "right")
+        return super().number(depth)
+
+    def range(self, depth):
+        low, high = self.expression("int", depth), self.expression("int", depth)
+        return self.binary(low, "..", high, RANGE, lambda a, b, site: range(a, b + 1))
+
+    def boolean(self, depth):
+        if depth >= 0 and self.chance(0.15):
+            return self.binary(self.expression("int", depth), self.words["in"], self.range(depth), MEMBER, lambda x, within, site: x in within, "none")
+        return super().boolean(depth)
+
+    def float(self, depth):
+        if depth < 0:
+            value = self.pick(0.1, 0.5, 3.0, 1e-05, 2.5e17, 1234.5678)
+            return constant(repr(value), value)
+        if self.chance(0.3):
+            whole = self.expression("int", depth)
+            return Code(f"toFloat({whole.text})", lambda m: float(whole.run(m)))
+        operator, level, meaning = self.pick(("+", SUM, float.__add__), ("-", SUM, float.__sub__), ("*", PRODUCT, float.__mul__))
+        return self.binary(self.expression("float", depth), operator, self.expression("float", depth), level, lambda a, b, site: finite(meaning(a, b)))
+
+    def other_value(self, kind, depth):
+        if kind == "float":
+            return self.float(depth)
+        if kind[0] != "array":
+            return constant(f"new{kind[1]}()", zero(kind))
+        if depth >= 0 and self.chance(0.4):
+            return self.binary(self.expression(kind, depth), self.words["join"], self.expression(kind, depth), SUM, joined)
+        if kind != STRING or self.chance(0.2):
+            return self.array_literal(kind, depth)
+        if depth < 0:
+            word = self.pick("año", "%d%s", "two words")
+            return constant(f'"{word}"', tuple(word))
+        of = self.pick(*self.kinds)
+        value = self.expression(of, depth)
+        return Code(f'({self.words["show"]}({value.text}) {self.words["join"]} "..")', lambda m: joined(tuple(show(value.run(m), of)), (".", "."), None))
+
+    def update(self, depth):
+        kind = self.pick("int", STRING, ("array", "int"))
+        place, site = self.place(2, kind, is_read=True), self.site()
+        if not place:
+            return self.output(depth)
+        operator = self.pick(*"+-*/%") if kind == "int" else self.words["join"]
+        meaning = self.arithmetic(operator) if kind == "int" else joined
+        operand = self.right_operand(operator, 2) if kind == "int" else self.expression(kind, 2)
+
+        def compute(m, steps):
+            old = m.variables[place.key]
+            for step in steps:
+                old = select(old, *step)
+            return meaning(old, operand.run(m), site)
+
+        return self.simple(f"{site}{place.code.text} {operator}= {operand.text}", lambda m: self.store(m, place, lambda steps: compute(m, steps)))
+
+    def maybe_unset(self, depth):
+        kind, site, name = self.pick("int", STRING), self.site(), f"u{self.site()[1:-1]}"
+        condition, value = self.expression("bool", 1) if self.chance(self.risk * 8) else constant("1 < 2", True), self.expression(kind, 1)
+
+        def run(m):
+            if not condition.run(m):
+                raise Failure(site, "uninitialised")
+            m.output.append(show(value.run(m), kind))
+
+        lines = [f"{self.spell(kind)} {name}", f"{name} = {value.text}", f"write {site}{name}"]
+        declare, assign, write = (self.simple(line, None).text + "\n" for line in lines)
+        return Code(declare + self.if_text(condition.text, assign, "") + "\n" + write, run)
+
+    def jump(self):
+        if not self.loops or self.chance(0.3):
+            return super().jump()
+        keyword = self.pick("break", "continue")
+
+        def run(m):
+            raise Jump(keyword)
+
+        return self.simple(keyword, run)
+
+    def loop_over_range(self, depth):
+        name, low, count = self.pick(*"ixy"), self.pick(0, -2, 2**63 - 3), self.pick(0, 1, 3)
+        body, run = self.loop(depth, name, "int", lambda m: range(low, low + count))
+        return Code(self.for_text(name, self.pick("{}..{}", "[{}..{}]").format(low, low + count - 1), body), run)
+
+    def case(self, depth):
+        if self.chance(0.5):
+            subject = self.expression(EITHER, 1)
+            patterns = [(name, lambda u, i=i: u[0] == i) for i, (name, _) in enumerate(EITHER[2])]
+        else:
+            subject = self.expression("int", 1)
+            patterns = [("0, 7", lambda n: n in (0, 7)), ("1..9", lambda n: 1 <= n <= 9), ("10..25", lambda n: 10 <= n <= 25)]
+        arms = [(text, matches, self.block(depth, 1)) for text, matches in self.random.sample(patterns, 2)]
+        other = self.block(depth, self.pick(0, 1))
+
+        def run(m):
+            value = subject.run(m)
+            next((body for _, matches, body in arms if matches(value)), other).run(m)
+
+        return Code(self.case_text(subject.text, [(text, body.text) for text, _, body in arms], other.text), run)
+
+    def simple_statements(self):
+        return [self.update, self.update, self.maybe_unset]
+
+    def compound_statements(self):
+        return [self.loop_over_range, self.case]
+
+    def write(self, items):
+        def run(m):
+            m.output.append("".join([show(item.run(m), kind) + " " for item, kind in items]) + "\n")
+
+        return self.simple("write " + "".join(f'{item.text}, " ", ' for item, _ in items) + '"\\n"', run)
+
+    def output(self, depth):
+        return self.write([(self.expression(kind, 2), kind) for kind in self.random.sample(self.kinds, 2)])
+
+    def show_variables(self):
+        return self.write([(Code(name, lambda m, key=key: m.variables[key]), kind) for name, (kind, key) in self.scope.items()])
+
+
+class Supercool(Sapphire):
+    extension = ".sc"
+    words = {**Sapphire.words, "join": "++", "in": ">>", "show": "string"}
+
+    def simple(self, text, run):
+        return Code(text + ";", run)
+
+    def if_text(self, condition, then, other):
+        return f"if {condition} {{\n{then}}} else {{\n{other}}}"
+
+    def for_text(self, name, source, body):
+        return f"for {name} in {source} do {{\n{body}}}"
+
+    def while_text(self, condition, body):
+        return f"while {condition} {{\n{body}}}"
+
+    def case_text(self, subject, arms, other):
+        return f"case {subject} of\n" + "".join(f"{pattern} -> {{\n{body}}}\n" for pattern, body in arms) + f"else -> {{\n{other}}}\nend"
+
+    def function_text(self, name, parameters, result, body):
+        return f"{self.signature(name, parameters, result)} {{\n{body}}}\n"
+
+    def main_text(self, body):
+        return f"{{\n{body}}}\n"

@@ -1,0 +1,203 @@
+"""SubsetL programs: nested types, `{}` in every place, and integers around each limit."""
+
+from model import Code, Generator, TooLong, calculate, constant, sequence
+
+QUANTIFIER, LOGIC, EQUAL, MEMBER, ALGEBRA, RANGE, COMPARE, SUM, PRODUCT, PREFIX = range(10)
+EDGES = [2**31 - 1, 2**31, 2**32, 2**62 - 1, 2**62, 2**63 - 1, 2**64, 10**30]
+OPERATIONS = {"union": frozenset.union, "intersect": frozenset.intersection, "diff": frozenset.difference}
+
+
+def spell(kind):
+    if isinstance(kind, str):
+        return kind
+    return f"set <{spell(kind[1])}>" if kind[0] == "set" else f"[{spell(kind[1])}, {spell(kind[2])}]"
+
+
+def order(value):
+    if isinstance(value, frozenset):
+        return sorted(map(order, value))
+    return list(map(order, value)) if isinstance(value, tuple) else value
+
+
+def show(value):
+    if isinstance(value, frozenset):
+        return "{" + ", ".join(map(show, sorted(value, key=order))) + "}"
+    return f"[{show(value[0])}, {show(value[1])}]" if isinstance(value, tuple) else str(value).lower()
+
+
+def small(elements):
+    elements = list(elements)
+    if len(elements) > 2000:
+        raise TooLong
+    return frozenset(elements)
+
+
+def integers(low, high, site):
+    if high - low > 2000:
+        raise TooLong
+    return frozenset(range(low, high + 1))
+
+
+def arithmetic(operator):
+    def meaning(a, b, site):
+        if max(abs(a), abs(b)) > 10**500:
+            raise TooLong
+        return calculate(operator, a, b, site, 0)
+
+    return meaning
+
+
+class SubsetL(Generator):
+    extension = ".subl"
+
+    def __init__(self, random):
+        super().__init__(random)
+        self.scope = {}  # name -> (type, key)
+        self.functions = []
+        self.risk = self.pick(0, 0, 0.1)
+
+    def kind(self, depth=2):
+        choice = self.random.randrange(9) if depth else self.random.randrange(4)
+        if choice < 4:
+            return "bool" if choice == 0 else "int"
+        return ("set", self.kind(depth - 1)) if choice < 8 else ("pair", self.kind(depth - 1), self.kind(depth - 1))
+
+    def expression(self, kind, depth):
+        names = [name for name, (of, _) in self.scope.items() if of == kind]
+        if names and self.chance(0.7 if depth <= 0 else 0.2):
+            name = self.pick(*names[-3:])
+            key = self.scope[name][1]
+            return Code(name, lambda m: m.variables[key])
+        callees = [f for f in self.functions if f[2] == kind and f[0] not in self.scope]
+        if depth > 0 and callees and self.chance(0.4):
+            name, parameter, _, apply = self.pick(*callees)
+            argument = self.expression(parameter, depth - 1)
+            return Code(f"{name}({argument.text})", lambda m: apply(m, argument.run(m)))
+        if depth > 0 and self.chance(0.08):
+            which, other = self.random.randrange(2), self.kind(1)
+            pair = self.expression(("pair", other, kind) if which else ("pair", kind, other), depth - 1)
+            return self.prefix(("first", "second")[which], pair, PREFIX, lambda p, site: p[which])
+        if isinstance(kind, str):
+            return self.number(depth - 1) if kind == "int" else self.boolean(depth - 1)
+        if kind[0] == "set":
+            return self.set(kind, depth - 1)
+        first, second = self.expression(kind[1], depth - 1), self.expression(kind[2], depth - 1)
+        return Code(f"[{first.text}, {second.text}]", lambda m: (first.run(m), second.run(m)))
+
+    def number(self, depth):
+        if depth < 0:
+            value = self.pick(*EDGES) - self.pick(0, 1, 2) if self.chance(0.15) else self.random.randrange(12)
+            return constant(f"~{value}", -value, PREFIX) if self.chance(0.25) else constant(str(value), value)
+        if self.chance(0.2):
+            elements = self.expression(("set", self.kind(1)), depth + 1)
+            return Code(f"(#({elements.text}))", lambda m: len(elements.run(m)))
+        if self.chance(0.1):
+            return self.prefix("~", self.expression("int", depth), PREFIX, lambda a, site: -a)
+        operator = self.pick(*"+-*/%")
+        left, right = self.expression("int", depth), self.expression("int", depth)
+        if operator in "/%" and not self.chance(self.risk * 5):
+            right = self.pick(constant("3", 3), constant("~7", -7, PREFIX), constant("~1", -1, PREFIX), constant(str(2**62), 2**62))
+        return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, arithmetic(operator))
+
+    def iterators(self, depth):
+        """Their text, and a function that goes through their values. Leaves them in scope."""
+        texts, steps = [], []
+        for _ in range(self.pick(1, 1, 2)):
+            kind, key = self.kind(1), object()
+            source = self.expression(("set", kind), depth + 1)
+            name = f"{len(self.scope)}i'"
+            self.scope = {**self.scope, name: (kind, key)}
+            texts.append(f"{name} in {source.at(LOGIC)}")
+            steps.append((key, source))
+
+        def combinations(m, rest=tuple(steps)):
+            if not rest:
+                yield
+                return
+            for value in sorted(rest[0][1].run(m), key=order):
+                m.spend(20)
+                m.variables[rest[0][0]] = value
+                yield from combinations(m, rest[1:])
+
+        return ", ".join(texts), combinations
+
+    def boolean(self, depth):
+        choice = self.random.randrange(7) if depth >= 0 else -1
+        kind = self.kind(1)
+        if choice < 0:
+            return self.pick(constant("true", True), constant("false", False))
+        if choice == 0:
+            operator = self.pick("and", "or")
+            return self.logical(self.expression("bool", depth), operator, self.expression("bool", depth), LOGIC, operator == "and")
+        if choice == 1:
+            operator = self.pick("<", ">")
+            return self.binary(self.expression("int", depth), operator, self.expression("int", depth), COMPARE, lambda a, b, site: a < b if operator == "<" else a > b)
+        if choice == 2:
+            operator = self.pick("=", "!=")
+            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), EQUAL, lambda a, b, site: (a == b) == (operator == "="))
+        if choice == 3:
+            return self.binary(self.expression(kind, depth), "elem", self.expression(("set", kind), depth + 1), MEMBER, lambda x, s, site: x in s)
+        if choice == 4:
+            operator = self.pick("subset", "subsetEq")
+            left, right = self.expression(("set", kind), depth), self.expression(("set", kind), depth + 1)
+            return self.binary(left, operator, right, MEMBER, lambda a, b, site: a < b if operator == "subset" else a <= b)
+        outer = self.scope
+        (text, combinations), (keyword, decide) = self.iterators(depth), self.pick(("forall", all), ("exists", any))
+        body = self.expression("bool", depth + 1 if self.chance(0.5) else depth)
+        self.scope = outer
+        return Code(f"{keyword} {text} : {body.text}", lambda m: decide(body.run(m) for _ in combinations(m)), QUANTIFIER)
+
+    def set(self, kind, depth):
+        element = kind[1]
+        choice = self.random.randrange(7) if depth >= 0 else self.pick(0, 6)
+        if choice >= 5 and element == "int":
+            low = self.expression("int", 0)
+            high = self.binary(low, "+", constant(*self.pick(("0", 0), ("3", 3), ("5", 5), ("~1", -1), ("70", 70))), SUM, arithmetic("+"))
+            return self.binary(low, "..", high, RANGE, integers)
+        if choice >= 5 and element[0] == "pair":
+            left, right = (self.expression(("set", part), depth) for part in element[1:])
+            return self.binary(left, "cartProduct", right, ALGEBRA, lambda a, b, site: small((x, y) for x in a for y in b))
+        if choice in (1, 2):
+            operator = self.pick(*OPERATIONS)
+            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), ALGEBRA, lambda a, b, site: OPERATIONS[operator](a, b))
+        if choice in (3, 4):
+            outer = self.scope
+            text, combinations = self.iterators(depth - 1)
+            keep = self.expression("bool", depth + 1) if self.chance(0.5) else None
+            value = self.expression(element, depth)
+            self.scope = outer
+            text = f"{{{text} | {keep.text + ' | ' if keep else ''}{value.text}}}"
+            return Code(text, lambda m: small(value.run(m) for _ in combinations(m) if not keep or keep.run(m)))
+        parts = [self.expression(element, depth) for _ in range(self.pick(0, 1, 2, 3, 4))]
+        return Code("{" + ", ".join(p.text for p in parts) + "}", lambda m: frozenset([p.run(m) for p in parts]))
+
+    def function(self, name):
+        parameter, result, key, outer = self.kind(), self.kind(), object(), self.scope
+        formal = self.pick("n", *outer)
+        self.scope = {**outer, formal: (parameter, key)}
+        body = self.expression(result, 2)
+        self.scope = outer
+
+        def apply(m, argument):
+            m.spend(5)
+            m.variables[key] = argument
+            return body.run(m)
+
+        self.functions.append((name, parameter, result, apply))
+        line = f"{name} : {spell(parameter)} -> {spell(result)} = {formal} => {''.join(body.text.split(chr(0))[::2])}\n"
+        return Code(f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", lambda m: m.output.append(line))
+
+    def constant(self, name):
+        kind, key = self.pick(self.kind(), *(f[2] for f in self.functions)), object()
+        value = self.expression(kind, 3)
+        self.scope = {**self.scope, name: (kind, key)}
+
+        def run(m):
+            m.variables[key] = value.run(m)
+            m.output.append(f"{name} : {spell(kind)} = {show(m.variables[key])}\n")
+
+        return Code(f"{spell(kind)} {name} := {value.text}", run)
+
+    def program(self):
+        parts = [self.function(f"f{i}") if i < 4 and self.chance(0.4) else self.constant(f"c{i}") for i in range(6)]
+        return Code(";\n".join(part.text for part in parts) + "\n", sequence(parts))

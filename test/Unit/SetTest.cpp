@@ -1,0 +1,247 @@
+// The set engine against `std::set`, under random operations on sets of every
+// form, shared and unshared.
+#include "VectorPath.h"
+#include "set/Algebra.h"
+#include "set/Batches.h"
+#include "set/Builder.h"
+
+#include <algorithm>
+#include <set>
+
+namespace setlan::rt {
+namespace {
+
+using Model = std::set<int32_t>;
+
+std::vector<int32_t> elements(IntSet S, bool Descending = false) {
+  std::vector<int32_t> All;
+  forEachBatch(
+      S, [&](const int32_t *Items, size_t Count) { All.insert(All.end(), Items, Items + Count); },
+      Descending);
+  return All;
+}
+
+Model combineModels(SetOp Op, const Model &A, const Model &B) {
+  Model Result;
+  auto Out = std::inserter(Result, Result.end());
+  if (Op == SetOp::Union)
+    std::ranges::set_union(A, B, Out);
+  else if (Op == SetOp::Intersection)
+    std::ranges::set_intersection(A, B, Out);
+  else
+    std::ranges::set_difference(A, B, Out);
+  return Result;
+}
+
+/// Nothing if the map would be a run-time error.
+std::optional<Model> mapModel(int64_t Left, char Operator, const Model &S) {
+  Model Result;
+  for (int64_t X : S) {
+    bool Divides = Operator == '/' || Operator == '%';
+    if (Divides && X == 0)
+      return std::nullopt;
+    int64_t Remainder = Divides ? (Left % X + X) % X : 0;
+    int64_t Images[] = {Left + X, Left - X, Left * X, Divides ? (Left - Remainder) / X : 0,
+                        Remainder};
+    int64_t Image = Images[std::string_view("+-*/%").find(Operator)];
+    if (Image < INT32_MIN || Image > INT32_MAX)
+      return std::nullopt;
+    Result.insert(static_cast<int32_t>(Image));
+  }
+  return Result;
+}
+
+class SetTest : public OnEachVectorPath {
+protected:
+  struct Both {
+    IntSet Set = {};
+    Model Wanted;
+  };
+
+  void TearDown() override {
+    for (const Both &Slot : Slots)
+      release(Slot.Set);
+    OnEachVectorPath::TearDown();
+  }
+
+  template <class T> T oneOf(std::initializer_list<T> Choices) {
+    return Choices.begin()[between(0, Choices.size() - 1)];
+  }
+
+  static int32_t clamp(int64_t X) {
+    return static_cast<int32_t>(std::clamp<int64_t>(X, INT32_MIN, INT32_MAX));
+  }
+
+  /// Around the edges of words, lines, chunks, pages and the range.
+  std::vector<int32_t> someElements() {
+    int64_t Start =
+        oneOf<int64_t>({0, 0, 0, -30, 500, 65500, -65536, 1 << 24, INT32_MIN, INT32_MAX - 70000}) +
+        between(0, 40);
+    int64_t Count = oneOf<int64_t>({1, 2, 5, 20, 100, 700, 3000, 9000});
+    int64_t Stride = oneOf<int64_t>({1, 1, 2, 7, 60, 400, 5000, 400000, -1, -9});
+    bool IsRandom = between(0, 1) == 0;
+    std::vector<int32_t> Items(Count);
+    for (int64_t I = 0; I < Count; ++I)
+      Items[I] = clamp(Start + (IsRandom ? between(0, Count * std::abs(Stride)) : I * Stride));
+    return Items;
+  }
+
+  Both &anySlot() { return Slots[between(0, std::size(Slots) - 1)]; }
+
+  static void assign(Both &To, IntSet Set, Model Wanted) {
+    release(To.Set);
+    To = {Set, std::move(Wanted)};
+  }
+
+  /// Moves the set out if it is about to be replaced, so it may change in place.
+  static IntSet operand(Both &From, const Both &Target) {
+    return &From == &Target ? std::exchange(From.Set, {}) : retain(From.Set);
+  }
+
+  void changeElements(Both &Target) {
+    bool Inserts = between(0, 2) > 0;
+    for (int32_t X : someElements()) {
+      ASSERT_EQ(contains(Target.Set, X), Target.Wanted.contains(X));
+      Target.Set = Inserts ? insert(Target.Set, X, 0) : erase(Target.Set, X, 0);
+      if (Inserts)
+        Target.Wanted.insert(X);
+      else
+        Target.Wanted.erase(X);
+    }
+  }
+
+  void drain(Both &Target) {
+    bool FromTop = between(0, 1) == 0;
+    for (int64_t Left = between(0, static_cast<int64_t>(Target.Wanted.size()) * 2);
+         Left > 0 && !Target.Wanted.empty(); --Left) {
+      int32_t X = FromTop ? *Target.Wanted.rbegin() : *Target.Wanted.begin();
+      ASSERT_EQ(FromTop ? max(Target.Set) : min(Target.Set), X);
+      Target.Set = erase(Target.Set, X, 0);
+      Target.Wanted.erase(X);
+    }
+  }
+
+  void combineTwo(Both &Target) {
+    Both &A = anySlot();
+    Both &B = anySlot();
+    SetOp Op = oneOf({SetOp::Union, SetOp::Intersection, SetOp::Difference});
+    Model Wanted = combineModels(Op, A.Wanted, B.Wanted);
+    ASSERT_EQ(sizeOf(Op, A.Set, B.Set), static_cast<int64_t>(Wanted.size()));
+    ASSERT_EQ(isEmptyOf(Op, A.Set, B.Set), Wanted.empty());
+    ASSERT_EQ(equal(A.Set, B.Set), A.Wanted == B.Wanted);
+    ASSERT_EQ(extremeOf(Op, A.Set, B.Set, false),
+              Wanted.empty() ? std::nullopt : std::optional(*Wanted.begin()));
+    ASSERT_EQ(extremeOf(Op, A.Set, B.Set, true),
+              Wanted.empty() ? std::nullopt : std::optional(*Wanted.rbegin()));
+    IntSet Right = &A == &B ? retain(B.Set) : operand(B, Target);
+    assign(Target, combine(Op, operand(A, Target), Right), std::move(Wanted));
+  }
+
+  void mapOne(Both &Target) {
+    Both &A = anySlot();
+    auto Left = oneOf<int32_t>(
+        {0, 1, -1, 2, -3, 63, 64, -513, 65536, 70001, -1000000, 123456789, INT32_MIN, INT32_MAX});
+    char Operator = oneOf({'+', '+', '-', '*', '/', '%'});
+    std::optional<Model> Wanted = mapModel(Left, Operator, A.Wanted);
+    if (!Wanted)
+      return;
+    if (Operator != '+' || between(0, 1) == 0)
+      return assign(Target, map(Left, Operator, operand(A, Target), 0), std::move(*Wanted));
+    IntSet Shifted = retain(A.Set);
+    assign(Target, uniteShifted(operand(Target, Target), Left, Shifted, 0),
+           combineModels(SetOp::Union, Target.Wanted, *Wanted));
+  }
+
+  void step(Both &Target) {
+    int64_t Choice = between(0, 11);
+    if (Choice < 2 || Target.Wanted.size() > 30000) {
+      std::vector<int32_t> Items = someElements();
+      Model Wanted(Items.begin(), Items.end());
+      assign(Target, fromUnsorted(Items.data(), Items.size()), std::move(Wanted));
+    } else if (Choice < 4) {
+      changeElements(Target);
+    } else if (Choice == 4) {
+      drain(Target);
+    } else if (Choice == 5) {
+      const Both &From = anySlot();
+      assign(Target, retain(From.Set), From.Wanted);
+    } else if (Choice < 10) {
+      combineTwo(Target);
+    } else {
+      mapOne(Target);
+    }
+  }
+
+  static void expectSame(const Both &Slot) {
+    ASSERT_EQ(size(Slot.Set), static_cast<int64_t>(Slot.Wanted.size()));
+    ASSERT_TRUE(std::ranges::equal(elements(Slot.Set), Slot.Wanted));
+    std::vector<int32_t> Downward = elements(Slot.Set, true);
+    ASSERT_TRUE(
+        std::equal(Downward.begin(), Downward.end(), Slot.Wanted.rbegin(), Slot.Wanted.rend()));
+  }
+
+  Both Slots[4];
+};
+
+TEST_P(SetTest, AgreesWithStdSet) {
+  const char *Rounds = std::getenv("SETLAN_TEST_ROUNDS");
+  std::set<Form> Seen;
+  for (long Round = Rounds ? std::strtol(Rounds, nullptr, 10) : 5000; Round > 0; --Round) {
+    Both &Target = anySlot();
+    ASSERT_NO_FATAL_FAILURE(step(Target)) << "round " << Round;
+    ASSERT_NO_FATAL_FAILURE(expectSame(Target)) << "round " << Round;
+    ASSERT_NO_FATAL_FAILURE(expectSame(anySlot())) << "round " << Round;
+    if (Target.Set.isHeap())
+      Seen.insert(Target.Set.body()->Kind);
+  }
+  EXPECT_EQ(Seen.size(), 3U);
+}
+
+TEST_P(SetTest, TinySetsNeedNoMemory) {
+  for (int32_t X : {1000, 990, 1053})
+    Slots[0].Set = insert(Slots[0].Set, X, 0);
+  EXPECT_EQ(elements(Slots[0].Set), (std::vector{990, 1000, 1053}));
+  EXPECT_EQ(liveBytes(), 0U);
+}
+
+TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
+  Slots[0].Set = fromRange(0, 20'000'000);
+  size_t Alone = liveBytes();
+  std::vector<IntSet> Copies(50);
+  for (int32_t I = 0; I < 50; ++I)
+    Copies[I] = erase(retain(Slots[0].Set), I * 400'000, 0);
+  EXPECT_LT(liveBytes(), 3 * Alone);
+  for (int32_t I = 0; I < 50; ++I) {
+    EXPECT_EQ(extremeOf(SetOp::Difference, Slots[0].Set, Copies[I], false), I * 400'000);
+    release(Copies[I]);
+  }
+}
+
+TEST_P(SetTest, ADrainedSetGivesItsMemoryBack) {
+  for (int32_t Stride : {1, 37, 9973}) {
+    IntSet &S = Slots[0].Set;
+    for (int32_t I = 0; I < 200'000; ++I)
+      S = insert(S, I * Stride, 0);
+    size_t Full = liveBytes();
+    for (int32_t I = 0; I < 200'000; ++I)
+      if (I % 20'000 != 0)
+        S = erase(S, I * Stride, 0);
+    EXPECT_EQ(size(S), 10);
+    EXPECT_LT(liveBytes(), Full / 10);
+    release(std::exchange(S, {}));
+  }
+}
+
+TEST_P(SetTest, ADistantElementThatComesAndGoesEndsTheFlatForm) {
+  IntSet &S = Slots[0].Set = fromRange(5'000'000, 5'100'000);
+  for (int Round = 0; Round < 100; ++Round) {
+    S = erase(insert(S, 0, 0), 0, 0);
+    ASSERT_EQ(min(S), 5'000'000);
+  }
+  EXPECT_TRUE(S.is(Form::Tree));
+}
+
+INSTANTIATE_TEST_SUITE_P(Paths, SetTest, vectorPaths(), vectorPathName);
+
+} // namespace
+} // namespace setlan::rt

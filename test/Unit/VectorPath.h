@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/Heap.h"
+#include "kernels/Kernels.h"
+
+#include <gtest/gtest.h>
+#include <random>
+
+namespace setlan::rt {
+
+/// A test that runs once for each table of kernels, with the same seed, and must
+/// leave the heap as it found it.
+class OnEachVectorPath : public testing::TestWithParam<const char *> {
+protected:
+  void SetUp() override {
+    chooseKernels(GetParam());
+    if (std::string_view(Kernel.Name) != GetParam())
+      GTEST_SKIP() << "this CPU has no " << GetParam();
+  }
+
+  void TearDown() override { EXPECT_STREQ(findHeapFault(), nullptr); }
+
+  int64_t between(int64_t Low, int64_t High) {
+    return std::uniform_int_distribution(Low, High)(Random);
+  }
+
+  std::mt19937_64 Random{2024};
+};
+
+inline auto vectorPaths() { return testing::Values("portable", "avx2", "avx512"); }
+
+inline std::string vectorPathName(const testing::TestParamInfo<const char *> &Info) {
+  return Info.param;
+}
+
+} // namespace setlan::rt
