@@ -31,7 +31,14 @@ Value FunctionEmitter::emitBlock(const Node *N) {
 }
 
 Value FunctionEmitter::emitIf(const Node *N) {
-  bool HasElse = !N->operand(2)->is(Op::Block) || !N->operand(2)->Operands.empty();
+  auto IsPlain = [](const Node *Arm) {
+    return !Arm->Ty->IsManaged && (Arm->is(Op::Int) || Arm->is(Op::Read));
+  };
+  if (IsPlain(N->operand(1)) && IsPlain(N->operand(2))) {
+    Values Parts = emitOperands(N);
+    return finish(N, B.CreateSelect(Parts[0].IR, Parts[1].IR, Parts[2].IR));
+  }
+  bool HasElse = !N->operand(2)->isNothing();
   BasicBlock *End = createBlock("if.end");
   BasicBlock *Arms[] = {createBlock("if.then"), HasElse ? createBlock("if.else") : End};
   B.CreateCondBr(emit(N->operand(0)).IR, Arms[0], Arms[1]);

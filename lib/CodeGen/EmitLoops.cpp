@@ -16,7 +16,7 @@ void FunctionEmitter::emitLoopBody(const Node *Body, BasicBlock *Continue, Basic
 
 Value FunctionEmitter::emitLoop(const Node *N) {
   llvm::SaveAndRestore Hot(IsHot, true);
-  bool TestsFirst = N->operand(0)->is(Op::Block) && N->operand(0)->Operands.empty();
+  bool TestsFirst = N->operand(0)->isNothing();
   BasicBlock *Test = createBlock("while.cond");
   BasicBlock *Head = TestsFirst ? Test : createBlock("repeat.body");
   BasicBlock *Body = createBlock("while.body");

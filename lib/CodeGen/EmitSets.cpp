@@ -38,19 +38,43 @@ Value FunctionEmitter::emitSetOf(const Node *N) {
     Set = callRuntimeAt("set_from_ascending", Types.IntSet, {Table, B.getInt64(Constants.size())});
   }
 
-  constexpr size_t MostInserts = 8;
-  if (Others.size() <= MostInserts) {
-    for (llvm::Value *Element : Others)
-      Set = callRuntimeAt("set_insert", Types.IntSet, {Set, Element});
+  if (Others.size() == 1)
+    Set = callRuntimeAt("set_insert", Types.IntSet, {Set, Others.front()});
+  if (Others.size() <= 1)
     return finish(N, Set);
-  }
-  llvm::Value *Table =
-      createAlloca(llvm::ArrayType::get(B.getInt32Ty(), Others.size()), "elements");
-  for (auto [Index, Element] : llvm::enumerate(Others))
-    B.CreateStore(Element, B.CreateConstInBoundsGEP1_64(B.getInt32Ty(), Table, Index));
-  llvm::Value *Rest =
-      callRuntimeAt("set_from_unsorted", Types.IntSet, {Table, B.getInt64(Others.size())});
-  return finish(N, callRuntimeAt("set_union", Types.IntSet, {Set, Rest}));
+  llvm::Value *Rest = emitSetOfValues(Others);
+  return finish(N,
+                Constants.empty() ? Rest : callRuntimeAt("set_union", Types.IntSet, {Set, Rest}));
+}
+
+llvm::Value *FunctionEmitter::emitSetOfValues(ArrayRef<llvm::Value *> Elements) {
+  auto CallRuntime = [&] {
+    llvm::Value *Table =
+        createAlloca(llvm::ArrayType::get(B.getInt32Ty(), Elements.size()), "elements");
+    for (auto [Index, Element] : llvm::enumerate(Elements))
+      B.CreateStore(Element, B.CreateConstInBoundsGEP1_64(B.getInt32Ty(), Table, Index));
+    return callRuntimeAt("set_from_unsorted", Types.IntSet, {Table, B.getInt64(Elements.size())});
+  };
+  constexpr size_t MostInline = 16;
+  if (!IsHot || !Shared.Opts.Optimize || Elements.size() > MostInline)
+    return CallRuntime();
+
+  // If every element is from 0 to 63, the set is a few shifts.
+  llvm::Value *Bits = B.getInt64(0);
+  for (llvm::Value *Element : Elements)
+    Bits = B.CreateOr(B.CreateShl(B.getInt64(1), widen(Element)), Bits);
+  llvm::Value *InWord = B.CreateInsertValue(llvm::Constant::getNullValue(Types.IntSet), Bits, 0);
+  BasicBlock *Narrow = B.GetInsertBlock();
+  BasicBlock *Wide = createBlock("literal.wide");
+  BasicBlock *End = createBlock("literal.end");
+  B.CreateCondBr(B.CreateICmpULT(B.CreateOr(Elements), B.getInt32(64)), End, Wide);
+  enterBlock(Wide);
+  llvm::Value *Built = CallRuntime();
+  enterBlock(End);
+  llvm::PHINode *Set = B.CreatePHI(Types.IntSet, 2);
+  Set->addIncoming(InWord, Narrow);
+  Set->addIncoming(Built, Wide);
+  return Set;
 }
 
 Value FunctionEmitter::emitIntSetOperation(const Node *N) {

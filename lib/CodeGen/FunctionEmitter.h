@@ -121,6 +121,7 @@ private:
 
   // EmitSets.cpp
   Value emitSetOf(const Node *N);
+  llvm::Value *emitSetOfValues(ArrayRef<llvm::Value *> Elements);
   Value emitIntSetOperation(const Node *N);
   Value emitAnySetOperation(const Node *N);
 

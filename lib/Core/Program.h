@@ -59,6 +59,7 @@ struct Node {
   ArrayRef<Variable *> Locals;
 
   bool is(Op Other) const { return Code == Other; }
+  bool isNothing() const { return is(Op::Block) && Operands.empty(); }
   bool isLoop() const { return is(Op::Loop) || is(Op::ForEach) || is(Op::ForRange); }
   Node *operand(unsigned Index) const { return Operands[Index]; }
 

@@ -78,6 +78,8 @@ static void setTargetAttributes(llvm::Module &M, const llvm::TargetMachine &Mach
   for (llvm::Function &F : M) {
     if (F.isDeclaration() || (Opts.OptLevel == 0 && !Opts.TunesForThisCpu))
       continue;
+    // LLVM may not invent calls to the C library: the runtime has little of it.
+    F.addFnAttr("no-builtins");
     F.addFnAttr("target-cpu", Machine.getTargetCPU());
     if (Opts.TunesForThisCpu)
       F.addFnAttr("target-features", Machine.getTargetFeatureString());

@@ -16,6 +16,7 @@ static constexpr Pass Pipeline[] = {
     {"narrow", narrowIntegers, false},
     {"schedule", scheduleUpdates, true},
     {"fuse", fuseSets, false},
+    {"count", countWithoutBranches, false},
     {"constants", shareConstantSets, false},
     {"append", appendInPlace, true},
     {"last-use", markLastUses, true},

@@ -9,6 +9,7 @@ namespace setlan::opt {
 void narrowIntegers(core::Program &P, const Options &Opts);
 void scheduleUpdates(core::Program &P, const Options &Opts);
 void fuseSets(core::Program &P, const Options &Opts);
+void countWithoutBranches(core::Program &P, const Options &Opts);
 void shareConstantSets(core::Program &P, const Options &Opts);
 void appendInPlace(core::Program &P, const Options &Opts);
 void markLastUses(core::Program &P, const Options &Opts);

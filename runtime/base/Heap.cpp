@@ -12,50 +12,20 @@
 #include <sys/mman.h>
 
 namespace setlan::rt {
-namespace {
 
-struct FreeBlock {
-  FreeBlock *Next;
-  size_t Bytes;
-};
+using namespace heap;
 
-struct FreeList {
-  FreeBlock *First;
-  size_t Bytes;
-
-  void push(void *Block, size_t Size) {
-    First = new (Block) FreeBlock{First, Size};
-    Bytes += Size;
-  }
-  FreeBlock *unlink(FreeBlock *&Link) {
-    FreeBlock *Block = Link;
-    Link = Block->Next;
-    Bytes -= Block->Bytes;
-    return Block;
-  }
-};
-
-} // namespace
-
-constexpr size_t SmallBytes = 1032;
-constexpr size_t ListBytes = size_t{16} << 10;
 constexpr size_t HugePageBytes = size_t{2} << 20;
 constexpr unsigned char FreedPattern = 0xDD;
 
-static FreeList Lists[128];
+FreeList heap::Lists[128];
+size_t heap::Live;
+size_t heap::ListBytes = IsSanitized ? 0 : size_t{16} << 10;
+
 static FreeList Mappings;
 static FreeList Quarantine;
-static size_t Live;
 static bool IsChecked;
 static bool FoundWriteAfterFree;
-
-size_t usableSize(size_t Bytes) {
-  // These sizes fill a malloc chunk exactly.
-  if (Bytes <= SmallBytes)
-    return std::max<size_t>((Bytes + 7) / 16 * 16 + 8, 24);
-  size_t Step = std::bit_floor(Bytes - 1) / 8;
-  return (Bytes + Step - 1) & ~(Step - 1);
-}
 
 static FreeList &listFor(size_t Size) {
   if (Size <= SmallBytes)
@@ -132,7 +102,7 @@ static void *allocateMapped(size_t Size) {
   return Block;
 }
 
-void *allocate(size_t Bytes) {
+void *heap::allocateAny(size_t Bytes) {
   if (Bytes > SIZE_MAX / 4)
     failOutOfMemory();
   size_t Size = usableSize(Bytes);
@@ -178,12 +148,12 @@ static void emptyQuarantine() {
   }
 }
 
-void deallocate(void *Block, size_t Bytes) {
+void heap::deallocateAny(void *Block, size_t Bytes) {
   if (!Block)
     return;
   size_t Size = usableSize(Bytes);
   Live -= Size;
-  if (Size < MappedBlockBytes && !IsChecked && !IsSanitized) {
+  if (Size < MappedBlockBytes) {
     FreeList &List = listFor(Size);
     if (List.Bytes < ListBytes)
       return List.push(Block, Size);
@@ -207,9 +177,10 @@ void *reallocate(void *Block, size_t OldBytes, size_t NewBytes) {
   return Result;
 }
 
-size_t liveBytes() { return Live; }
-
-void startHeapCheck() { IsChecked = true; }
+void startHeapCheck() {
+  IsChecked = true;
+  ListBytes = 0;
+}
 
 const char *findHeapFault() {
   emptyQuarantine();

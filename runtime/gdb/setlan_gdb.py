@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable, Iterator
 import gdb
 
 ON_HEAP = 1 << 32
-FLAT, LIST = 0, 1
+FLAT, LIST, HASH = 0, 1, 3
+HASH_OVERFLOW_SLOTS = 64
 FANOUT = 256
 SLOTS_OFFSET = {"tree": 32, "page": 40}
 BITMAP_TAG = 0xFFFF
@@ -42,11 +43,14 @@ def set_elements(value: gdb.Value) -> Iterator[int]:
     if base != ON_HEAP:
         yield from set_bits([bits], base)
         return
-    _, size, base, span, data, form = read(bits, "qqqQQB")
+    _, size, base, span, data, form, hash_bits, has_zero = read(bits, "qqqQQBBB")
     if form == FLAT:
         yield from set_bits(read(data, f"{span // 64}Q"), base)
     elif form == LIST:
         yield from read(data, f"{size}i")
+    elif form == HASH:
+        slots = read(data, f"{(1 << hash_bits) + HASH_OVERFLOW_SLOTS}i")
+        yield from sorted([slot for slot in slots if slot] + [0] * has_zero)
     else:
         for high, page in enumerate(read(data + SLOTS_OFFSET["tree"], f"{FANOUT}Q")):
             for low, chunk in enumerate(read(page + SLOTS_OFFSET["page"], f"{FANOUT}Q") if page else ()):

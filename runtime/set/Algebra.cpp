@@ -4,6 +4,7 @@
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "set/Batches.h"
+#include "set/Builder.h"
 #include "set/Flat.h"
 #include "set/Forms.h"
 #include "set/List.h"
@@ -148,10 +149,22 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
             A.Base};
   if (A.isHeap() && B.isHeap() && A.body() == B.body())
     return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
+  if (list::isTiny(A) && list::isTiny(B)) {
+    int32_t Items[2 * list::MaxTiny];
+    size_t Count = list::combineTiny(Op, *A.body(), *B.body(), Items);
+    release(A);
+    release(B);
+    return fromAscending(Items, Count);
+  }
   if (Op != SetOp::Difference && size(A) < size(B))
     std::swap(A, B);
   if (isEmpty(A) || isEmpty(B))
     return Op == SetOp::Intersection ? keepFirst(B, A) : keepFirst(A, B);
+  if (keepsHashTable(A, B)) {
+    if (Op == SetOp::Intersection)
+      return filter(B, A, true);
+    return A.is(Form::Hash) ? changeEach(Op, A, B) : filter(A, B, false);
+  }
   if (Op == SetOp::Union)
     return unite(A, B);
   return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);

@@ -1,5 +1,6 @@
 #include "set/Batches.h"
 
+#include "set/Forms.h"
 #include "set/List.h"
 #include "set/Tree.h"
 
@@ -110,6 +111,7 @@ template <bool Descending> struct Batch {
 } // namespace
 
 template <bool Descending> static size_t read(IntSet S, int64_t &From, int32_t *Out) {
+  requireOrder(S);
   Batch<Descending> Next = {Out, From};
   if (Next.takeSet(S))
     From = NoMoreBatches;

@@ -79,6 +79,12 @@ IntSet fromAscending(const int32_t *Items, size_t Count) {
   if (Span <= 64)
     return inValue(Items, Count, Items[0], Items[Count - 1]);
   auto Size = static_cast<int64_t>(Count);
+  if (Size <= list::MaxTiny && Span > SmallSpan) {
+    Body *B = list::create(Count);
+    B->Size = Size;
+    std::copy_n(Items, Count, B->Items);
+    return IntSet::of(B);
+  }
   Builder Result(formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
   Result.append(Items, Count);
   Body *B = Result.finish();
@@ -104,32 +110,58 @@ static void radixSort(int32_t *Items, size_t Count, int32_t Min, uint32_t Range)
     std::copy_n(From, Count, Items);
 }
 
-IntSet fromUnsorted(int32_t *Items, size_t Count) {
-  if (Count == 0)
-    return {};
+void sortElements(int32_t *Items, size_t Count, int32_t Min, int32_t Max) {
+  constexpr size_t FewElements = 48;
+  if (Count > FewElements)
+    return radixSort(Items, Count, Min, static_cast<uint32_t>(int64_t{Max} - Min));
+  // Counting the smaller ones for each element takes no unpredictable branch.
+  int32_t Sorted[FewElements];
+  for (size_t I = 0; I < Count; ++I) {
+    uint32_t Place = 0;
+    for (size_t J = 0; J < Count; ++J)
+      Place += Items[J] < int64_t{Items[I]} + (J < I);
+    Sorted[Place] = Items[I];
+  }
+  std::copy_n(Sorted, Count, Items);
+}
+
+std::pair<int32_t, int32_t> extremes(const int32_t *Items, size_t Count) {
   int32_t Min = Items[0];
   int32_t Max = Items[0];
   for (size_t I = 1; I < Count; ++I) {
     Min = std::min(Min, Items[I]);
     Max = std::max(Max, Items[I]);
   }
+  return {Min, Max};
+}
+
+Body *flatFromUnsorted(const int32_t *Items, size_t Count, int32_t Min, int32_t Max) {
+  Body *B = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
+  Word *Words = B->Words;
+  int64_t Size = 0;
+  for (size_t I = 0; I < Count; ++I) {
+    uint64_t Position = Items[I] - B->Base;
+    Size += static_cast<int64_t>(~Words[Position / 64] >> (Position % 64) & 1);
+    Words[Position / 64] |= Word{1} << (Position % 64);
+  }
+  B->Size = Size;
+  return B;
+}
+
+IntSet fromUnsorted(int32_t *Items, size_t Count) {
+  if (Count == 0)
+    return {};
+  auto [Min, Max] = extremes(Items, Count);
   int64_t Span = int64_t{Max} - Min + 1;
   if (Span <= 64)
     return inValue(Items, Count, Min, Max);
-  if (suitsFlat(Span, static_cast<int64_t>(Count))) {
-    Body *B = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
-    Word *Words = B->Words;
-    for (size_t I = 0; I < Count; ++I) {
-      uint64_t Position = Items[I] - B->Base;
-      Words[Position / 64] |= Word{1} << (Position % 64);
-    }
-    B->Size = Kernel.CountCommon(Words, Words, flat::lineCount(*B));
+  if (Span <= SmallSpan ||
+      (Count > list::MaxTiny && suitsFlat(Span, static_cast<int64_t>(Count)))) {
+    Body *B = flatFromUnsorted(Items, Count, Min, Max);
     return Span <= SmallSpan ? IntSet::of(B) : settle(B);
   }
-  if (Count < 128)
-    std::sort(Items, Items + Count);
-  else
-    radixSort(Items, Count, Min, static_cast<uint32_t>(Span - 1));
+  if (!std::is_sorted(Items, Items + Count))
+    sortElements(Items, Count, Min, Max);
   return fromAscending(Items, std::unique(Items, Items + Count) - Items);
 }
 

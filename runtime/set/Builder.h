@@ -4,6 +4,8 @@
 #include "set/Chunk.h"
 #include "set/IntSet.h"
 
+#include <utility>
+
 namespace setlan::rt {
 
 /// Sets bits that all lie above those already set. Bit 0 stands for `Base`.
@@ -41,6 +43,11 @@ private:
 };
 
 IntSet fromAscending(const int32_t *Items, size_t Count);
+
+/// The steps of `fromUnsorted`, for elements that lie from `Min` to `Max`.
+std::pair<int32_t, int32_t> extremes(const int32_t *Items, size_t Count);
+Body *flatFromUnsorted(const int32_t *Items, size_t Count, int32_t Min, int32_t Max);
+void sortElements(int32_t *Items, size_t Count, int32_t Min, int32_t Max);
 
 /// `Items` may be in any order and repeat; it is overwritten.
 IntSet fromUnsorted(int32_t *Items, size_t Count);

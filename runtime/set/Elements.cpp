@@ -3,6 +3,7 @@
 #include "set/Builder.h"
 #include "set/Flat.h"
 #include "set/Forms.h"
+#include "set/Hash.h"
 #include "set/List.h"
 #include "set/Tree.h"
 
@@ -10,29 +11,33 @@
 
 namespace setlan::rt {
 
-/// A list that is searched far more often than it is long becomes a tree.
+/// A list that is searched far more often than it is long changes its form.
 [[gnu::noinline]] static bool containsInBusyList(Body *B, int32_t X) {
   B->Friction = 0;
-  if (B->Size > ChunkSpan / 2 || canSpare(Fanout * sizeof(Page)))
+  if (!tryHash(*B) && B->Size > ChunkSpan / 2)
     reshape(*B, Form::Tree);
   return containsSlow(B, X);
 }
 
 bool containsSlow(Body *B, int32_t X) {
+  if (B->Kind == Form::Hash)
+    return hash::contains(*B, X);
   if (B->Kind == Form::Tree)
     return tree::contains(*B->Root, X);
-  if (B->Size > 128 && ++B->Friction > 4 * B->Size + 4096)
+  if (B->Size > MaxUnhashedList && ++B->Friction > 4 * B->Size)
     return containsInBusyList(B, X);
   return Kernel.Wide.Contains(B->Items, B->Size, X);
 }
 
 int32_t minSlow(Body *B) {
+  requireOrder(IntSet::of(B));
   if (B->Kind == Form::Flat)
     return flat::min(*B);
   return B->Kind == Form::List ? B->Items[0] : tree::min(*B->Root);
 }
 
 int32_t maxSlow(Body *B) {
+  requireOrder(IntSet::of(B));
   if (B->Kind == Form::Flat)
     return flat::max(*B);
   return B->Kind == Form::List ? B->Items[B->Size - 1] : tree::max(*B->Root);
@@ -48,6 +53,8 @@ static bool isCopiedTooOften(Body &B) {
 }
 
 static Body *prepareToChange(Body *B) {
+  if (B->Kind == Form::Hash && B->Refs > 1 && B->Size > MaxChangingList)
+    putInOrder(*B);
   if (B->Kind == Form::List ? B->Size > MaxChangingList
                             : B->Kind == Form::Flat && B->Refs > 1 && isCopiedTooOften(*B))
     reshape(*B, Form::Tree);
@@ -84,12 +91,16 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
 
 IntSet insertSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
-  if (!S.is(Form::Tree) || S.body()->Refs > 1)
+  Body *B = S.isHeap() && S.body()->Refs == 1 ? S.body() : nullptr;
+  if (B && B->Kind == Form::Hash) {
+    hash::insert(*B, X);
+  } else if (B && B->Kind == Form::Tree) {
+    B->Size += tree::insert(*B->Root, X);
+    if (B->Size >= B->ReviewAbove)
+      review(*B);
+  } else {
     return insertGenerally(S, X);
-  Body *B = S.body();
-  B->Size += tree::insert(*B->Root, X);
-  if (B->Size >= B->ReviewAbove)
-    review(*B);
+  }
   return S;
 }
 
@@ -99,7 +110,9 @@ IntSet eraseSlow(IntSet S, int32_t X, Site At) {
   if ((B->Refs > 1 || B->Kind == Form::Flat) && !contains(S, X))
     return S;
   B = prepareToChange(B);
-  if (B->Kind == Form::Tree) {
+  if (B->Kind == Form::Hash) {
+    hash::erase(*B, X);
+  } else if (B->Kind == Form::Tree) {
     B->Size -= tree::erase(*B->Root, X);
   } else if (B->Kind == Form::List) {
     list::erase(*B, X);

@@ -147,7 +147,7 @@ bool tryCover(Body &B, int32_t X) {
     if (B.Friction > 8 * lineCount(B) + 1024 ||
         !suitsFlat(Span, B.Size + 1, static_cast<int64_t>(B.Span / 8) + 1))
       return false;
-    if (Span > 2 * SmallSpan)
+    if (Span > 8 * SmallSpan)
       B.ReviewBelow = B.Size / 2;
   }
   // Only the edge that must move does: the other may be where `min` left it.

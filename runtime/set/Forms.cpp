@@ -4,6 +4,7 @@
 #include "set/Batches.h"
 #include "set/Builder.h"
 #include "set/Flat.h"
+#include "set/Hash.h"
 #include "set/List.h"
 #include "set/Tree.h"
 
@@ -30,7 +31,7 @@ bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes) {
 
 /// Looser than `suitsFlat`, so that no set goes back and forth.
 static bool staysFlat(int64_t Span, int64_t Size) {
-  return Span <= 2 * SmallSpan || Span <= 32 * Size ||
+  return Span <= 8 * SmallSpan || Span <= 32 * Size ||
          (Span <= 1024 * Size && canSpare(-SpareBytes / 4));
 }
 
@@ -67,10 +68,48 @@ void destroyBody(Body *B) {
 
 static void scheduleReview(Body &B) {
   bool StaysSmall =
-      B.Kind == Form::Flat ? B.StorageBytes <= SmallSpan / 4 : B.Kind == Form::List && B.Size < 64;
-  B.ReviewBelow = StaysSmall ? 0 : B.Size / 2;
+      B.Kind == Form::Flat ? B.StorageBytes <= SmallSpan : B.Kind == Form::List && B.Size < 64;
+  B.ReviewBelow = StaysSmall ? 0 : B.Size / (B.Kind == Form::Hash ? 4 : 2);
   B.ReviewAbove = 2 * B.Size;
 }
+
+/// `B` takes the contents of `Fresh`, which has the same elements, and keeps its
+/// own owners.
+static void become(Body &B, Body *Fresh) {
+  Fresh->Refs = B.Refs;
+  Fresh->NeedsOrder = B.NeedsOrder;
+  std::swap(B, *Fresh);
+  destroyBody(Fresh);
+  scheduleReview(B);
+}
+
+static bool tryHash(Body &B, const int32_t *Items) {
+  Body *Table = hash::isAffordable(B.Size) ? hash::create(Items, B.Size) : nullptr;
+  if (Table)
+    become(B, Table);
+  return Table != nullptr;
+}
+
+bool tryHash(Body &B) { return tryHash(B, B.Items); }
+
+/// Gives a hash table another of the right size (if `MayStay`), or another form.
+static void rebuildHash(Body &B, bool MayStay) {
+  Body *Elements = list::create(B.Size + 1);
+  Elements->Size = B.Size;
+  hash::extract(B, Elements->Items);
+  auto [Min, Max] = extremes(Elements->Items, B.Size);
+  if (suitsFlat(int64_t{Max} - Min + 1, B.Size, static_cast<int64_t>(B.StorageBytes))) {
+    become(B, flatFromUnsorted(Elements->Items, B.Size, Min, Max));
+  } else if (!MayStay || B.Size <= MaxUnhashedList / 2 || !tryHash(B, Elements->Items)) {
+    B.NeedsOrder = true;
+    become(B, Elements);
+    sortElements(B.Items, B.Size, Min, Max);
+    return review(B);
+  }
+  destroyBody(Elements);
+}
+
+void putInOrder(Body &B) { rebuildHash(B, /*MayStay=*/false); }
 
 void reshape(Body &B, Form Kind) {
   Body *Fresh = nullptr;
@@ -82,13 +121,12 @@ void reshape(Body &B, Form Kind) {
     forEachBatch(Old, [&](const int32_t *Items, size_t Count) { Result.append(Items, Count); });
     Fresh = Result.finish();
   }
-  Fresh->Refs = B.Refs;
-  std::swap(B, *Fresh);
-  destroyBody(Fresh);
-  scheduleReview(B);
+  become(B, Fresh);
 }
 
 void review(Body &B) {
+  if (B.Kind == Form::Hash)
+    return rebuildHash(B, /*MayStay=*/true);
   IntSet S = IntSet::of(&B);
   Form Kind = preferredForm(B, int64_t{max(S)} - min(S) + 1);
   if (Kind != B.Kind)
@@ -106,7 +144,7 @@ IntSet settle(Body *B) {
     release(S);
     return {};
   }
-  if (B->Size <= 64 && int64_t{max(S)} - min(S) < 64) {
+  if (B->Kind != Form::Hash && B->Size <= 64 && int64_t{max(S)} - min(S) < 64) {
     int32_t Items[BatchRoom];
     int64_t From = INT32_MIN;
     IntSet Inline = fromAscending(Items, readUp(S, From, Items));
@@ -129,6 +167,8 @@ Body *makeUnique(Body *B) {
     flat::copyStorage(*Copy);
   else if (B->Kind == Form::List)
     list::copyStorage(*Copy);
+  else if (B->Kind == Form::Hash)
+    hash::copyStorage(*Copy);
   else
     Copy->Root = tree::copy(*B->Root);
   return Copy;

@@ -8,8 +8,11 @@ namespace setlan::rt {
 /// A longer list becomes a tree before single elements are added or removed.
 constexpr int64_t MaxChangingList = 2048;
 
-/// A span this short is always flat: 512 bytes.
-constexpr int64_t SmallSpan = 4096;
+/// A list that grows past this, an element at a time, becomes a hash table.
+constexpr int64_t MaxUnhashedList = 24;
+
+/// A span this short is always flat: 128 bytes.
+constexpr int64_t SmallSpan = 1024;
 
 /// The first few megabytes are spent on speed: while a program stays within
 /// them, bitmaps are used even where arrays would be smaller.
@@ -24,6 +27,17 @@ Form formToBuild(int64_t Span, int64_t Size);
 
 /// Changes the form in place. `B` is not empty.
 void reshape(Body &B, Form Kind);
+
+/// Makes the list `B` a hash table, if that is affordable.
+bool tryHash(Body &B);
+
+/// Gives the hash table `B`, which is not empty, a form that has an order.
+void putInOrder(Body &B);
+
+inline void requireOrder(IntSet S) {
+  if (S.is(Form::Hash)) [[unlikely]]
+    putInOrder(*S.body());
+}
 
 /// Gives `B`, which is not empty, the form and the storage that suit it now.
 void review(Body &B);

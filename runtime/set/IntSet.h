@@ -17,7 +17,8 @@ struct Tree;
 enum class Form : uint8_t {
   Flat, ///< One bitmap, for dense sets.
   List, ///< One ascending array, for small or scattered sets.
-  Tree, ///< Chunks by the high 16 bits, for everything else.
+  Tree, ///< Chunks by the high 16 bits, for large sets that are not dense.
+  Hash, ///< A table, for scattered sets whose order is never asked for.
 };
 
 /// A body may change its form at any time, even while it is shared: its owners
@@ -36,6 +37,11 @@ struct Body {
     Tree *Root;
   };
   Form Kind = Form::List;
+  /// A hash table has two to this power of slots, and keeps 0 apart.
+  uint8_t HashBits = 0;
+  bool HasZero = false;
+  /// Once its order has been asked for, growing does not make a set a table.
+  bool NeedsOrder = false;
 
   /// The form is reconsidered when the size passes these.
   int64_t ReviewBelow = 0;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <span>
 
 namespace setlan::rt::list {
 
@@ -21,7 +22,8 @@ static void setCapacity(Body &B, size_t Capacity) {
 
 Body *create(size_t Capacity) {
   Body *B = rt::create<Body>();
-  setCapacity(*B, Capacity);
+  B->StorageBytes = bytesFor(Capacity);
+  B->Storage = B->Items = static_cast<int32_t *>(allocate(B->StorageBytes));
   return B;
 }
 
@@ -43,6 +45,16 @@ size_t rank(const int32_t *Items, size_t Count, int64_t X) {
   return X > Items[Count - 1] ? Count : Kernel.Wide.Rank(Items, Count, static_cast<int32_t>(X));
 }
 
+size_t combineTiny(SetOp Op, const Body &A, const Body &B, int32_t *Out) {
+  std::span<const int32_t> Left(A.Items, A.Size);
+  std::span<const int32_t> Right(B.Items, B.Size);
+  if (Op == SetOp::Union)
+    return std::ranges::set_union(Left, Right, Out).out - Out;
+  if (Op == SetOp::Intersection)
+    return std::ranges::set_intersection(Left, Right, Out).out - Out;
+  return std::ranges::set_difference(Left, Right, Out).out - Out;
+}
+
 void insert(Body &B, int32_t X) {
   size_t Count = B.Size;
   size_t Place = Kernel.Wide.Rank(B.Items, Count, X);
@@ -56,6 +68,10 @@ void insert(Body &B, int32_t X) {
   ++B.Size;
   if (Grows)
     review(B);
+  // Elements that come in order cost a list nothing.
+  if (B.Size > MaxUnhashedList && Place + MaxUnhashedList / 2 < Count && B.Kind == Form::List &&
+      !B.NeedsOrder)
+    B.NeedsOrder = !tryHash(B);
 }
 
 void erase(Body &B, int32_t X) {

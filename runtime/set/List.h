@@ -8,6 +8,14 @@ namespace setlan::rt::list {
 /// An empty body with room for `Capacity` elements.
 Body *create(size_t Capacity);
 
+/// Up to here, plain loops beat setting up vectors, and no other form is better.
+constexpr int64_t MaxTiny = 12;
+
+inline bool isTiny(IntSet S) { return S.is(Form::List) && S.body()->Size <= MaxTiny; }
+
+/// Writes `A op B` to `Out`, which has room for both, and returns its size.
+size_t combineTiny(SetOp Op, const Body &A, const Body &B, int32_t *Out);
+
 void insert(Body &B, int32_t X);
 void erase(Body &B, int32_t X);
 

@@ -152,6 +152,7 @@ IntSet map(int32_t Left, char Operator, IntSet S, Site At) {
   checkMap(Left, Operator, S, At);
   if (isEmpty(S))
     return S;
+  requireOrder(S);
   if (Operator == '+' || (Operator == '*' && Left == 1))
     return shift(S, Operator == '+' ? Left : 0);
   if (Operator == '-' || (Operator == '*' && Left == -1))

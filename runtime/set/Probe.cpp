@@ -1,12 +1,25 @@
 #include "set/Probe.h"
 
 #include "set/Flat.h"
+#include "set/Forms.h"
+#include "set/Hash.h"
 #include "set/List.h"
 #include "set/Tree.h"
 
 #include <algorithm>
 
 namespace setlan::rt {
+
+bool keepsHashTable(IntSet A, IntSet B) {
+  if (!A.is(Form::Hash) && !B.is(Form::Hash))
+    return false;
+  if (size(A) < size(B))
+    std::swap(A, B);
+  requireOrder(B);
+  if (size(A) < 4 * size(B))
+    requireOrder(A);
+  return A.is(Form::Hash);
+}
 
 bool isThin(IntSet S, IntSet Other) {
   if (!S.isHeap() || S.is(Form::List) || S.body()->Size <= 256)
@@ -56,6 +69,9 @@ static size_t probeList(const int32_t *Items, size_t Count, const Body &Other, b
 size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_t *Out) {
   if (hasLines(Other))
     return probeLines(Items, Count, LineView(Other), Keep, Out);
+  if (Other.is(Form::Hash))
+    return probeEach(Items, Count, Keep, Out,
+                     [&](int32_t X) { return hash::contains(*Other.body(), X); });
   if (Other.is(Form::List))
     return probeList(Items, Count, *Other.body(), Keep, Out);
   return probeEach(Items, Count, Keep, Out,

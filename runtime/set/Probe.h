@@ -10,6 +10,10 @@ namespace setlan::rt {
 /// its containers, or those of `Other`.
 bool isThin(IntSet S, IntSet Other);
 
+/// Puts hash tables in order, except one so much the larger of the two that it is
+/// better probed with the other's elements. Returns whether there is such a one.
+bool keepsHashTable(IntSet A, IntSet B);
+
 /// Writes those of the ascending `Items` that are in `Other` (if `Keep`), or
 /// that are not. `Out` has room for `Count + Slack`.
 size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_t *Out);

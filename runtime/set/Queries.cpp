@@ -2,6 +2,8 @@
 #include "set/Algebra.h"
 #include "set/Batches.h"
 #include "set/Flat.h"
+#include "set/Forms.h"
+#include "set/List.h"
 #include "set/Probe.h"
 #include "set/Tree.h"
 
@@ -24,10 +26,16 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return 0;
   if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
     return size({A.Bits & B.Bits, A.Base});
+  if (list::isTiny(A) && list::isTiny(B)) {
+    int32_t Items[2 * list::MaxTiny];
+    return static_cast<int64_t>(
+        list::combineTiny(SetOp::Intersection, *A.body(), *B.body(), Items));
+  }
+  bool HasTable = keepsHashTable(A, B);
   if (hasLines(A) && hasLines(B))
     return countCommonLines(LineView(A), LineView(B), AnyWillDo);
   int64_t Common = 0;
-  if (isThin(A, B) || isThin(B, A)) {
+  if (HasTable || isThin(A, B) || isThin(B, A)) {
     if (size(A) > size(B))
       std::swap(A, B);
     forEachBatch(A, [&](const int32_t *Items, size_t Count) {
@@ -89,6 +97,7 @@ std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest) {
     return Largest ? std::max(max(A), max(B)) : std::min(min(A), min(B));
   }
   bool Keep = Op == SetOp::Intersection;
+  requireOrder(A);
   if (hasLines(A) && hasLines(B) && (A.isHeap() || B.isHeap()))
     return extremeOfLines(LineView(A), LineView(B), Keep, Largest);
   if (Keep && size(A) > size(B))

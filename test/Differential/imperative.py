@@ -55,7 +55,7 @@ class Imperative(Generator):
         self.scope = {}  # name -> (type, key)
         self.functions = []
         self.kinds = ["int", "int", "bool", ("array", "int"), ("array", "int"), ("array", ("array", "int")), ("array", "char")]
-        self.risk = self.pick(0, 0, 0.02, 0.08)
+        self.risk = self.pick(0, 0, 0.005, 0.03)
         self.loops = 0
         self.result = None
 
@@ -89,7 +89,9 @@ class Imperative(Generator):
             of, key = self.scope[name]
             place = Place(Code(name, lambda m, key=key: m.variables[key]), key, of)
             while place.kind != kind and not isinstance(place.kind, str) and (kind or self.chance(0.6)):
-                if is_read and place.kind[0] == "union" and not self.chance(self.risk * 3):
+                # A member may be dead, and one that has just come alive is empty.
+                whole = place.kind if is_read else place.steps and place.steps[-1][1]
+                if whole and whole[0] == "union" and not self.chance(self.risk * 3):
                     break
                 place = self.part_of(place, depth)
             if kind in (None, place.kind):

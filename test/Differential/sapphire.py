@@ -51,7 +51,7 @@ class Sapphire(Imperative):
         fields = {kind: ", ".join(f"{name} :: {self.spell(of)}" for name, of in kind[2]) for kind in (EITHER, THING)}
         text = f"Union Either = {{ {fields[EITHER]} }}\nRecord Thing = {{ {fields[THING]} }}\n"
         for kind in (EITHER, THING):
-            body = "".join(self.simple(line, None).text + "\n" for line in (f"{kind[1]} made", "return made"))
+            body = "".join(self.simple(line, None).text + "\n" for line in (f"{kind[1]} made", *['made.name = "it"'][: kind == THING], "return made"))
             text += self.function_text(f"new{kind[1]}", {}, kind, body)
         return text
 
@@ -113,7 +113,7 @@ class Sapphire(Imperative):
         if kind == "float":
             return self.float(depth)
         if kind[0] != "array":
-            return constant(f"new{kind[1]}()", zero(kind))
+            return constant(f"new{kind[1]}()", (0, 0.0, ("i", "t"), zero(EITHER)) if kind == THING else zero(kind))
         if depth >= 0 and self.chance(0.4):
             return self.binary(self.expression(kind, depth), self.words["join"], self.expression(kind, depth), SUM, joined)
         if kind != STRING or self.chance(0.2):

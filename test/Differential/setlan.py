@@ -39,7 +39,7 @@ class Setlan(Generator):
     def __init__(self, random):
         super().__init__(random)
         self.scope = {}  # name -> (type, key, whether it may be assigned)
-        self.risk = self.pick(0, 0, 0.02, 0.1)
+        self.risk = self.pick(0, 0.02, 0.1, 0.2)
 
     def variable(self, kind, assignable=False):
         names = [name for name, (of, _, free) in self.scope.items() if of == kind and (free or not assignable)]
@@ -203,6 +203,15 @@ class Setlan(Generator):
         other = self.statement(depth - 1)
         return Code(f"if ({condition.text}) {then.text} else {other.text}", lambda m: (then if condition.run(m) else other).run(m))
 
+    def count(self, depth):
+        name, key = self.variable("int", assignable=True)
+        if not name:
+            return self.output()
+        test = self.binary(self.expression("int", 0), "@", self.expression("set", 1), MEMBER, lambda x, s, site: x in s, "none")
+        operator, old = self.pick(*"+-"), Code(name, lambda m: m.variables[key])
+        then = self.store(name, key, self.binary(old, operator, self.expression("int", 0), SUM, lambda a, b, site: calculate(operator, a, b, site, 32)))
+        return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
+
     def loop_over_set(self, depth):
         elements, name, key, direction = self.expression("set", 1), self.pick(*"xyi"), object(), self.pick("min", "max")
         outer = self.scope
@@ -236,7 +245,7 @@ class Setlan(Generator):
 
     def statement(self, depth):
         if depth >= 0 and self.chance(0.4):
-            return self.pick(self.branch, self.branch, self.loop_over_set, self.counted_loop, self.counted_loop)(depth)
+            return self.pick(self.branch, self.branch, self.count, self.loop_over_set, self.counted_loop, self.counted_loop)(depth)
         return self.pick(*[self.assignment] * 9, *[self.output] * 3, self.fill, self.fill, self.scan)()
 
     def program(self):

@@ -126,6 +126,13 @@ protected:
     Both &B = anySlot();
     SetOp Op = oneOf({SetOp::Union, SetOp::Intersection, SetOp::Difference});
     Model Wanted = combineModels(Op, A.Wanted, B.Wanted);
+    if (between(0, 1) == 0)
+      askAbout(Op, A, B, Wanted);
+    IntSet Right = &A == &B ? retain(B.Set) : operand(B, Target);
+    assign(Target, combine(Op, operand(A, Target), Right), std::move(Wanted));
+  }
+
+  static void askAbout(SetOp Op, const Both &A, const Both &B, const Model &Wanted) {
     ASSERT_EQ(sizeOf(Op, A.Set, B.Set), static_cast<int64_t>(Wanted.size()));
     ASSERT_EQ(isEmptyOf(Op, A.Set, B.Set), Wanted.empty());
     ASSERT_EQ(equal(A.Set, B.Set), A.Wanted == B.Wanted);
@@ -133,8 +140,6 @@ protected:
               Wanted.empty() ? std::nullopt : std::optional(*Wanted.begin()));
     ASSERT_EQ(extremeOf(Op, A.Set, B.Set, true),
               Wanted.empty() ? std::nullopt : std::optional(*Wanted.rbegin()));
-    IntSet Right = &A == &B ? retain(B.Set) : operand(B, Target);
-    assign(Target, combine(Op, operand(A, Target), Right), std::move(Wanted));
   }
 
   void mapOne(Both &Target) {
@@ -154,7 +159,10 @@ protected:
 
   void step(Both &Target) {
     int64_t Choice = between(0, 11);
-    if (Choice < 2 || Target.Wanted.size() > 30000) {
+    if (Choice == 0 && between(0, 1) == 0) {
+      assign(Target, {}, {});
+      changeElements(Target);
+    } else if (Choice < 2 || Target.Wanted.size() > 30000) {
       std::vector<int32_t> Items = someElements();
       Model Wanted(Items.begin(), Items.end());
       assign(Target, fromUnsorted(Items.data(), Items.size()), std::move(Wanted));
@@ -189,12 +197,15 @@ TEST_P(SetTest, AgreesWithStdSet) {
   for (long Round = Rounds ? std::strtol(Rounds, nullptr, 10) : 5000; Round > 0; --Round) {
     Both &Target = anySlot();
     ASSERT_NO_FATAL_FAILURE(step(Target)) << "round " << Round;
-    ASSERT_NO_FATAL_FAILURE(expectSame(Target)) << "round " << Round;
-    ASSERT_NO_FATAL_FAILURE(expectSame(anySlot())) << "round " << Round;
     if (Target.Set.isHeap())
       Seen.insert(Target.Set.body()->Kind);
+    ASSERT_EQ(size(Target.Set), static_cast<int64_t>(Target.Wanted.size())) << "round " << Round;
+    // Reading a hash table in order ends it, so most are left for the next step.
+    for (const Both *Slot : {&Target, &anySlot()})
+      if (!Slot->Set.is(Form::Hash) || between(0, 4) == 0)
+        ASSERT_NO_FATAL_FAILURE(expectSame(*Slot)) << "round " << Round;
   }
-  EXPECT_EQ(Seen.size(), 3U);
+  EXPECT_EQ(Seen.size(), 4U);
 }
 
 TEST_P(SetTest, TinySetsNeedNoMemory) {

@@ -1,0 +1,259 @@
+// Each Setlan program here as a C++ programmer would write it: in place, with no needless
+// temporary.
+#include "twins.h"
+using std::cout;
+
+static void sieve(int N) {
+  Set Composite;
+  int Count = 0, Last = 0;
+  for (int P = 2; P <= N; ++P) {
+    if (Composite.has(P))
+      continue;
+    ++Count, Last = P;
+    if (P <= N / P)
+      for (int M = P * P; M <= N; M += P)
+        Composite.insert(M);
+  }
+  cout << Count << ' ' << Last << ' ' << Composite.size() << '\n';
+}
+
+static void subsetSum(int N) {
+  Set Totals;
+  Totals.insert(0);
+  for (int X = 1; N > 0; --N)
+    Totals.unite(Totals.shifted(3 * (next(X) % 4000 + 1)));
+  cout << Totals.size() << ' ' << Totals.max() << '\n';
+}
+
+static void reach(int N) {
+  Set Seen, Frontier;
+  Frontier.insert(1);
+  while (!Frontier.empty()) {
+    Set Next;
+    Seen.unite(Frontier);
+    Frontier.up([&](int V) {
+      Next.insert(2 * V % N), Next.insert((3 * V + 1) % N), Next.insert((V + 7919) % N);
+    });
+    Next.subtract(Seen);
+    Frontier = std::move(Next);
+    cout << Frontier.size() << '\n';
+  }
+  cout << Seen.size() << '\n';
+}
+
+static void queens(int N) {
+  Set Placed, Columns, Rising, Falling;
+  int Row = 0, Column = 0, Count = 0;
+  while (Row > 0 || Column < N) {
+    if (Row == N || Column == N) {
+      Count += Row == N;
+      --Row, Column = Placed.max() % 32;
+      Placed.erase(32 * Row + Column), Columns.erase(Column), Rising.erase(Row + Column),
+          Falling.erase(Row - Column);
+      ++Column;
+    } else if (Columns.has(Column) || Rising.has(Row + Column) || Falling.has(Row - Column)) {
+      ++Column;
+    } else {
+      Placed.insert(32 * Row + Column), Columns.insert(Column), Rising.insert(Row + Column),
+          Falling.insert(Row - Column);
+      ++Row, Column = 0;
+    }
+  }
+  cout << Count << '\n';
+}
+
+static void algebra(int Rounds) {
+  const int Span = 4000000;
+  Set A, B, C, D;
+  int X = 1, Sum = 0;
+  for (int I = 0; I < 1000000; ++I) {
+    (I % 2 == 0 ? A : B).insert(next(X) % Span);
+    if (I % 16 < 2)
+      (I % 16 == 0 ? C : D).insert(X / 7 % Span);
+  }
+  for (; Rounds > 0; --Rounds) {
+    next(X);
+    A.insert(X % Span), B.erase(X / 3 % Span), C.insert(X / 5 % Span), D.insert(X / 7 % Span);
+    Set Hits = (A | B) & (C | D);
+    Sum = (Sum + Hits.size() + Hits.max() + A.common(B) + C.common(D) + A.size() - A.common(C)) %
+          1000003;
+  }
+  cout << Sum << '\n';
+}
+
+static void events(int Steps) {
+  Set Pending;
+  int X = 1, Now = 0, Sum = 0, Count = 0;
+  for (; Steps > 0; --Steps) {
+    Count += Pending.added(Now + 1 + next(X) % 20000000);
+    if (Count > 200000) {
+      Pending.erase(Now = Pending.min());
+      --Count, Sum = (Sum + Now) % 1000003;
+    }
+  }
+  cout << Now << ' ' << Sum << '\n';
+}
+
+static void readWrite(int N) {
+  Set Seen;
+  for (int X; N > 0 && std::cin >> X; --N)
+    Seen.insert(X);
+  Seen.down([](int V) { cout << V << '\n'; });
+  char Before = '{';
+  Seen.up([&](int V) { cout << Before << V, Before = ','; });
+  cout << "}\n";
+}
+
+static void hands(int Rounds) {
+  int Sum = 0;
+  for (int X = 1; Rounds > 0; --Rounds) {
+    next(X);
+    Set Mine = setOf({X % 52, X / 64 % 52, X / 4096 % 52, X / 262144 % 52});
+    Set Yours = setOf({X / 8 % 52, X / 512 % 52, X / 32768 % 52});
+    Sum =
+        (Sum + (Mine | Yours).common(Mine.shifted(1)) + Mine.common(Yours) + Mine.max()) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+
+static void neighbours(int Rounds) {
+  int Sum = 0;
+  for (int X = 1; Rounds > 0; --Rounds) {
+    int P = next(X) % 1000000;
+    int Q = P + X / 8 % 3 * 1000 + X / 64 % 3;
+    Set Here = setOf({P - 1000, P - 1, P + 1, P + 1000});
+    Set There = setOf({Q - 1000, Q - 1, Q + 1, Q + 1000});
+    int Common = Here.common(There);
+    Here.unite(There), Here.erase(P);
+    Here.up([&](int Cell) { Sum = ((Sum + Cell) % 1000003 + 1000003) % 1000003; });
+    Sum += Common;
+  }
+  cout << Sum << '\n';
+}
+
+static void maps(int Rounds) {
+  Set S;
+  int Sum = 0;
+  for (int X = 1, Count = 0; Count < 100000;)
+    Count += S.added(next(X) % 1000000 + 1);
+  for (; Rounds > 0; --Rounds) {
+    Set B = mapped(S, [&](int X) { return 1000000 + Rounds - X; }, true);
+    Set C = mapped(S, [&](int X) { return (Rounds % 7 + 2) * X; });
+    Set D = mapped(S, [&](int X) { return (2000000000 - Rounds) / X; }, true);
+    Set E = mapped(S, [&](int X) { return (2000000000 - Rounds) % X; });
+    Sum = (Sum + S.shifted(Rounds).common(B) + C.common(E) + D.size() + C.max()) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+
+static void lookups(int N) {
+  Set Keys;
+  int Found = 0;
+  for (int I = 0, X = 1; I < N; ++I)
+    Keys.insert(2 * (next(X) - 1073741824));
+  for (int Pass = 0; Pass < 10; ++Pass)
+    for (int I = 0, X = 1; I < N; ++I)
+      next(X), Found += Keys.has(2 * (X - 1073741824) + X / 16 % 2);
+  cout << Keys.size() << ' ' << Found << '\n';
+}
+
+static void dedupe(int Rounds) {
+  int Sum = 0;
+  for (int X = 1; Rounds > 0; --Rounds) {
+    Set Seen;
+    for (int I = 0; I < 50 * (Rounds % 100 + 1); ++I)
+      Sum += !Seen.added(next(X) % 8192 * 262139);
+  }
+  cout << Sum << '\n';
+}
+
+static void sparse(int Rounds) {
+  Set A, B;
+  int X = 1, Sum = 0;
+  for (int Count = 0; Count < 50000;)
+    Count += A.added(next(X)), B.insert(X + X % 2 - 1);
+  for (; Rounds > 0; --Rounds) {
+    A.insert(next(X));
+    Set Either = A | B;
+    Either.subtract(A & B);
+    Sum = (Sum + Either.size() + Either.min() % 1000) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+
+static void window(int Steps) {
+  Set Recent;
+  int Sum = 0;
+  for (int I = 0, X = 1, Old = 1; I < Steps; ++I) {
+    Recent.insert(next(X) % 100000000);
+    if (I >= 100000)
+      Recent.erase(next(Old) % 100000000);
+    if (I % 1024 == 0)
+      Sum = (Sum + Recent.size()) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+
+static void versions(int Steps) {
+  Set Now, Before;
+  int X = 1, Changes = 0;
+  for (int Count = 0; Count < 1000000;)
+    Count += Now.added(next(X) % 8000000);
+  for (; Steps > 0; --Steps) {
+    Before = Now;
+    Now.insert(next(X) % 8000000);
+    Changes += !Before.has(X % 8000000);
+  }
+  cout << Changes << ' ' << Now.size() << ' ' << Before.size() << '\n';
+}
+
+static void life(int Generations) {
+  Set Cells;
+  for (int X = 1, Count = 0; Count < 20000;)
+    next(X), Count += Cells.added((900 + X % 256) * 2048 + 900 + X / 256 % 256);
+  for (; Generations > 0; --Generations) {
+    Set One, Two, Three, Four;
+    for (int Offset : {-2049, -2048, -2047, -1, 1, 2047, 2048, 2049}) {
+      Set Moved = Cells.shifted(Offset);
+      Four.unite(Three & Moved), Three.unite(Two & Moved), Two.unite(One & Moved), One.unite(Moved);
+    }
+    Three.unite(Two & Cells), Three.subtract(Four);
+    Cells = std::move(Three);
+  }
+  cout << Cells.size() << ' ' << Cells.min() << '\n';
+}
+
+static int add(int A, int B) { return __builtin_add_overflow(A, B, &A) ? std::abort(), 0 : A; }
+static int mul(int A, int B) { return __builtin_mul_overflow(A, B, &A) ? std::abort(), 0 : A; }
+
+static void collatz(int Rounds) {
+  int Sum = 0;
+  for (; Rounds > 0; --Rounds)
+    for (int Start = 1; Start <= 100000 - Rounds; ++Start) {
+      int Steps = 0;
+      for (int N = Start; N != 1; Steps = add(Steps, 1))
+        N = N % 2 == 0 ? N >> 1 : add(mul(3, N), 1);
+      Sum = add(Sum, Steps) % 1000003;
+    }
+  cout << Sum << '\n';
+}
+
+int main(int, char **Argv) {
+  return runTwin(Argv, {{"sieve", sieve},
+                        {"subset_sum", subsetSum},
+                        {"reach", reach},
+                        {"queens", queens},
+                        {"algebra", algebra},
+                        {"events", events},
+                        {"readwrite", readWrite},
+                        {"collatz", collatz},
+                        {"hands", hands},
+                        {"neighbours", neighbours},
+                        {"maps", maps},
+                        {"lookups", lookups},
+                        {"dedupe", dedupe},
+                        {"sparse", sparse},
+                        {"window", window},
+                        {"versions", versions},
+                        {"life", life}});
+}
