@@ -60,7 +60,7 @@ int32_t setlan_trunc_mod_i32(int32_t A, int32_t B, Site At) {
   return truncateDivide<'%'>(A, B, At);
 }
 
-double setlan_general_power(double Base, double Exponent);
+[[gnu::cold]] double setlan_general_power(double Base, double Exponent);
 
 /// The two usual exponents are quicker, and exactly rounded, without `pow`.
 double setlan_float_power(double Base, double Exponent) {

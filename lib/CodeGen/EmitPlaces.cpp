@@ -132,14 +132,22 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
   elementSlot(Array, Indexes.back(), Place->Ty);
   constexpr int64_t RefsOffset =
       int64_t{offsetof(rt::ArrayHeader, Refs)} - int64_t{sizeof(rt::ArrayHeader)};
-  llvm::LoadInst *Owners = B.CreateLoad(
-      B.getInt64Ty(),
-      B.CreateInBoundsPtrAdd(B.CreateExtractValue(Array, 0), B.getInt64(RefsOffset)), "owners");
-  if (Shared.Opts.Optimize)
-    Owners->setMetadata(llvm::LLVMContext::MD_tbaa, Types.aliasTag("reference count"));
+  auto CountOf = [&](llvm::Value *Data) {
+    return B.CreateInBoundsPtrAdd(Data, B.getInt64(RefsOffset));
+  };
+  auto TagCount = [&](llvm::Instruction *Access) {
+    if (Shared.Opts.Optimize)
+      Access->setMetadata(llvm::LLVMContext::MD_tbaa, Types.aliasTag("reference count"));
+  };
+  llvm::LoadInst *Owners =
+      B.CreateLoad(B.getInt64Ty(), CountOf(B.CreateExtractValue(Array, 0)), "owners");
+  TagCount(Owners);
   ifRarely(B.CreateICmpNE(Owners, B.getInt64(1)), "shared", [&] {
-    B.CreateStore(callRuntimeAt("array_unshare", B.getPtrTy(), {Array, Types.info(Place->Ty)}),
-                  Whole.Address);
+    llvm::Value *Copy =
+        callRuntimeAt("array_unshare", B.getPtrTy(), {Array, Types.info(Place->Ty)});
+    B.CreateStore(Copy, Whole.Address);
+    // It is 1 already; told so, LLVM drops the test from the writes that follow.
+    TagCount(B.CreateStore(B.getInt64(1), CountOf(Copy)));
   });
   return elementSlot(load(Whole), Indexes.back(), Place->Ty, /*Checked=*/false);
 }

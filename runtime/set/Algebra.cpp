@@ -149,9 +149,9 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
             A.Base};
   if (A.isHeap() && B.isHeap() && A.body() == B.body())
     return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
-  if (list::isTiny(A) && list::isTiny(B)) {
+  if (list::areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
-    size_t Count = list::combineTiny(Op, *A.body(), *B.body(), Items);
+    size_t Count = list::combineTiny(Op, A, B, Items);
     release(A);
     release(B);
     return fromAscending(Items, Count);

@@ -96,8 +96,9 @@ template <bool Descending> struct Batch {
     if (From < INT32_MIN || From > INT32_MAX)
       return true;
     if (!S.isHeap()) {
-      Word Bits = S.Bits;
-      return takeBits(&Bits, 1, S.Base);
+      // A loop reads such a set in one batch, from one end.
+      takeWord(S.Bits, S.Base);
+      return true;
     }
     const Body &B = *S.body();
     if (B.Kind == Form::Flat)

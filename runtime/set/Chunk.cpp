@@ -113,6 +113,23 @@ ChunkBitmap *makeOwnBitmap(Chunk &C) {
   return C.bitmap();
 }
 
+/// The number of elements of an array chunk that are below `X`.
+static size_t placeOf(const Chunk &C, uint16_t X) {
+  constexpr size_t Margin = 48;
+  const uint16_t *Items = C.items();
+  size_t Count = C.Tag;
+  if (Count <= 4 * Margin)
+    return Count > 32 && X > Items[Count - 1] ? Count : Kernel.Narrow.Rank(Items, Count, X);
+  if (X > Items[Count - 1])
+    return Count;
+  // Evenly spread elements are near where their value says, and guessing so
+  // saves most of a binary search's cache misses.
+  size_t First = std::clamp(X * Count / ChunkSpan, Margin, Count - Margin) - Margin;
+  if (Items[First] < X && X <= Items[First + 2 * Margin - 1])
+    return First + Kernel.Narrow.Rank(Items + First, 2 * Margin, X);
+  return Kernel.Narrow.Rank(Items, Count, X);
+}
+
 static bool insertIntoBitmap(Chunk &C, uint16_t X) {
   ChunkBitmap *Bitmap = C.isBitmap() && C.refs() == 1 ? C.bitmap() : makeOwnBitmap(C);
   Word Old = Bitmap->Words[X / 64];
@@ -128,7 +145,7 @@ bool insert(Chunk &C, uint16_t X) {
   if (C.isBitmap())
     return insertIntoBitmap(C, X);
   size_t Count = C.Tag;
-  size_t Place = Kernel.Narrow.Rank(C.items(), Count, X);
+  size_t Place = placeOf(C, X);
   if (Place < Count && C.items()[Place] == X)
     return false;
   if (Count < Chunk::MaxLocal) {
@@ -143,13 +160,14 @@ bool insert(Chunk &C, uint16_t X) {
       Count == MaxChunkArray) {
     if (wantsBitmap(Count + 1))
       return insertIntoBitmap(C, X);
-    Chunk Larger = createArray(C.items(), Count, Count + Count / 4 + 8);
+    Chunk Larger = createArray(C.items(), Count, Count + Count / (Count < 1024 ? 2 : 4) + 8);
     release(C);
     Block = Larger.block<void>();
   }
   C = Chunk::pointing(Block, Count + 1);
   uint16_t *Items = writableItems(C);
-  std::memmove(Items + Place + 1, Items + Place, (Count - Place) * sizeof(uint16_t));
+  if (Place < Count)
+    std::memmove(Items + Place + 1, Items + Place, (Count - Place) * sizeof(uint16_t));
   Items[Place] = X;
   return true;
 }
@@ -167,7 +185,7 @@ bool erase(Chunk &C, uint16_t X) {
     return true;
   }
   size_t Count = C.Tag;
-  size_t Place = Kernel.Narrow.Rank(C.items(), Count, X);
+  size_t Place = placeOf(C, X);
   if (Place == Count || C.items()[Place] != X)
     return false;
   if (Count <= Chunk::MaxLocal + 1) {

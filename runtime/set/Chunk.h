@@ -12,8 +12,9 @@ constexpr int64_t ChunkSpan = 1 << 16;
 constexpr int64_t ChunkWords = ChunkSpan / 64;
 constexpr int64_t ChunkLines = ChunkSpan / LineBits;
 
-/// The most that an array holds: nearly where a bitmap becomes the smaller.
-constexpr size_t MaxChunkArray = 3584;
+/// The most that an array holds. A bitmap is then under one and a half times its
+/// size, and far quicker to change.
+constexpr size_t MaxChunkArray = 2816;
 
 /// The elements follow this header.
 struct ChunkArray {

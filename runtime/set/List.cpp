@@ -1,6 +1,7 @@
 #include "set/List.h"
 
 #include "base/Heap.h"
+#include "kernels/Scalar.h"
 #include "set/Chunk.h"
 #include "set/Forms.h"
 
@@ -45,9 +46,21 @@ size_t rank(const int32_t *Items, size_t Count, int64_t X) {
   return X > Items[Count - 1] ? Count : Kernel.Wide.Rank(Items, Count, static_cast<int32_t>(X));
 }
 
-size_t combineTiny(SetOp Op, const Body &A, const Body &B, int32_t *Out) {
-  std::span<const int32_t> Left(A.Items, A.Size);
-  std::span<const int32_t> Right(B.Items, B.Size);
+static std::span<const int32_t> tinyElements(IntSet S, int32_t *Spare) {
+  if (S.is(Form::List))
+    return {S.body()->Items, static_cast<size_t>(S.body()->Size)};
+  Word InValue = S.Bits;
+  int64_t Index = 0;
+  if (!S.isHeap())
+    return {Spare, scalar::decode(&InValue, Index, 1, S.Base, Spare, MaxTiny)};
+  return {Spare, scalar::decode(S.body()->Words, Index, static_cast<int64_t>(S.body()->Span / 64),
+                                S.body()->Base, Spare, S.body()->Size)};
+}
+
+size_t combineTiny(SetOp Op, IntSet A, IntSet B, int32_t *Out) {
+  int32_t Spare[MaxTiny]; // One of the two is a list, and needs none.
+  std::span<const int32_t> Left = tinyElements(A, Spare);
+  std::span<const int32_t> Right = tinyElements(B, Spare);
   if (Op == SetOp::Union)
     return std::ranges::set_union(Left, Right, Out).out - Out;
   if (Op == SetOp::Intersection)

@@ -11,10 +11,17 @@ Body *create(size_t Capacity);
 /// Up to here, plain loops beat setting up vectors, and no other form is better.
 constexpr int64_t MaxTiny = 12;
 
-inline bool isTiny(IntSet S) { return S.is(Form::List) && S.body()->Size <= MaxTiny; }
+/// Whether both sets are tiny, and a list is among them.
+inline bool areTiny(IntSet A, IntSet B) {
+  auto IsTiny = [](IntSet S) {
+    return size(S) <= MaxTiny &&
+           (!S.isHeap() || (S.body()->Span <= 4 * LineBits && S.body()->Kind <= Form::List));
+  };
+  return (A.is(Form::List) || B.is(Form::List)) && IsTiny(A) && IsTiny(B);
+}
 
 /// Writes `A op B` to `Out`, which has room for both, and returns its size.
-size_t combineTiny(SetOp Op, const Body &A, const Body &B, int32_t *Out);
+size_t combineTiny(SetOp Op, IntSet A, IntSet B, int32_t *Out);
 
 void insert(Body &B, int32_t X);
 void erase(Body &B, int32_t X);

@@ -26,10 +26,9 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return 0;
   if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
     return size({A.Bits & B.Bits, A.Base});
-  if (list::isTiny(A) && list::isTiny(B)) {
+  if (list::areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
-    return static_cast<int64_t>(
-        list::combineTiny(SetOp::Intersection, *A.body(), *B.body(), Items));
+    return static_cast<int64_t>(list::combineTiny(SetOp::Intersection, A, B, Items));
   }
   bool HasTable = keepsHashTable(A, B);
   if (hasLines(A) && hasLines(B))
