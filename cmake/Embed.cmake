@@ -8,7 +8,6 @@ add_dependencies(Driver runtime-for-programs)
 set_source_files_properties(Driver/Embedded.cpp PROPERTIES
   OBJECT_DEPENDS "${object};${bitcode};${script}"
   COMPILE_DEFINITIONS "SETLAN_RUNTIME_OBJECT=\"${object}\";SETLAN_FAST_PATHS=\"${bitcode}\";SETLAN_GDB_SCRIPT=\"${script}\"")
-set_source_files_properties(Driver/Driver.cpp PROPERTIES COMPILE_DEFINITIONS "SETLAN_VERSION=\"${PROJECT_VERSION}\"")
 
 if(SETLAN_SANITIZE)
   # The sanitizers need the shared C library: ask Clang how it would link.

@@ -21,5 +21,10 @@ setlan_library(Frontend Setlan SubsetL PLen Sapphire)
 setlan_library(Opt Core)
 setlan_library(CodeGen Core LLVMCore LLVMTransformUtils)
 setlan_library(Driver Frontend Opt CodeGen llvm-backend)
+setlan_library(Server Frontend LLVMSupportLSP)
+
+foreach(library Driver Server)
+  target_compile_definitions(${library} PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
+endforeach()
 
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)

@@ -6,3 +6,8 @@ target_compile_options(runtime-tests PRIVATE -fexceptions -frtti)
 target_link_libraries(runtime-tests PRIVATE runtime GTest::gtest)
 set_target_properties(runtime-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_test(NAME runtime COMMAND runtime-tests --gtest_brief=1)
+
+configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
+add_test(NAME lit COMMAND ${LLVM_TOOLS_BINARY_DIR}/lit --succinct --verbose --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR})
+
+add_subdirectory(Fuzz)

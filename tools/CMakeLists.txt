@@ -11,3 +11,6 @@ target_link_libraries(setlanc PRIVATE Driver)
 
 setlan_tool(setlan setlan.cpp)
 target_link_libraries(setlan PRIVATE Driver runtime runtime-start)
+
+setlan_tool(setlan-lsp setlan-lsp.cpp)
+target_link_libraries(setlan-lsp PRIVATE Server)

@@ -95,6 +95,8 @@ const core::Type *PLenChecker::defineRecord(Node *N) {
   const Type *Record = withinLimits(N, Types.declare(TypeKind::Record, N->Text, std::move(Fields)));
   if (Record)
     Records[Record] = N->Sym;
+  for (auto [Index, Field] : llvm::enumerate(N->child(0)->Children))
+    U.FieldDeclarations[{Record, Index}] = Field->child(1);
   return Record;
 }
 

@@ -108,8 +108,11 @@ const core::Type *SapphireChecker::resolveFields(Node *N, StringRef Name) {
     }
   }
   StringRef Anonymous = IsUnion ? "Union" : "Record";
-  return withinLimits(N, Types.declare(IsUnion ? TypeKind::Union : TypeKind::Record,
-                                       Name.empty() ? Anonymous : Name, std::move(Fields)));
+  const Type *Whole = Types.declare(IsUnion ? TypeKind::Union : TypeKind::Record,
+                                    Name.empty() ? Anonymous : Name, std::move(Fields));
+  for (auto [Index, Field] : llvm::enumerate(Whole->Fields))
+    U.FieldDeclarations[{Whole, Index}] = Seen.lookup(Field.Name);
+  return withinLimits(N, Whole);
 }
 
 static Node *findTypeName(Node *N, StringRef Name) {

@@ -42,6 +42,9 @@ struct Unit {
   /// Where declarations may come in any order: the others that each one names.
   llvm::DenseMap<const Symbol *, std::vector<const Symbol *>> Uses;
 
+  /// The `Variable` node of each field, by its record and its number.
+  llvm::DenseMap<std::pair<const core::Type *, int64_t>, const Node *> FieldDeclarations;
+
   /// The first is the outermost.
   std::deque<Scope> Scopes{1};
   core::Program Core;

@@ -1,0 +1,34 @@
+# flake8: noqa: F821  (lit defines `config`)
+import os
+import shutil
+import subprocess
+import sys
+
+import lit.formats
+
+config.name = "setlanc"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".stl", ".subl", ".plen", ".sp", ".sc", ".test"]
+config.excludes = ["Inputs", "node_modules"]
+config.test_source_root = os.path.join(config.source_root, "test")
+config.test_exec_root = os.path.join(config.build_root, "test")
+
+support = os.path.join(config.test_source_root, "Support")
+tools = os.path.join(config.build_root, "bin")
+config.environment["PATH"] = os.pathsep.join([tools, support, config.llvm_tools, os.environ["PATH"]])
+config.environment["SETLAN_CHECK_HEAP"] = "1"
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.environment["LC_ALL"] = "C.UTF-8"
+# LLVM's libraries are not instrumented, so what its headers poison stays poisoned.
+config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:allocator_may_return_null=1"
+
+config.substitutions += [("%root", config.source_root), ("%build", config.build_root), ("%python", sys.executable)]
+
+if config.is_sanitized:
+    config.available_features.add("sanitized")
+if shutil.which("gdb"):
+    config.available_features.add("gdb")
+if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "Editor", "node_modules")):
+    config.available_features.add("node")
+if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:
+    config.available_features.add("chroot")
