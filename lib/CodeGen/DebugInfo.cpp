@@ -120,8 +120,7 @@ llvm::DIType *DebugInfo::createType(const core::Type *Ty) {
   case TypeKind::Char:
     return Builder.createBasicType("char32_t", 32, dwarf::DW_ATE_UTF);
   case TypeKind::BigInt:
-    return createStruct("setlan_big", llvm::StructType::get(M.getContext(), Types.lower(Ty)),
-                        {{"word", Word}});
+    return createStruct("setlan_big", llvm::StructType::get(Types.lower(Ty)), {{"word", Word}});
   case TypeKind::Function:
     return Builder.createPointerType(createSignature(Ty), 64);
   case TypeKind::Array:

@@ -18,8 +18,11 @@ llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, con
   llvm::Function *F =
       llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage, Name, M);
   F->setDoesNotThrow();
-  if (Debug)
+  if (Debug) {
     F->setUWTableKind(llvm::UWTableKind::Default);
+    // gdb finds the end of a prologue by it, and so shows the arguments on `step`.
+    F->addFnAttr("frame-pointer", "all");
+  }
   return F;
 }
 

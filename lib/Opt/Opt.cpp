@@ -13,13 +13,10 @@ struct Pass {
 } // namespace
 
 static constexpr Pass Pipeline[] = {
-    {"narrow", narrowIntegers, false},
-    {"schedule", scheduleUpdates, true},
-    {"fuse", fuseSets, false},
-    {"count", countWithoutBranches, false},
-    {"constants", shareConstantSets, false},
-    {"append", appendInPlace, true},
-    {"last-use", markLastUses, true},
+    {"narrow", narrowIntegers, false},         {"split", splitLongLiterals, true},
+    {"schedule", scheduleUpdates, true},       {"fuse", fuseSets, false},
+    {"count", countWithoutBranches, false},    {"constants", shareConstantSets, false},
+    {"append", appendInPlace, true},           {"last-use", markLastUses, true},
     {"outline", outlineLargeFunctions, false},
 };
 

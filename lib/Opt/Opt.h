@@ -7,7 +7,7 @@
 namespace setlan::opt {
 
 struct Options {
-  /// Without this, only the passes that keep updates from copying are run.
+  /// Without this, only the passes that keep time from growing quadratically are run.
   bool Optimize = true;
   /// Variables keep their values to the end of their scopes, for a debugger.
   bool KeepVariables = false;

@@ -7,6 +7,7 @@
 namespace setlan::opt {
 
 void narrowIntegers(core::Program &P, const Options &Opts);
+void splitLongLiterals(core::Program &P, const Options &Opts);
 void scheduleUpdates(core::Program &P, const Options &Opts);
 void fuseSets(core::Program &P, const Options &Opts);
 void countWithoutBranches(core::Program &P, const Options &Opts);

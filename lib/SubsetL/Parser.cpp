@@ -134,6 +134,9 @@ private:
       return parseSet();
     if (at("#"))
       return parseSize();
+    if (atWord("not") && peek(1).Kind != TokenKind::End &&
+        (peek(1).Kind > TokenKind::Punctuation || peek(1).isOneOf({"true", "false"})))
+      return getLost(peek().Range, "there is no 'not'; write '(condition) = false'");
     if (at("-")) {
       mistake(peek().Range, "a number is negated with '~'").replace(peek().Range, "~");
       Token Negation = take();

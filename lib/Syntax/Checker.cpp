@@ -41,7 +41,8 @@ Symbol *Checker::predeclare(SymbolKind Kind, StringRef Name, const Type *Ty) {
 Symbol *Checker::resolve(Node *N, ArrayRef<StringRef> Words) {
   if (Symbol *Found = Current->lookUp(N->Text))
     return N->Sym = Found->Declaration || Found->Ty ? Found : nullptr;
-  if (U.Diags.isFull())
+  // The lexer has spoken about a name with an accent.
+  if (U.Diags.isFull() || !llvm::isASCII(N->Text))
     return nullptr;
   std::vector<StringRef> Candidates;
   for (const Scope *S = Current; S; S = S->Parent)

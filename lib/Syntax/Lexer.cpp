@@ -106,7 +106,9 @@ private:
       Spaced += ' ';
     if (IsWord && Start > File.Start && llvm::isAlnum(File.Text[Start - File.Start - 1]))
       Spaced.insert(0, " ");
-    Diags.error(sinceStart(), quote(spelling()) + " is not an operator here; write " + quote(Meant))
+    Diags
+        .error(sinceStart(),
+               quote(spelling()) + " is written " + quote(Meant) + " in this language")
         .replace(sinceStart(), Spaced);
     return add(IsWord ? TokenKind::Keyword : TokenKind::Punctuation, Meant);
   }
