@@ -1,0 +1,106 @@
+// Drives setlan-lsp with the client library that VS Code itself uses.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import lsp from "vscode-languageserver-protocol/node.js";
+import { TextDocument } from "vscode-languageserver-textdocument";
+
+const server = spawn("setlan-lsp", ["--stdio"], { stdio: ["pipe", "pipe", "inherit"], timeout: 60_000 });
+const client = lsp.createProtocolConnection(server.stdout, server.stdin);
+client.listen();
+
+const folder = mkdtempSync(join(tmpdir(), "mi año "));
+const uriOf = (name) => pathToFileURL(join(folder, name)).href;
+const nextDiagnostics = () =>
+  new Promise((resolve) => client.onNotification(lsp.PublishDiagnosticsNotification.type, (p) => resolve(p.diagnostics)));
+
+class File {
+  static async open(name, languageId, text) {
+    const file = new File();
+    file.document = TextDocument.create(uriOf(name), languageId, 1, text);
+    const published = nextDiagnostics();
+    client.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
+      textDocument: { uri: uriOf(name), languageId, version: 1, text },
+    });
+    file.diagnostics = await published;
+    return file;
+  }
+
+  async edit(edits) {
+    const { uri, version } = this.document;
+    const contentChanges = [{ text: TextDocument.applyEdits(this.document, edits) }];
+    TextDocument.update(this.document, contentChanges, version + 1);
+    const published = nextDiagnostics();
+    client.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
+      textDocument: { uri, version: version + 1 },
+      contentChanges,
+    });
+    this.diagnostics = await published;
+  }
+
+  // The last place where `text` stands.
+  rangeOf(text) {
+    const start = this.document.getText().lastIndexOf(text);
+    return { start: this.document.positionAt(start), end: this.document.positionAt(start + text.length) };
+  }
+
+  ask(request, text, more = {}) {
+    const textDocument = { uri: this.document.uri };
+    return client.sendRequest(request.type, { textDocument, position: this.rangeOf(text).start, ...more });
+  }
+}
+
+const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
+assert.ok(capabilities.hoverProvider && capabilities.definitionProvider && capabilities.codeActionProvider);
+client.sendNotification(lsp.InitializedNotification.type, {});
+
+// An edit makes an error after characters of one and two UTF-16 units, and its fix mends it.
+const setlan = await File.open("a.stl", "setlan", 'program {\r\n  using set total; in\r\n  println "año 🎉", $? total;\r\n}');
+assert.deepEqual(setlan.diagnostics, []);
+await setlan.edit([{ range: setlan.rangeOf("total"), newText: "totl" }]);
+assert.deepEqual(
+  setlan.diagnostics.map(({ range, message }) => ({ range, message })),
+  [{ range: setlan.rangeOf("totl"), message: "'totl' is not declared; did you mean 'total'?" }],
+);
+const context = { diagnostics: setlan.diagnostics };
+const [fix] = await setlan.ask(lsp.CodeActionRequest, "totl", { range: setlan.rangeOf("totl"), context });
+assert.equal(fix.title, "Replace 'totl' with 'total'");
+await setlan.edit(fix.edit.changes[setlan.document.uri]);
+assert.deepEqual(setlan.diagnostics, []);
+
+assert.equal((await setlan.ask(lsp.HoverRequest, "total")).contents.value, "total : set");
+assert.equal((await setlan.ask(lsp.HoverRequest, "$?")).contents.value, "int");
+assert.equal(await setlan.ask(lsp.HoverRequest, "program"), null);
+const [declared] = await setlan.ask(lsp.DefinitionRequest, "total");
+assert.deepEqual(declared.range.start, { line: 1, character: 12 });
+
+// Every habit's fix gives a program without errors.
+const habits = await File.open("b.stl", "setlan", "program { using int x; bool b;\n if x != 1&&!b x = 1; else while (x = 1) x = 2; prinln x; }");
+for (let round = 0; round < 20 && habits.diagnostics.length > 0; ++round) {
+  const [first] = await habits.ask(lsp.CodeActionRequest, "x", { range: habits.diagnostics[0].range, context });
+  await habits.edit(first.edit.changes[habits.document.uri]);
+}
+assert.equal(habits.document.getText(), "program { using int x; bool b; in\n if (x /= 1 and not b) x = 1 else while (x == 1) do x = 2; println x; }");
+
+writeFileSync(join(folder, "tools.plen"), "€ ñ\nfunction twice return ent (ent n) { return 2 * n. }\n");
+const plen = await File.open("c.plen", "plen", "import twice from tools.\nmain { kut(twice(1)). }");
+const [imported] = await plen.ask(lsp.DefinitionRequest, "twice");
+assert.deepEqual([imported.uri, imported.range.start], [uriOf("tools.plen"), { line: 1, character: 9 }]);
+
+const subsetl = await File.open("d.subl", "subsetl", "set <int> s := {first p | p};\nbool b := exists p in {[1, {}]} : p = [1, {true}]");
+assert.equal(subsetl.diagnostics.length, 1);
+
+for (const [name, language] of [["e.sp", "sapphire"], ["f.sc", "supercool"]]) {
+  const file = await File.open(name, language, "Record P = { name :: String }; P p; write p.name");
+  assert.equal((await file.ask(lsp.HoverRequest, "name")).contents.value, "String");
+  assert.equal((await file.ask(lsp.DefinitionRequest, "name"))[0].range.start.character, 13);
+}
+
+await client.sendRequest(lsp.ShutdownRequest.type);
+client.sendNotification(lsp.ExitNotification.type);
+assert.deepEqual(await once(server, "exit"), [0, null]);
+rmSync(folder, { recursive: true });

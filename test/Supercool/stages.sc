@@ -1,0 +1,11 @@
+while 1 >> 0..2 print("a" ++ "b")
+-- RUN: setlanc --dump-tokens --dump-ast %s | FileCheck %s
+-- CHECK:      token CONTAINS value (>>) at line 1, column 9
+-- CHECK:      token JOIN value (++)
+-- CHECK:      WHILE
+-- CHECK-NEXT:   BINARY >>
+-- CHECK:        BLOCK
+-- CHECK-NEXT:     PRINT print
+-- RUN: setlanc -O0 -emit-llvm %s -o - | opt -passes=verify -S | FileCheck %s --check-prefix=IR
+-- IR: while.body:
+-- IR: call { ptr, i64 } @setlan_array_concat
