@@ -14,3 +14,7 @@ target_link_libraries(setlan PRIVATE Driver runtime runtime-start)
 
 setlan_tool(setlan-lsp setlan-lsp.cpp)
 target_link_libraries(setlan-lsp PRIVATE Server)
+
+# Laid out as when installed, so that the script finds its printers.
+configure_file(setlan-gdb ${PROJECT_BINARY_DIR}/bin/setlan-gdb COPYONLY)
+configure_file(${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py ${PROJECT_BINARY_DIR}/share/setlan/setlan_gdb.py COPYONLY)

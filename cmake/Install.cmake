@@ -1,0 +1,30 @@
+# `cmake --install`, and the Debian package. The commands are static and carry the
+# runtime inside them, so the tree can be moved, and the package depends on nothing.
+
+include(GNUInstallDirs)
+
+install(TARGETS setlanc setlan setlan-lsp)
+install(PROGRAMS tools/setlan-gdb TYPE BIN)
+install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
+install(DIRECTORY editors/vscode DESTINATION share/setlan PATTERN node_modules EXCLUDE)
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE)
+install(FILES README.md NOTICES.md TYPE DOC)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+
+# The full terms of what is linked in, as the system that built it states them.
+foreach(package libc6-dev libstdc++-12-dev libtommath-dev llvm-22-dev zlib1g-dev libzstd-dev)
+  file(REAL_PATH /usr/share/doc/${package}/copyright terms)
+  install(FILES ${terms} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${package} OPTIONAL)
+endforeach()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The setlanc maintainers")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_COMPRESSION_TYPE gzip)
+set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS gdb)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "setlanc compiles five teaching languages to standalone native executables\nthrough LLVM. It comes with a language server and support for gdb.")
+include(CPack)
