@@ -8,7 +8,7 @@ target_include_directories(runtime PUBLIC .)
 target_link_libraries(runtime PUBLIC ${SETLAN_TOMMATH})
 target_link_libraries(runtime-start PRIVATE runtime)
 if(NOT SETLAN_SANITIZE)
-  target_compile_options(runtime PRIVATE -O3 -fno-threadsafe-statics -fno-builtin-wcslen)
+  target_compile_options(runtime PRIVATE -O3 -fno-builtin-wcslen)
 endif()
 set_source_files_properties(kernels/Avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mbmi;-mbmi2")
 set_source_files_properties(kernels/Avx512.cpp PROPERTIES COMPILE_OPTIONS

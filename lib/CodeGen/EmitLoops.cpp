@@ -5,7 +5,6 @@
 
 namespace setlan::codegen {
 
-using core::Op;
 using core::TypeKind;
 
 void FunctionEmitter::emitLoopBody(const Node *Body, BasicBlock *Continue, BasicBlock *Break) {

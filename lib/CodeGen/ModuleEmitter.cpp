@@ -11,7 +11,7 @@ ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Source
                              const Options &Opts, llvm::Module &M)
     : P(P), Sources(Sources), Opts(Opts), M(M), Types(M) {
   if (Opts.DebugInfo)
-    Debug.emplace(M, Sources, Types, Opts.Optimize);
+    Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts.Optimize);
 }
 
 llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, const Twine &Name) {

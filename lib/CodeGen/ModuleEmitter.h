@@ -41,7 +41,7 @@ public:
   const Options &Opts;
   llvm::Module &M;
   TypeLowering Types;
-  std::optional<DebugInfo> Debug;
+  std::unique_ptr<DebugInfo> Debug; ///< Null without `-g`.
 
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
   llvm::DenseMap<const core::Variable *, llvm::GlobalVariable *> Globals;

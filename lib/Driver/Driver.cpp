@@ -108,8 +108,8 @@ static void prepareHeap() {
   mallopt(M_TOP_PAD, Bytes);
   mallopt(M_TRIM_THRESHOLD, 4 * Bytes);
   void *volatile Stretch = std::malloc(Bytes / 2);
-  madvise(reinterpret_cast<char *>(llvm::alignAddr(Stretch, llvm::Align(4096))), Bytes,
-          MADV_HUGEPAGE);
+  madvise(static_cast<char *>(Stretch) + llvm::offsetToAlignedAddr(Stretch, llvm::Align(4096)),
+          Bytes, MADV_HUGEPAGE);
   std::free(Stretch);
 }
 

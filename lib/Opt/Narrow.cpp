@@ -89,8 +89,8 @@ private:
     SmallVector<Interval, 2> Of;
     for (Node *&Operand : N->Operands)
       Of.push_back(narrow(Operand));
-    if (N->is(Op::Assign) && N->operand(0)->is(Op::Read) && Of[1])
-      noteAssignment(N->operand(0)->Var, *Of[1]);
+    if (N->is(Op::Assign) && N->operand(0)->is(Op::Read))
+      noteAssignment(N->operand(0)->Var, Of[1]);
     if (N->is(Op::Call))
       noteCall(N->Callee, Of);
     if (N->Code >= Op::Equal && N->Code <= Op::GreaterEqual && Of[0] && Of[1])
@@ -139,10 +139,10 @@ private:
     narrow(Loop->Operands[2]);
   }
 
-  void noteAssignment(const Variable *Var, Bounds Value) {
+  void noteAssignment(const Variable *Var, Interval Value) {
     // It holds 0 until it is assigned.
-    if (Assignments.lookup(Var) == 1)
-      Known[Var] = hull({0, Value.Low, Value.High});
+    if (Value && Assignments.lookup(Var) == 1)
+      Known[Var] = hull({0, Value->Low, Value->High});
   }
 
   void noteCall(const Function *Callee, ArrayRef<Interval> Values) {

@@ -58,8 +58,9 @@ private:
   }
 
   Node *parseTopLevel() {
-    if (!peek(2).is("=") &&
-        !(peek(2).is("(") && !peek(3).isOneOf(StatementKeywords) && !peek(4).is("=")))
+    // `date d = ...` and `date d(...)` declare a variable, however like `data` they look.
+    bool HasArguments = peek(2).is("(") && !peek(3).isOneOf(StatementKeywords) && !peek(4).is("=");
+    if (!peek(2).is("=") && !HasArguments)
       mendKeyword({"import", "function", "main", "const", "data"});
     if (at("import"))
       return parseImport();

@@ -188,7 +188,7 @@ void SapphireChecker::checkPattern(Node *Pattern, const Type *Subject) {
     return;
   }
   const Type *Ty = check(Pattern, Subject == Int ? Range : Subject);
-  if (Ty && Ty != Subject && !(Subject == Int && Ty == Range))
+  if (Ty && Ty != Subject && (Subject != Int || Ty != Range))
     reject(Pattern->Range,
            "this pattern is " + spell(Ty) + ", but the subject of the 'case' is " + spell(Subject));
 }

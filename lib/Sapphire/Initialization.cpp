@@ -155,9 +155,9 @@ private:
     }
     if (IsReporting)
       visitTrip(N, AtBreak);
-    bool IsEndless = N->is(NodeKind::While) && N->Text != "until" && N->child(0)->isTrue();
+
     AtBreak.May |= Now.May;
-    if (!IsEndless)
+    if (!N->isEndlessLoop())
       AtBreak.merge(Now);
     Now = AtBreak;
   }

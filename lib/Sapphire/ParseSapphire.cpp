@@ -102,8 +102,9 @@ private:
         Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseCondition()};
     finishHeading("do", "before the body of the loop");
     Parts.push_back(parseUpToEnd(Keyword));
-    return Keyword.is("for") ? node(NodeKind::For, Begin, Parts)
-                             : node(NodeKind::While, Begin, Keyword, Parts);
+    if (Keyword.is("for"))
+      return node(NodeKind::For, Begin, Parts);
+    return reversedIf(Keyword.is("until"), node(NodeKind::While, Begin, Keyword, Parts));
   }
 
   // if = ( "if" | "unless" ) expression "then" statements
@@ -119,7 +120,8 @@ private:
       Parts.push_back(chained([&] { return parseIf(First); }));
     else
       Parts.push_back(parseUpToEnd(First));
-    return node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts);
+    return reversedIf(Keyword.is("unless"),
+                      node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts));
   }
 
   // case = "case" expression { "when" patterns "do" statements } [ "else" statements ] "end"

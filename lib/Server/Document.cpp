@@ -3,6 +3,8 @@
 #include "Basic/Encoding.h"
 #include "Frontend/Frontend.h"
 
+#include "llvm/Support/FormatVariadic.h"
+
 namespace setlan::server {
 
 using syntax::Node;
@@ -78,8 +80,9 @@ std::vector<lsp::CodeAction> Document::fixes(const lsp::Range &Range) const {
     if (D.Mend->Text.empty())
       Action.title = "Remove " + Old;
     else
-      Action.title = D.Mend->Range.Begin == D.Mend->Range.End ? "Insert " + New
-                                                              : "Replace " + Old + " with " + New;
+      Action.title = D.Mend->Range.Begin == D.Mend->Range.End
+                         ? "Insert " + New
+                         : llvm::formatv("Replace {0} with {1}", Old, New).str();
     Action.kind = lsp::CodeAction::kQuickFix.str();
     Action.isPreferred = true;
     Action.diagnostics = {convert(D)};

@@ -210,7 +210,8 @@ private:
     const Token &Direction = take();
     Node *Set = parseExpression();
     Node *Body = parseLoopBody();
-    return node(NodeKind::For, Begin, Direction, {Variable, Set, Body});
+    return reversedIf(Direction.is("max"),
+                      node(NodeKind::For, Begin, Direction, {Variable, Set, Body}));
   }
 
   // repeat = "repeat" statement "while" "(" expression ")" [ "do" statement ]

@@ -91,7 +91,7 @@ core::Node *Lowering::lowerStatement(const Node *N) {
   };
   auto Condition = [&](unsigned Index) {
     core::Node *Test = lowerExpression(N->child(Index));
-    return N->Text == "unless" || N->Text == "until" ? B.apply(Op::Not, Test) : Test;
+    return N->IsReversed ? B.apply(Op::Not, Test) : Test;
   };
   switch (N->Kind) {
   case NodeKind::Block:
@@ -110,7 +110,7 @@ core::Node *Lowering::lowerStatement(const Node *N) {
   case NodeKind::For: {
     core::Node *Collection = lowerExpression(N->child(1));
     auto [Variable, Body] = lowerLoopBody(N);
-    return B.forEach(Variable, Collection, Body, /*Downward=*/N->Text == "max");
+    return B.forEach(Variable, Collection, Body, /*Downward=*/N->IsReversed);
   }
   case NodeKind::Break:
     return Control(Op::Break, {});

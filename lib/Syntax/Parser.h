@@ -82,6 +82,11 @@ protected:
   Node *node(NodeKind Kind, SourceLoc Begin, const Token &Text, ArrayRef<Node *> Children = {});
   Node *leaf(NodeKind Kind, const Token &Text) { return node(Kind, Text.Range.Begin, Text); }
 
+  static Node *reversedIf(bool IsReversed, Node *N) {
+    N->IsReversed = IsReversed;
+    return N;
+  }
+
   /// Runs `Rule`, unless the program is nested too deeply.
   Node *nested(llvm::function_ref<Node *()> Rule);
   /// The same for the next arm of an `else if`, of which there may be far more.

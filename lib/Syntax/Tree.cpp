@@ -30,7 +30,7 @@ bool canFinish(const Node *Statement) {
   case NodeKind::When:
     return canFinish(Parts.back());
   case NodeKind::While:
-    return Statement->Text == "until" || !Parts[0]->isTrue() || breaksOut(Parts[1]);
+    return !Statement->isEndlessLoop() || breaksOut(Parts[1]);
   default:
     return true;
   }

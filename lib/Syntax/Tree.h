@@ -32,9 +32,13 @@ struct Node {
   /// The value of an integer or boolean literal, or the number of a field.
   int64_t Value = 0;
 
+  /// Of an `If` or a `While`: the condition is negated. Of a `For`: it goes down.
+  bool IsReversed = false;
+
   bool is(NodeKind Other) const { return Kind == Other; }
   bool is(NodeKind Other, StringRef Spelling) const { return Kind == Other && Text == Spelling; }
   bool isTrue() const { return is(NodeKind::Bool) && Value != 0; }
+  bool isEndlessLoop() const { return is(NodeKind::While) && !IsReversed && child(0)->isTrue(); }
   bool isParenthesized() const { return Outer != Range; }
   SourceLoc loc() const { return Range.Begin; }
   Node *child(unsigned Index) const { return Children[Index]; }

@@ -9,7 +9,9 @@
 #include <bit>
 #include <cstdlib>
 #include <cstring>
+#include <malloc.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 namespace setlan::rt {
 
@@ -24,6 +26,7 @@ size_t heap::ListBytes = IsSanitized ? 0 : size_t{16} << 10;
 
 static FreeList Mappings;
 static FreeList Quarantine;
+static size_t Peak;
 static bool IsChecked;
 static bool FoundWriteAfterFree;
 
@@ -88,11 +91,29 @@ static void *allocateMapped(size_t Size) {
   return remap(Idle, Idle->Bytes, Size);
 }
 
+/// Once the heap is large, taking its memory a page at a time costs more than
+/// rounding it up.
+static void useHugePagesForMalloc() {
+  static char *Advised;
+  auto *End = static_cast<char *>(sbrk(0));
+  if (!Advised)
+    mallopt(M_TOP_PAD, 8 * HugePageBytes);
+  else if (End >= Advised + 4096)
+    madvise(Advised, End - Advised, MADV_HUGEPAGE);
+  Advised = End - reinterpret_cast<uintptr_t>(End) % 4096;
+}
+
 [[gnu::noinline]] static void *allocateFresh(size_t Size) {
   requireMemory(Size);
   Live += Size;
+  Peak = std::max(Peak, Live);
   if (isMapped(Size))
     return allocateMapped(Size);
+  // Idle mappings are no use to malloc, and must not add to the peak.
+  while (Mappings.First && Live + Mappings.Bytes > Peak + HugePageBytes)
+    unmapFirst();
+  if (Live > 2 * HugePageBytes && !IsSanitized)
+    useHugePagesForMalloc();
   void *Block = nullptr;
   while (!(Block = std::malloc(Size))) {
     if (!Mappings.First)

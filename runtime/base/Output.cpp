@@ -99,7 +99,7 @@ void print(std::string_view Text) {
   bool EndsLine = FlushesLines && Text.find('\n') != std::string_view::npos;
   while (!Text.empty()) {
     size_t Count = std::min<size_t>(Text.size(), 4096);
-    commitOutput(std::copy_n(Text.data(), Count, reserveOutput(Count)));
+    commitOutput(std::copy_n(Text.begin(), Count, reserveOutput(Count)));
     Text.remove_prefix(Count);
   }
   if (EndsLine)

@@ -14,7 +14,7 @@
 namespace setlan::rt {
 
 template <class Isa, class T> struct VectorArrays {
-  using Ints = typename Isa::Ints;
+  using Ints = Isa::Ints;
   static constexpr size_t Lanes = sizeof(Ints) / sizeof(int32_t);
 
   static size_t atMostOneVector(size_t Count) { return Count < Lanes ? Count : Lanes; }

@@ -7,7 +7,7 @@
 namespace setlan::rt {
 
 template <class Isa> struct VectorBits {
-  using Words = typename Isa::Words;
+  using Words = Isa::Words;
   static constexpr int64_t Step = sizeof(Words) / sizeof(Word);
 
   static Words load(const Word *From) {

@@ -113,7 +113,7 @@ static IntSet unite(IntSet A, IntSet B) {
   if (hasLines(A) && hasLines(B) &&
       suitsFlat(spanOfBoth(A, B), size(A) + size(B), flatBytes(A) + flatBytes(B)))
     return flat::combine(SetOp::Union, A, B);
-  if (isThin(A, B) && isThin(B, A) && !(A.is(Form::Flat) && size(B) * 16 < size(A)))
+  if (isThin(A, B) && isThin(B, A) && (!A.is(Form::Flat) || size(B) * 16 >= size(A)))
     return merge(A, B);
   if (isThin(B, A))
     return changeEach(SetOp::Union, A, B);

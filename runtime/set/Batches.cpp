@@ -5,6 +5,7 @@
 #include "set/Tree.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace setlan::rt {
 
@@ -81,15 +82,45 @@ template <bool Descending> struct Batch {
     return takeItems(C.items(), C.Tag, Split, static_cast<int32_t>(Base));
   }
 
+  /// All of a chunk of at most 16 elements, as its first eight and its last, with
+  /// no branch on their number. Every block, and every page, has room for eight.
+  void takeShortChunk(const Chunk &C, int32_t Base) {
+    using Narrow = uint16_t __attribute__((ext_vector_type(8)));
+    using Wide = int32_t __attribute__((ext_vector_type(8)));
+    size_t Size = C.Tag;
+    size_t Extra = std::max<size_t>(Size, 8) - 8;
+    for (size_t Start : {size_t{0}, Extra}) {
+      unsigned __int128 Packed = 0;
+      std::memcpy(&Packed, C.items() + Start, sizeof(Packed));
+      auto Items = std::bit_cast<Narrow>(Descending ? Packed << (16 * (8 + Extra - Size)) : Packed);
+      Wide Values = __builtin_convertvector(Descending ? Items.s76543210 : Items, Wide) + Base;
+      std::memcpy(Out + Count + (Descending ? Extra - Start : Start), &Values, sizeof(Values));
+    }
+    Count += Size;
+  }
+
   bool takeTree(const Tree &T) {
-    auto Nearest = [&](int Key) {
-      return Descending ? tree::lastKeyUpTo(T, Key) : tree::firstKeyFrom(T, Key);
-    };
-    for (int Key = Nearest(static_cast<int>(tree::keyOf(From))); Key >= 0 && Key < tree::KeyCount;
-         Key = Nearest(Descending ? Key - 1 : Key + 1))
-      if (Count >= BatchSize || !takeChunk(tree::chunkAt(T, Key), tree::baseOf(Key)))
-        return false;
-    return true;
+    constexpr int Step = Descending ? -1 : 1;
+    auto First = static_cast<int>(tree::keyOf(From));
+    for (int Key = First;; Key += Step) {
+      Key = Descending ? tree::lastKeyUpTo(T, Key) : tree::firstKeyFrom(T, Key);
+      if (Key < 0 || Key >= tree::KeyCount)
+        return true;
+      // The chunks in use among these 64.
+      int Group = Key & ~63;
+      uint64_t Rest = T.Pages[Key / Fanout]->Used.Bits[Key % Fanout / 64];
+      for (Rest &= Descending ? ~uint64_t{0} >> (63 - Key % 64) : ~uint64_t{0} << (Key % 64); Rest;
+           Rest &= ~(uint64_t{1} << (Key % 64))) {
+        if (Count >= BatchSize)
+          return false;
+        Key = Group + (Descending ? 63 - __builtin_clzll(Rest) : __builtin_ctzll(Rest));
+        const Chunk &C = tree::chunkAt(T, Key);
+        if (C.Tag <= 16 && Key != First)
+          takeShortChunk(C, static_cast<int32_t>(tree::baseOf(Key)));
+        else if (!takeChunk(C, tree::baseOf(Key)))
+          return false;
+      }
+    }
   }
 
   bool takeSet(IntSet S) {

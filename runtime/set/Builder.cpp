@@ -111,16 +111,18 @@ static void radixSort(int32_t *Items, size_t Count, int32_t Min, uint32_t Range)
 }
 
 void sortElements(int32_t *Items, size_t Count, int32_t Min, int32_t Max) {
-  constexpr size_t FewElements = 48;
+  constexpr size_t FewElements = 64;
   if (Count > FewElements)
     return radixSort(Items, Count, Min, static_cast<uint32_t>(int64_t{Max} - Min));
   // Counting the smaller ones for each element takes no unpredictable branch.
   int32_t Sorted[FewElements];
+  uint8_t Equals[FewElements] = {};
   for (size_t I = 0; I < Count; ++I) {
     uint32_t Place = 0;
     for (size_t J = 0; J < Count; ++J)
-      Place += Items[J] < int64_t{Items[I]} + (J < I);
-    Sorted[Place] = Items[I];
+      Place += Items[J] < Items[I];
+    // Equal elements get the same place, and each fills one more.
+    Sorted[Place + Equals[Place]++] = Items[I];
   }
   std::copy_n(Sorted, Count, Items);
 }

@@ -118,10 +118,10 @@ static size_t placeOf(const Chunk &C, uint16_t X) {
   constexpr size_t Margin = 48;
   const uint16_t *Items = C.items();
   size_t Count = C.Tag;
+  if (Count != 0 && (X > Items[Count - 1] || X <= Items[0]))
+    return X <= Items[0] ? 0 : Count;
   if (Count <= 4 * Margin)
-    return Count > 32 && X > Items[Count - 1] ? Count : Kernel.Narrow.Rank(Items, Count, X);
-  if (X > Items[Count - 1])
-    return Count;
+    return Kernel.Narrow.Rank(Items, Count, X);
   // Evenly spread elements are near where their value says, and guessing so
   // saves most of a binary search's cache misses.
   size_t First = std::clamp(X * Count / ChunkSpan, Margin, Count - Margin) - Margin;

@@ -59,7 +59,9 @@ struct alignas(8) Chunk {
 
   /// The ascending elements of a chunk that is no bitmap.
   const uint16_t *items() const {
-    return hasBlock() ? reinterpret_cast<uint16_t *>(block<ChunkArray>() + 1) : Local;
+    const auto *InBlock = std::bit_cast<const uint16_t *>(
+        (std::bit_cast<uint64_t>(*this) << 16 >> 16) + sizeof(ChunkArray));
+    return __builtin_unpredictable(hasBlock()) ? InBlock : Local;
   }
 
   bool contains(uint16_t X) const {
@@ -94,6 +96,20 @@ ChunkBitmap *makeOwnBitmap(Chunk &C);
 /// These return whether the chunk changed.
 bool insert(Chunk &C, uint16_t X);
 bool erase(Chunk &C, uint16_t X);
+
+/// The usual way to fill a set in order: appends to an array that has room.
+inline bool tryAppend(Chunk &C, uint16_t X) {
+  size_t Count = C.Tag;
+  if (!C.hasBlock() || Count >= MaxChunkArray)
+    return false;
+  auto *Array = C.block<ChunkArray>();
+  auto *Items = reinterpret_cast<uint16_t *>(Array + 1);
+  if (X <= Items[Count - 1] || Array->Refs > 1 || Count == Array->Capacity)
+    return false;
+  Items[Count] = X;
+  C = Chunk::pointing(Array, Count + 1);
+  return true;
+}
 
 uint16_t min(const Chunk &C);
 uint16_t max(const Chunk &C);

@@ -24,7 +24,7 @@ bool containsSlow(Body *B, int32_t X) {
     return hash::contains(*B, X);
   if (B->Kind == Form::Tree)
     return tree::contains(*B->Root, X);
-  if (B->Size > MaxUnhashedList && ++B->Friction > 4 * B->Size)
+  if (++B->Friction > 4 * B->Size && B->Size > list::MaxShort)
     return containsInBusyList(B, X);
   return Kernel.Wide.Contains(B->Items, B->Size, X);
 }
@@ -94,8 +94,10 @@ IntSet insertSlow(IntSet S, int32_t X, Site At) {
   Body *B = S.isHeap() && S.body()->Refs == 1 ? S.body() : nullptr;
   if (B && B->Kind == Form::Hash) {
     hash::insert(*B, X);
+  } else if (B && B->Kind == Form::List && B->Size < MaxChangingList) {
+    list::insert(*B, X);
   } else if (B && B->Kind == Form::Tree) {
-    B->Size += tree::insert(*B->Root, X);
+    B->Size += tree::tryAppend(*B->Root, X) || tree::insert(*B->Root, X);
     if (B->Size >= B->ReviewAbove)
       review(*B);
   } else {

@@ -32,8 +32,7 @@ constexpr int64_t LineBytes = LineBits / 8;
 
 /// Lines are aligned like cache lines, which vector loads repay.
 static Word *storageStart(const Body &B) {
-  return static_cast<Word *>(B.Storage) +
-         -std::bit_cast<uintptr_t>(B.Storage) % LineBytes / sizeof(Word);
+  return static_cast<Word *>(B.Storage) + -(std::bit_cast<uintptr_t>(B.Storage) / 8) % LineWords;
 }
 
 static int64_t storageLines(const Body &B) {

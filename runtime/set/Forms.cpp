@@ -100,7 +100,7 @@ static void rebuildHash(Body &B, bool MayStay) {
   auto [Min, Max] = extremes(Elements->Items, B.Size);
   if (suitsFlat(int64_t{Max} - Min + 1, B.Size, static_cast<int64_t>(B.StorageBytes))) {
     become(B, flatFromUnsorted(Elements->Items, B.Size, Min, Max));
-  } else if (!MayStay || B.Size <= MaxUnhashedList / 2 || !tryHash(B, Elements->Items)) {
+  } else if (!MayStay || B.Size <= list::MaxTiny || !tryHash(B, Elements->Items)) {
     B.NeedsOrder = true;
     become(B, Elements);
     sortElements(B.Items, B.Size, Min, Max);

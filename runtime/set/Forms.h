@@ -9,7 +9,7 @@ namespace setlan::rt {
 constexpr int64_t MaxChangingList = 2048;
 
 /// A list that grows past this, an element at a time, becomes a hash table.
-constexpr int64_t MaxUnhashedList = 24;
+constexpr int64_t MaxUnhashedList = 128;
 
 /// A span this short is always flat: 128 bytes.
 constexpr int64_t SmallSpan = 1024;

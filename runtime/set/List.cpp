@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstring>
 #include <span>
+#include <utility>
 
 namespace setlan::rt::list {
 
@@ -68,28 +69,56 @@ size_t combineTiny(SetOp Op, IntSet A, IntSet B, int32_t *Out) {
   return std::ranges::set_difference(Left, Right, Out).out - Out;
 }
 
+/// Short lists are changed without a search or a branch on the data. The loops
+/// stay scalar: a vector load of elements that were just stored would stall.
+static bool insertIntoShort(int32_t *Items, size_t Count, int32_t X) {
+  bool IsPresent = false;
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (size_t I = 0; I < Count; ++I)
+    IsPresent |= Items[I] == X;
+  if (IsPresent)
+    return false;
+  int32_t Previous = INT32_MIN;
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (size_t I = 0; I < Count; ++I)
+    Previous = std::exchange(Items[I], std::max(Previous, std::min(Items[I], X)));
+  Items[Count] = std::max(Previous, X);
+  return true;
+}
+
+static bool insertIntoLong(int32_t *Items, size_t Count, int32_t X) {
+  size_t Place = rank(Items, Count, X);
+  if (Place < Count && Items[Place] == X)
+    return false;
+  if (Place < Count)
+    std::memmove(Items + Place + 1, Items + Place, (Count - Place) * sizeof(int32_t));
+  Items[Place] = X;
+  return true;
+}
+
 void insert(Body &B, int32_t X) {
   size_t Count = B.Size;
-  size_t Place = Kernel.Wide.Rank(B.Items, Count, X);
-  if (Place < Count && B.Items[Place] == X)
-    return;
   bool Grows = (Count + 1) * sizeof(int32_t) > B.StorageBytes;
   if (Grows)
     setCapacity(B, 2 * Count);
-  std::memmove(B.Items + Place + 1, B.Items + Place, (Count - Place) * sizeof(int32_t));
-  B.Items[Place] = X;
-  ++B.Size;
-  if (Grows)
+  B.Size +=
+      B.Size <= MaxShort ? insertIntoShort(B.Items, Count, X) : insertIntoLong(B.Items, Count, X);
+  // Elements that come in order cost a list nothing; lookups do.
+  bool IsBusy = B.Size > MaxShort && B.Friction >= B.Size / 2;
+  bool WantsTable = IsBusy || (B.Size > MaxUnhashedList && X < B.Items[B.Size - MaxShort]);
+  if (Grows || (WantsTable && !B.NeedsOrder))
     review(B);
-  // Elements that come in order cost a list nothing.
-  if (B.Size > MaxUnhashedList && Place + MaxUnhashedList / 2 < Count && B.Kind == Form::List &&
-      !B.NeedsOrder)
+  if (WantsTable && B.Kind == Form::List && !B.NeedsOrder)
     B.NeedsOrder = !tryHash(B);
 }
 
 void erase(Body &B, int32_t X) {
   size_t Count = B.Size;
-  size_t Place = Kernel.Wide.Rank(B.Items, Count, X);
+  if (Count != 0 && B.Items[Count - 1] == X) {
+    --B.Size;
+    return;
+  }
+  size_t Place = rank(B.Items, Count, X);
   if (Place == Count || B.Items[Place] != X)
     return;
   std::memmove(B.Items + Place, B.Items + Place + 1, (Count - Place - 1) * sizeof(int32_t));

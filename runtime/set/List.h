@@ -11,6 +11,9 @@ Body *create(size_t Capacity);
 /// Up to here, plain loops beat setting up vectors, and no other form is better.
 constexpr int64_t MaxTiny = 12;
 
+/// Up to here, a pass over the list beats a search, and a hash table gains nothing.
+constexpr int64_t MaxShort = 24;
+
 /// Whether both sets are tiny, and a list is among them.
 inline bool areTiny(IntSet A, IntSet B) {
   auto IsTiny = [](IntSet S) {

@@ -117,7 +117,8 @@ static IntSet reflect(int32_t Left, IntSet S) {
 /// The least divisor above `Divisor` that may give another quotient.
 static int64_t nextQuotientAt(int64_t Dividend, int64_t Divisor, int64_t Quotient) {
   int64_t EndOfSide = Divisor < 0 ? 0 : int64_t{INT32_MAX} + 1;
-  int64_t Edge = Dividend < 0 == Divisor < 0 ? Quotient + (Divisor < 0) : Quotient + (Divisor > 0);
+  int64_t Edge =
+      (Dividend < 0) == (Divisor < 0) ? Quotient + (Divisor < 0) : Quotient + (Divisor > 0);
   // One short of the exact place, whichever way the division rounds.
   return Edge == 0 ? EndOfSide : std::min(Dividend / Edge - 1, EndOfSide);
 }

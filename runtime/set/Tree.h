@@ -74,6 +74,15 @@ Body *fromFlat(const Body &Flat);
 Tree *copy(const Tree &T);
 void destroy(Tree *T);
 
+inline bool tryAppend(Tree &T, int32_t X) {
+  Page *P = T.Pages[keyOf(X) / Fanout];
+  if (!P || P->Refs > 1 ||
+      !chunk::tryAppend(P->Chunks[keyOf(X) % Fanout], static_cast<uint16_t>(X)))
+    return false;
+  ++P->Size;
+  return true;
+}
+
 /// These return whether the tree changed.
 bool insert(Tree &T, int32_t X);
 bool erase(Tree &T, int32_t X);

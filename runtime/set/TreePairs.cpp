@@ -57,7 +57,7 @@ int64_t countCommon(const Tree &A, const Tree &B, bool AnyWillDo) {
       return;
     }
     Left->Used.forEach([&](unsigned Slot) {
-      if (!Right->Chunks[Slot].isEmpty() && !(AnyWillDo && Common != 0))
+      if (!Right->Chunks[Slot].isEmpty() && (!AnyWillDo || Common == 0))
         Common += chunk::countCommon(Left->Chunks[Slot], Right->Chunks[Slot]);
     });
   });

@@ -35,7 +35,9 @@ def select(whole, site, kind, which):
 def zero(kind):
     if isinstance(kind, str):
         return {"int": 0, "bool": False, "char": "\0", "float": 0.0}[kind]
-    return {"array": (), "union": (None, None)}.get(kind[0]) if kind[0] != "record" else tuple(zero(f) for _, f in kind[2])
+    return (
+        {"array": (), "union": (None, None)}.get(kind[0]) if kind[0] != "record" else tuple(zero(f) for _, f in kind[2])
+    )
 
 
 def replaced(whole, steps, value):
@@ -44,7 +46,7 @@ def replaced(whole, steps, value):
     site, kind, which = steps[0]
     if kind[0] == "union":
         return (which, replaced(whole[1] if whole[0] == which else zero(kind[2][which][1]), steps[1:], value))
-    return whole[:which] + (replaced(select(whole, site, kind, which), steps[1:], value),) + whole[which + 1:]
+    return whole[:which] + (replaced(select(whole, site, kind, which), steps[1:], value),) + whole[which + 1 :]
 
 
 class Imperative(Generator):
@@ -54,7 +56,15 @@ class Imperative(Generator):
         super().__init__(random)
         self.scope = {}  # name -> (type, key)
         self.functions = []
-        self.kinds = ["int", "int", "bool", ("array", "int"), ("array", "int"), ("array", ("array", "int")), ("array", "char")]
+        self.kinds = [
+            "int",
+            "int",
+            "bool",
+            ("array", "int"),
+            ("array", "int"),
+            ("array", ("array", "int")),
+            ("array", "char"),
+        ]
         self.risk = self.pick(0, 0, 0.005, 0.03)
         self.loops = 0
         self.result = None
@@ -120,7 +130,9 @@ class Imperative(Generator):
     def call(self, function, depth):
         name, parameters, _, apply = function
         arguments = [self.expression(kind, depth) for kind in parameters]
-        return Code(f"{name}({', '.join(a.text for a in arguments)})", lambda m: apply(m, [a.run(m) for a in arguments]))
+        return Code(
+            f"{name}({', '.join(a.text for a in arguments)})", lambda m: apply(m, [a.run(m) for a in arguments])
+        )
 
     def arithmetic(self, operator):
         return lambda a, b, site: calculate(operator, a, b, site, self.bits, self.truncates)
@@ -133,14 +145,22 @@ class Imperative(Generator):
     def number(self, depth):
         limit = 2 ** (self.bits - 1)
         if depth < 0:
-            return self.literal(self.pick(limit - 1, -limit, limit // 2) if self.chance(self.risk) else self.random.randint(-9, 30))
+            return self.literal(
+                self.pick(limit - 1, -limit, limit // 2) if self.chance(self.risk) else self.random.randint(-9, 30)
+            )
         if self.chance(0.15):
             array = self.expression(self.pick(*(k for k in self.kinds if k[0] == "array")), depth)
             return Code(f"length({array.text})", lambda m: len(array.run(m)))
         if self.chance(0.1):
             return self.prefix("-", self.expression("int", depth), NEGATE, lambda a, site: fit(-a, self.bits, site))
         operator = self.pick(*"++-*/%")
-        return self.binary(self.expression("int", depth), operator, self.right_operand(operator, depth), SUM if operator in "+-" else PRODUCT, self.arithmetic(operator))
+        return self.binary(
+            self.expression("int", depth),
+            operator,
+            self.right_operand(operator, depth),
+            SUM if operator in "+-" else PRODUCT,
+            self.arithmetic(operator),
+        )
 
     def boolean(self, depth):
         choice = self.random.randrange(6) if depth >= 0 else -1
@@ -151,12 +171,31 @@ class Imperative(Generator):
             return Code(f"({self.words['not']} {operand.at(100)})", lambda m: not operand.run(m))
         if choice == 1:
             word, level = self.pick(("and", AND), ("or", OR))
-            return self.logical(self.expression("bool", depth + 1), self.words[word], self.expression("bool", depth + 1), level, word == "and")
+            return self.logical(
+                self.expression("bool", depth + 1),
+                self.words[word],
+                self.expression("bool", depth + 1),
+                level,
+                word == "and",
+            )
         if choice < 4:
             kind, operator = self.pick(*self.kinds), self.pick("==", "!=")
-            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), EQUAL, lambda a, b, site: (a == b) == (operator == "=="))
+            return self.binary(
+                self.expression(kind, depth),
+                operator,
+                self.expression(kind, depth),
+                EQUAL,
+                lambda a, b, site: (a == b) == (operator == "=="),
+            )
         kind, operator = self.pick("int", "int", "char"), self.pick(*COMPARISONS)
-        return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), COMPARE, lambda a, b, site: COMPARISONS[operator](a, b), "none")
+        return self.binary(
+            self.expression(kind, depth),
+            operator,
+            self.expression(kind, depth),
+            COMPARE,
+            lambda a, b, site: COMPARISONS[operator](a, b),
+            "none",
+        )
 
     def store(self, m, place, compute):
         """Indexes first, then the value, which `compute` makes from the steps."""
@@ -167,12 +206,16 @@ class Imperative(Generator):
     def assignment(self, depth):
         place = self.place(2)
         value = self.expression(place.kind, 2)
-        return self.simple(f"{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: value.run(m)))
+        return self.simple(
+            f"{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: value.run(m))
+        )
 
     def declaration(self, name, kind):
         value, key = self.expression(kind, 2), object()
         self.scope = {**self.scope, name: (kind, key)}
-        return self.simple(f"{self.spell(kind)} {name} = {value.text}", lambda m: m.variables.update({key: value.run(m)}))
+        return self.simple(
+            f"{self.spell(kind)} {name} = {value.text}", lambda m: m.variables.update({key: value.run(m)})
+        )
 
     def block(self, depth, count, last=None, taken=()):
         """The text of some statements in a scope of their own, and their meaning."""
@@ -184,8 +227,14 @@ class Imperative(Generator):
         return Code("".join(f"{part.text}\n" for part in parts), sequence(parts))
 
     def branch(self, depth):
-        condition, then, other = self.expression("bool", 2), self.block(depth, 1, self.jump if self.chance(0.3) else None), self.block(depth, self.pick(0, 1))
-        return Code(self.if_text(condition.text, then.text, other.text), lambda m: (then if condition.run(m) else other).run(m))
+        condition, then, other = (
+            self.expression("bool", 2),
+            self.block(depth, 1, self.jump if self.chance(0.3) else None),
+            self.block(depth, self.pick(0, 1)),
+        )
+        return Code(
+            self.if_text(condition.text, then.text, other.text), lambda m: (then if condition.run(m) else other).run(m)
+        )
 
     def leave(self):
         value = self.expression(self.result, 2)
@@ -228,7 +277,9 @@ class Imperative(Generator):
     def counted_loop(self, depth):
         count, counter = self.pick(0, 2, 4), f"k{self.site()[1:-1]}"
         body, run = self.loop(depth, None, None, lambda m: range(count))
-        start, step = self.simple(f"{self.spell('int')} {counter} = 0", None), self.simple(f"{counter} = {counter} + 1", None)
+        start, step = self.simple(f"{self.spell('int')} {counter} = 0", None), self.simple(
+            f"{counter} = {counter} + 1", None
+        )
         return Code(start.text + "\n" + self.while_text(f"{counter} < {count}", f"{step.text}\n{body}"), run)
 
     def call_statement(self, depth):
@@ -240,11 +291,16 @@ class Imperative(Generator):
     def statement(self, depth):
         if depth >= 0 and self.chance(0.4):
             return self.pick(self.branch, self.loop_over_array, self.counted_loop, *self.compound_statements())(depth)
-        return self.pick(*[self.assignment] * 4, self.output, self.output, self.call_statement, *self.simple_statements())(depth)
+        return self.pick(
+            *[self.assignment] * 4, self.output, self.output, self.call_statement, *self.simple_statements()
+        )(depth)
 
     def function(self, name):
         outer, self.result = self.scope, self.pick(*self.kinds)
-        parameters = {formal: (self.pick(self.result, self.pick(*self.kinds)), object()) for formal in self.random.sample("abxp", self.pick(0, 1, 2))}
+        parameters = {
+            formal: (self.pick(self.result, self.pick(*self.kinds)), object())
+            for formal in self.random.sample("abxp", self.pick(0, 1, 2))
+        }
         self.scope = {**outer, **parameters}
         body = self.block(1, 2, self.leave, parameters)
         self.scope, result, self.result = outer, self.result, None
@@ -261,7 +317,10 @@ class Imperative(Generator):
 
     def program(self):
         types = self.declare_types()
-        start = [self.declaration(name, kind) for name, kind in zip("abgh", [("array", "int"), *self.random.sample(self.kinds, 3)])]
+        start = [
+            self.declaration(name, kind)
+            for name, kind in zip("abgh", [("array", "int"), *self.random.sample(self.kinds, 3)])
+        ]
         functions = [self.function(f"f{i}") for i in range(self.pick(0, 1, 2))]
         main = self.block(2, 4, self.show_variables)
         text = types + "".join(f"{part.text}\n" for part in start) + "".join(functions) + self.main_text(main.text)

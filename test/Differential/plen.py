@@ -103,7 +103,9 @@ class PLen(Imperative):
                     raise Failure(site, ROWS)
             return new
 
-        return self.simple(f"{site}{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: checked(m, steps)))
+        return self.simple(
+            f"{site}{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: checked(m, steps))
+        )
 
     def read(self, depth):
         place, site = self.place(1, "int"), self.site()
@@ -114,7 +116,11 @@ class PLen(Imperative):
                 raise Failure(site, "end of input")
             return m.input.pop(0)
 
-        return self.simple(f"{place.code.text} = {site}kin()", lambda m: self.store(m, place, lambda steps: take(m))) if place else self.output(0)
+        return (
+            self.simple(f"{place.code.text} = {site}kin()", lambda m: self.store(m, place, lambda steps: take(m)))
+            if place
+            else self.output(0)
+        )
 
     def simple_statements(self):
         return [self.read]

@@ -40,7 +40,9 @@ def generate(language, seed):
 def difference(command, work, typed, wanted, path):
     environment = {**os.environ, "SETLAN_VECTOR": path, "SETLAN_CHECK_HEAP": "1"}
     try:
-        done = subprocess.run(command, cwd=work, input=typed.encode(), env=environment, capture_output=True, timeout=120)
+        done = subprocess.run(
+            command, cwd=work, input=typed.encode(), env=environment, capture_output=True, timeout=120
+        )
     except subprocess.TimeoutExpired:
         return "it does not end"
     errors = done.stderr.decode(errors="replace")

@@ -51,7 +51,10 @@ class Sapphire(Imperative):
         fields = {kind: ", ".join(f"{name} :: {self.spell(of)}" for name, of in kind[2]) for kind in (EITHER, THING)}
         text = f"Union Either = {{ {fields[EITHER]} }}\nRecord Thing = {{ {fields[THING]} }}\n"
         for kind in (EITHER, THING):
-            body = "".join(self.simple(line, None).text + "\n" for line in (f"{kind[1]} made", *['made.name = "it"'][: kind == THING], "return made"))
+            body = "".join(
+                self.simple(line, None).text + "\n"
+                for line in (f"{kind[1]} made", *['made.name = "it"'][: kind == THING], "return made")
+            )
             text += self.function_text(f"new{kind[1]}", {}, kind, body)
         return text
 
@@ -74,10 +77,13 @@ class Sapphire(Imperative):
         return f"while {condition} do\n{body}end"
 
     def case_text(self, subject, arms, other):
-        return f"case {subject}\n" + "".join(f"when {pattern} do\n{body}" for pattern, body in arms) + f"else\n{other}end"
+        return (
+            f"case {subject}\n" + "".join(f"when {pattern} do\n{body}" for pattern, body in arms) + f"else\n{other}end"
+        )
 
     def signature(self, name, parameters, result):
-        return f"def {name}({', '.join(parameters)}) :: ({', '.join(map(self.spell, parameters.values()))}) -> {self.spell(result)}"
+        types = ", ".join(map(self.spell, parameters.values()))
+        return f"def {name}({', '.join(parameters)}) :: ({types}) -> {self.spell(result)}"
 
     def function_text(self, name, parameters, result, body):
         return f"{self.signature(name, parameters, result)} as\n{body}end\n"
@@ -87,7 +93,14 @@ class Sapphire(Imperative):
 
     def number(self, depth):
         if depth >= 0 and self.chance(0.06):
-            return self.binary(self.expression("int", depth), "^", self.literal(self.pick(0, 1, 2, 3)), POWER, lambda a, b, site: fit(a**b, 64, site), "right")
+            return self.binary(
+                self.expression("int", depth),
+                "^",
+                self.literal(self.pick(0, 1, 2, 3)),
+                POWER,
+                lambda a, b, site: fit(a**b, 64, site),
+                "right",
+            )
         return super().number(depth)
 
     def range(self, depth):
@@ -96,7 +109,14 @@ class Sapphire(Imperative):
 
     def boolean(self, depth):
         if depth >= 0 and self.chance(0.15):
-            return self.binary(self.expression("int", depth), self.words["in"], self.range(depth), MEMBER, lambda x, within, site: x in within, "none")
+            return self.binary(
+                self.expression("int", depth),
+                self.words["in"],
+                self.range(depth),
+                MEMBER,
+                lambda x, within, site: x in within,
+                "none",
+            )
         return super().boolean(depth)
 
     def float(self, depth):
@@ -106,8 +126,16 @@ class Sapphire(Imperative):
         if self.chance(0.3):
             whole = self.expression("int", depth)
             return Code(f"toFloat({whole.text})", lambda m: float(whole.run(m)))
-        operator, level, meaning = self.pick(("+", SUM, float.__add__), ("-", SUM, float.__sub__), ("*", PRODUCT, float.__mul__))
-        return self.binary(self.expression("float", depth), operator, self.expression("float", depth), level, lambda a, b, site: finite(meaning(a, b)))
+        operator, level, meaning = self.pick(
+            ("+", SUM, float.__add__), ("-", SUM, float.__sub__), ("*", PRODUCT, float.__mul__)
+        )
+        return self.binary(
+            self.expression("float", depth),
+            operator,
+            self.expression("float", depth),
+            level,
+            lambda a, b, site: finite(meaning(a, b)),
+        )
 
     def other_value(self, kind, depth):
         if kind == "float":
@@ -115,7 +143,9 @@ class Sapphire(Imperative):
         if kind[0] != "array":
             return constant(f"new{kind[1]}()", (0, 0.0, ("i", "t"), zero(EITHER)) if kind == THING else zero(kind))
         if depth >= 0 and self.chance(0.4):
-            return self.binary(self.expression(kind, depth), self.words["join"], self.expression(kind, depth), SUM, joined)
+            return self.binary(
+                self.expression(kind, depth), self.words["join"], self.expression(kind, depth), SUM, joined
+            )
         if kind != STRING or self.chance(0.2):
             return self.array_literal(kind, depth)
         if depth < 0:
@@ -123,7 +153,10 @@ class Sapphire(Imperative):
             return constant(f'"{word}"', tuple(word))
         of = self.pick(*self.kinds)
         value = self.expression(of, depth)
-        return Code(f'({self.words["show"]}({value.text}) {self.words["join"]} "..")', lambda m: joined(tuple(show(value.run(m), of)), (".", "."), None))
+        return Code(
+            f'({self.words["show"]}({value.text}) {self.words["join"]} "..")',
+            lambda m: joined(tuple(show(value.run(m), of)), (".", "."), None),
+        )
 
     def update(self, depth):
         kind = self.pick("int", STRING, ("array", "int"))
@@ -140,11 +173,16 @@ class Sapphire(Imperative):
                 old = select(old, *step)
             return meaning(old, operand.run(m), site)
 
-        return self.simple(f"{site}{place.code.text} {operator}= {operand.text}", lambda m: self.store(m, place, lambda steps: compute(m, steps)))
+        return self.simple(
+            f"{site}{place.code.text} {operator}= {operand.text}",
+            lambda m: self.store(m, place, lambda steps: compute(m, steps)),
+        )
 
     def maybe_unset(self, depth):
         kind, site, name = self.pick("int", STRING), self.site(), f"u{self.site()[1:-1]}"
-        condition, value = self.expression("bool", 1) if self.chance(self.risk * 8) else constant("1 < 2", True), self.expression(kind, 1)
+        condition, value = self.expression("bool", 1) if self.chance(self.risk * 8) else constant(
+            "1 < 2", True
+        ), self.expression(kind, 1)
 
         def run(m):
             if not condition.run(m):
@@ -176,7 +214,11 @@ class Sapphire(Imperative):
             patterns = [(name, lambda u, i=i: u[0] == i) for i, (name, _) in enumerate(EITHER[2])]
         else:
             subject = self.expression("int", 1)
-            patterns = [("0, 7", lambda n: n in (0, 7)), ("1..9", lambda n: 1 <= n <= 9), ("10..25", lambda n: 10 <= n <= 25)]
+            patterns = [
+                ("0, 7", lambda n: n in (0, 7)),
+                ("1..9", lambda n: 1 <= n <= 9),
+                ("10..25", lambda n: 10 <= n <= 25),
+            ]
         arms = [(text, matches, self.block(depth, 1)) for text, matches in self.random.sample(patterns, 2)]
         other = self.block(depth, self.pick(0, 1))
 
@@ -202,7 +244,9 @@ class Sapphire(Imperative):
         return self.write([(self.expression(kind, 2), kind) for kind in self.random.sample(self.kinds, 2)])
 
     def show_variables(self):
-        return self.write([(Code(name, lambda m, key=key: m.variables[key]), kind) for name, (kind, key) in self.scope.items()])
+        return self.write(
+            [(Code(name, lambda m, key=key: m.variables[key]), kind) for name, (kind, key) in self.scope.items()]
+        )
 
 
 class Supercool(Sapphire):
@@ -222,7 +266,11 @@ class Supercool(Sapphire):
         return f"while {condition} {{\n{body}}}"
 
     def case_text(self, subject, arms, other):
-        return f"case {subject} of\n" + "".join(f"{pattern} -> {{\n{body}}}\n" for pattern, body in arms) + f"else -> {{\n{other}}}\nend"
+        return (
+            f"case {subject} of\n"
+            + "".join(f"{pattern} -> {{\n{body}}}\n" for pattern, body in arms)
+            + f"else -> {{\n{other}}}\nend"
+        )
 
     def function_text(self, name, parameters, result, body):
         return f"{self.signature(name, parameters, result)} {{\n{body}}}\n"

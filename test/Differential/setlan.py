@@ -5,7 +5,11 @@ from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fi
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, SUM, PRODUCT, UNION, INTERSECTION, SHIFT, SCALE, PREFIX = range(13)
 DEFAULTS = {"int": 0, "bool": False, "set": frozenset()}
 EDGES = [63, 64, 65, 511, 512, 4096, 65535, 65536, -64, -65536, 2**24, 46341, 2**31 - 1, -(2**31)]
-ALGEBRA = {"++": (UNION, frozenset.union), "\\": (UNION, frozenset.difference), "><": (INTERSECTION, frozenset.intersection)}
+ALGEBRA = {
+    "++": (UNION, frozenset.union),
+    "\\": (UNION, frozenset.difference),
+    "><": (INTERSECTION, frozenset.intersection),
+}
 
 
 def show(value):
@@ -86,16 +90,36 @@ class Setlan(Generator):
             return self.prefix("not", self.expression("bool", depth), NOT, lambda a, site: not a)
         if choice == 1:
             operator, level = self.pick(("and", AND), ("or", OR))
-            return self.logical(self.expression("bool", depth + 1), operator, self.expression("bool", depth + 1), level, operator == "and")
+            return self.logical(
+                self.expression("bool", depth + 1),
+                operator,
+                self.expression("bool", depth + 1),
+                level,
+                operator == "and",
+            )
         if choice < 4:
-            return self.binary(self.expression("int", 0), "@", self.expression("set", depth + 1), MEMBER, lambda x, s, site: x in s, "none")
+            return self.binary(
+                self.expression("int", 0),
+                "@",
+                self.expression("set", depth + 1),
+                MEMBER,
+                lambda x, s, site: x in s,
+                "none",
+            )
         if choice < 7:
             kind, operator = self.pick("set", "set", "set", "int", "bool"), self.pick("==", "/=")
             sides = [self.expression(kind, depth + 1), self.expression(kind, 0)]
             self.random.shuffle(sides)
             return self.binary(sides[0], operator, sides[1], EQUAL, lambda a, b, site: (a == b) == (operator == "=="))
         operator = self.pick(*COMPARISONS)
-        return self.binary(self.expression("int", depth), operator, self.expression("int", depth), COMPARE, lambda a, b, site: COMPARISONS[operator](a, b), "none")
+        return self.binary(
+            self.expression("int", depth),
+            operator,
+            self.expression("int", depth),
+            COMPARE,
+            lambda a, b, site: COMPARISONS[operator](a, b),
+            "none",
+        )
 
     def algebra(self, left, operator, right):
         level, meaning = ALGEBRA[operator]
@@ -118,7 +142,9 @@ class Setlan(Generator):
             elements = self.algebra(elements, "\\", constant("{0}", frozenset({0})))
         elif operator == "*" and not self.chance(self.risk * 3):
             number = self.literal(self.pick(0, 1, -1, 2, -3))
-        return self.binary(number, f"<{operator}>", elements, SHIFT if operator in "+-" else SCALE, mapped(operator), "right")
+        return self.binary(
+            number, f"<{operator}>", elements, SHIFT if operator in "+-" else SCALE, mapped(operator), "right"
+        )
 
     def store(self, name, key, value):
         def run(m):
@@ -153,10 +179,15 @@ class Setlan(Generator):
 
         def run(m):
             m.spend(count // 4)
-            m.variables[key] = ALGEBRA[operator][1](m.variables[key], (start + i * order % count * stride for i in range(count)))
+            m.variables[key] = ALGEBRA[operator][1](
+                m.variables[key], (start + i * order % count * stride for i in range(count))
+            )
 
         element = f"{start} + n * {order} % {count} * {stride}"
-        return Code(f"{{ using int n; in while (n < {count}) do {{ {name} = {name} {operator} {{{element}}}; n = n + 1; }}; }}", run)
+        return Code(
+            f"{{ using int n; in while (n < {count}) do {{ {name} = {name} {operator} {{{element}}}; n = n + 1; }}; }}",
+            run,
+        )
 
     def output(self):
         items = [self.expression(self.pick("int", "bool", "bool", "int", "set")) for _ in range(self.pick(1, 2))]
@@ -190,7 +221,10 @@ class Setlan(Generator):
         mine = {self.scope[name][1]: DEFAULTS[kind] for name, kind in declared.items()}
         body = [self.statement(depth - 1) for _ in range(count)]
         if not outer:
-            body += [Code(f"println {name}", lambda m, key=key: m.output.append(show(m.variables[key]) + "\n")) for name, (_, key, _) in self.scope.items()]
+            body += [
+                Code(f"println {name}", lambda m, key=key: m.output.append(show(m.variables[key]) + "\n"))
+                for name, (_, key, _) in self.scope.items()
+            ]
         self.scope = outer
         using = "using " + " ".join(f"{kind} {name};" for name, kind in declared.items()) + " in" if declared else ""
         enter = Code("", lambda m: m.variables.update(mine))
@@ -201,15 +235,26 @@ class Setlan(Generator):
         if self.chance(0.5):
             return Code(f"if ({condition.text}) {then.text}", lambda m: condition.run(m) and then.run(m))
         other = self.statement(depth - 1)
-        return Code(f"if ({condition.text}) {then.text} else {other.text}", lambda m: (then if condition.run(m) else other).run(m))
+        return Code(
+            f"if ({condition.text}) {then.text} else {other.text}",
+            lambda m: (then if condition.run(m) else other).run(m),
+        )
 
     def count(self, depth):
         name, key = self.variable("int", assignable=True)
         if not name:
             return self.output()
-        test = self.binary(self.expression("int", 0), "@", self.expression("set", 1), MEMBER, lambda x, s, site: x in s, "none")
+        test = self.binary(
+            self.expression("int", 0), "@", self.expression("set", 1), MEMBER, lambda x, s, site: x in s, "none"
+        )
         operator, old = self.pick(*"+-"), Code(name, lambda m: m.variables[key])
-        then = self.store(name, key, self.binary(old, operator, self.expression("int", 0), SUM, lambda a, b, site: calculate(operator, a, b, site, 32)))
+        then = self.store(
+            name,
+            key,
+            self.binary(
+                old, operator, self.expression("int", 0), SUM, lambda a, b, site: calculate(operator, a, b, site, 32)
+            ),
+        )
         return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
 
     def loop_over_set(self, depth):
@@ -241,11 +286,17 @@ class Setlan(Generator):
                 second.run(m)
 
         start = f"repeat {first.text} " if repeats else ""
-        return Code(f"{{ using int k; in {start}while (k < {limit} and {condition.at(AND + 1)}) do {{ k = k + 1; {second.text}; }}; }}", run)
+        return Code(
+            f"{{ using int k; in {start}while (k < {limit} and {condition.at(AND + 1)})"
+            f" do {{ k = k + 1; {second.text}; }}; }}",
+            run,
+        )
 
     def statement(self, depth):
         if depth >= 0 and self.chance(0.4):
-            return self.pick(self.branch, self.branch, self.count, self.loop_over_set, self.counted_loop, self.counted_loop)(depth)
+            return self.pick(
+                self.branch, self.branch, self.count, self.loop_over_set, self.counted_loop, self.counted_loop
+            )(depth)
         return self.pick(*[self.assignment] * 9, *[self.output] * 3, self.fill, self.fill, self.scan)()
 
     def program(self):

@@ -96,7 +96,12 @@ class SubsetL(Generator):
         operator = self.pick(*"+-*/%")
         left, right = self.expression("int", depth), self.expression("int", depth)
         if operator in "/%" and not self.chance(self.risk * 5):
-            right = self.pick(constant("3", 3), constant("~7", -7, PREFIX), constant("~1", -1, PREFIX), constant(str(2**62), 2**62))
+            right = self.pick(
+                constant("3", 3),
+                constant("~7", -7, PREFIX),
+                constant("~1", -1, PREFIX),
+                constant(str(2**62), 2**62),
+            )
         return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, arithmetic(operator))
 
     def iterators(self, depth):
@@ -128,38 +133,76 @@ class SubsetL(Generator):
             return self.pick(constant("true", True), constant("false", False))
         if choice == 0:
             operator = self.pick("and", "or")
-            return self.logical(self.expression("bool", depth), operator, self.expression("bool", depth), LOGIC, operator == "and")
+            return self.logical(
+                self.expression("bool", depth), operator, self.expression("bool", depth), LOGIC, operator == "and"
+            )
         if choice == 1:
             operator = self.pick("<", ">")
-            return self.binary(self.expression("int", depth), operator, self.expression("int", depth), COMPARE, lambda a, b, site: a < b if operator == "<" else a > b)
+            return self.binary(
+                self.expression("int", depth),
+                operator,
+                self.expression("int", depth),
+                COMPARE,
+                lambda a, b, site: a < b if operator == "<" else a > b,
+            )
         if choice == 2:
             operator = self.pick("=", "!=")
-            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), EQUAL, lambda a, b, site: (a == b) == (operator == "="))
+            return self.binary(
+                self.expression(kind, depth),
+                operator,
+                self.expression(kind, depth),
+                EQUAL,
+                lambda a, b, site: (a == b) == (operator == "="),
+            )
         if choice == 3:
-            return self.binary(self.expression(kind, depth), "elem", self.expression(("set", kind), depth + 1), MEMBER, lambda x, s, site: x in s)
+            return self.binary(
+                self.expression(kind, depth),
+                "elem",
+                self.expression(("set", kind), depth + 1),
+                MEMBER,
+                lambda x, s, site: x in s,
+            )
         if choice == 4:
             operator = self.pick("subset", "subsetEq")
             left, right = self.expression(("set", kind), depth), self.expression(("set", kind), depth + 1)
-            return self.binary(left, operator, right, MEMBER, lambda a, b, site: a < b if operator == "subset" else a <= b)
+            return self.binary(
+                left, operator, right, MEMBER, lambda a, b, site: a < b if operator == "subset" else a <= b
+            )
         outer = self.scope
         (text, combinations), (keyword, decide) = self.iterators(depth), self.pick(("forall", all), ("exists", any))
         body = self.expression("bool", depth + 1 if self.chance(0.5) else depth)
         self.scope = outer
-        return Code(f"{keyword} {text} : {body.text}", lambda m: decide(body.run(m) for _ in combinations(m)), QUANTIFIER)
+        return Code(
+            f"{keyword} {text} : {body.text}", lambda m: decide(body.run(m) for _ in combinations(m)), QUANTIFIER
+        )
 
     def set(self, kind, depth):
         element = kind[1]
         choice = self.random.randrange(7) if depth >= 0 else self.pick(0, 6)
         if choice >= 5 and element == "int":
             low = self.expression("int", 0)
-            high = self.binary(low, "+", constant(*self.pick(("0", 0), ("3", 3), ("5", 5), ("~1", -1), ("70", 70))), SUM, arithmetic("+"))
+            high = self.binary(
+                low,
+                "+",
+                constant(*self.pick(("0", 0), ("3", 3), ("5", 5), ("~1", -1), ("70", 70))),
+                SUM,
+                arithmetic("+"),
+            )
             return self.binary(low, "..", high, RANGE, integers)
         if choice >= 5 and element[0] == "pair":
             left, right = (self.expression(("set", part), depth) for part in element[1:])
-            return self.binary(left, "cartProduct", right, ALGEBRA, lambda a, b, site: small((x, y) for x in a for y in b))
+            return self.binary(
+                left, "cartProduct", right, ALGEBRA, lambda a, b, site: small((x, y) for x in a for y in b)
+            )
         if choice in (1, 2):
             operator = self.pick(*OPERATIONS)
-            return self.binary(self.expression(kind, depth), operator, self.expression(kind, depth), ALGEBRA, lambda a, b, site: OPERATIONS[operator](a, b))
+            return self.binary(
+                self.expression(kind, depth),
+                operator,
+                self.expression(kind, depth),
+                ALGEBRA,
+                lambda a, b, site: OPERATIONS[operator](a, b),
+            )
         if choice in (3, 4):
             outer = self.scope
             text, combinations = self.iterators(depth - 1)
@@ -185,7 +228,9 @@ class SubsetL(Generator):
 
         self.functions.append((name, parameter, result, apply))
         line = f"{name} : {spell(parameter)} -> {spell(result)} = {formal} => {''.join(body.text.split(chr(0))[::2])}\n"
-        return Code(f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", lambda m: m.output.append(line))
+        return Code(
+            f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", lambda m: m.output.append(line)
+        )
 
     def constant(self, name):
         kind, key = self.pick(self.kind(), *(f[2] for f in self.functions)), object()

@@ -9,11 +9,10 @@
 #include <set>
 
 namespace setlan::rt {
-namespace {
 
 using Model = std::set<int32_t>;
 
-std::vector<int32_t> elements(IntSet S, bool Descending = false) {
+static std::vector<int32_t> elements(IntSet S, bool Descending = false) {
   std::vector<int32_t> All;
   forEachBatch(
       S, [&](const int32_t *Items, size_t Count) { All.insert(All.end(), Items, Items + Count); },
@@ -21,7 +20,7 @@ std::vector<int32_t> elements(IntSet S, bool Descending = false) {
   return All;
 }
 
-Model combineModels(SetOp Op, const Model &A, const Model &B) {
+static Model combineModels(SetOp Op, const Model &A, const Model &B) {
   Model Result;
   auto Out = std::inserter(Result, Result.end());
   if (Op == SetOp::Union)
@@ -34,7 +33,7 @@ Model combineModels(SetOp Op, const Model &A, const Model &B) {
 }
 
 /// Nothing if the map would be a run-time error.
-std::optional<Model> mapModel(int64_t Left, char Operator, const Model &S) {
+static std::optional<Model> mapModel(int64_t Left, char Operator, const Model &S) {
   Model Result;
   for (int64_t X : S) {
     bool Divides = Operator == '/' || Operator == '%';
@@ -50,6 +49,8 @@ std::optional<Model> mapModel(int64_t Left, char Operator, const Model &S) {
   }
   return Result;
 }
+
+namespace {
 
 class SetTest : public OnEachVectorPath {
 protected:

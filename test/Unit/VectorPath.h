@@ -8,8 +8,8 @@
 
 namespace setlan::rt {
 
-/// A test that runs once for each table of kernels, with the same seed, and must
-/// leave the heap as it found it.
+/// A test that runs once for each table of kernels, with the same seed (0, or --gtest_random_seed),
+/// and must leave the heap as it found it.
 class OnEachVectorPath : public testing::TestWithParam<const char *> {
 protected:
   void SetUp() override {
@@ -24,7 +24,7 @@ protected:
     return std::uniform_int_distribution(Low, High)(Random);
   }
 
-  std::mt19937_64 Random{2024};
+  std::mt19937_64 Random{static_cast<uint64_t>(GTEST_FLAG_GET(random_seed))};
 };
 
 inline auto vectorPaths() { return testing::Values("portable", "avx2", "avx512"); }

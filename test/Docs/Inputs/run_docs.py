@@ -15,7 +15,9 @@ EXTENSIONS = {"setlan": "stl", "subsetl": "subl", "plen": "plen", "sapphire": "s
 
 
 def run(command, work, typed=""):
-    return subprocess.run(command, shell=True, cwd=work, input=typed, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True).stdout
+    return subprocess.run(
+        command, shell=True, cwd=work, input=typed, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    ).stdout
 
 
 checked = set()
@@ -38,7 +40,9 @@ for page in sys.argv[1:]:
                 for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
                     output = iter(line.strip() for line in run(command, work, typed).splitlines())
                     for line in shown.splitlines():
-                        assert line.strip() == "..." or any(o.startswith(line.strip()) for o in output), f"{page}: `{command}` lacks {line!r}"
+                        assert line.strip() == "..." or any(
+                            o.startswith(line.strip()) for o in output
+                        ), f"{page}: `{command}` lacks {line!r}"
                 is_checked = True
         assert is_checked, f"{page}: a program is shown without its result"
 assert len(checked) == len(EXTENSIONS), checked
