@@ -223,6 +223,49 @@ static void life(int Generations) {
   cout << Cells.size() << ' ' << Cells.min() << '\n';
 }
 
+static void baskets(int Rounds) {
+  int Sum = 0;
+  for (int X = 1; Rounds > 0; --Rounds) {
+    Set Basket;
+    for (int I = 0; I < Rounds % 30; ++I)
+      Basket.insert(next(X));
+    Basket.up([&](int Item) { Sum = (Sum + Item % 8) % 1000003; });
+  }
+  cout << Sum << '\n';
+}
+
+static void strided(int N) {
+  Set S;
+  for (int I = 0; I < N; ++I)
+    S.insert(211 * I);
+  for (int I = N; I > 0; --I)
+    S.insert(211 * (I - N) - 1);
+  cout << S.size() << '\n';
+}
+
+static void tour(int Rounds) {
+  Set S;
+  int Sum = 0;
+  for (int X = 1, Count = 0; Count < 300000;)
+    Count += S.added(next(X));
+  for (; Rounds > 0; --Rounds) {
+    S.down([&](int E) { Sum = (Sum + E % 4) % 65536; });
+    S.up([&](int E) { Sum = (Sum + E % 2) % 65536; });
+  }
+  cout << Sum << '\n';
+}
+
+static void timers(int Steps) {
+  Set Timers;
+  int Now = 0;
+  for (int X = 1, Count = 0; Steps > 0; --Steps) {
+    Count += Timers.added(Now + next(X) % 30000);
+    if (Count > 100)
+      Timers.erase(Now = Timers.min()), --Count;
+  }
+  cout << Now << '\n';
+}
+
 static int add(int A, int B) { return __builtin_add_overflow(A, B, &A) ? std::abort(), 0 : A; }
 static int mul(int A, int B) { return __builtin_mul_overflow(A, B, &A) ? std::abort(), 0 : A; }
 
@@ -239,21 +282,15 @@ static void collatz(int Rounds) {
 }
 
 int main(int, char **Argv) {
-  return runTwin(Argv, {{"sieve", sieve},
-                        {"subset_sum", subsetSum},
-                        {"reach", reach},
-                        {"queens", queens},
-                        {"algebra", algebra},
-                        {"events", events},
-                        {"readwrite", readWrite},
-                        {"collatz", collatz},
-                        {"hands", hands},
-                        {"neighbours", neighbours},
-                        {"maps", maps},
-                        {"lookups", lookups},
-                        {"dedupe", dedupe},
-                        {"sparse", sparse},
-                        {"window", window},
-                        {"versions", versions},
-                        {"life", life}});
+  return runTwin(Argv, {{"sieve", sieve},         {"subset_sum", subsetSum},
+                        {"reach", reach},         {"queens", queens},
+                        {"algebra", algebra},     {"events", events},
+                        {"readwrite", readWrite}, {"collatz", collatz},
+                        {"hands", hands},         {"neighbours", neighbours},
+                        {"maps", maps},           {"lookups", lookups},
+                        {"dedupe", dedupe},       {"sparse", sparse},
+                        {"window", window},       {"versions", versions},
+                        {"life", life},           {"baskets", baskets},
+                        {"strided", strided},     {"tour", tour},
+                        {"timers", timers}});
 }

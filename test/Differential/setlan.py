@@ -201,6 +201,13 @@ class Setlan(Generator):
 
         return Code("println " + ", ".join(f'{item.text}, " "' for item in items), run)
 
+    def observe(self):
+        """Looks at a set, so that one which was moved or changed by mistake shows."""
+        name, key = self.variable("set")
+        if not name:
+            return self.output()
+        return Code(f"println $? {name}", lambda m: m.output.append(f"{len(m.variables[key])}\n"))
+
     def scan(self):
         name, key = self.variable("int", assignable=True)
         site = self.site()
@@ -219,11 +226,13 @@ class Setlan(Generator):
             declared = {name: self.pick(*DEFAULTS) for name in self.random.sample("abcxyp", self.pick(0, 0, 1, 2))}
         self.scope = {**outer, **{name: (kind, object(), True) for name, kind in declared.items()}}
         mine = {self.scope[name][1]: DEFAULTS[kind] for name, kind in declared.items()}
-        body = [self.statement(depth - 1) for _ in range(count)]
+        body = [] if outer else [self.fill(), self.assignment(), self.assignment()]
+        body += [self.statement(depth - 1) for _ in range(count)] + [self.observe()]
         if not outer:
             body += [
                 Code(f"println {name}", lambda m, key=key: m.output.append(show(m.variables[key]) + "\n"))
                 for name, (_, key, _) in self.scope.items()
+                if self.chance(0.6)  # the others die early, which is when they are moved
             ]
         self.scope = outer
         using = "using " + " ".join(f"{kind} {name};" for name, kind in declared.items()) + " in" if declared else ""
@@ -272,12 +281,18 @@ class Setlan(Generator):
         return Code(f"for {name} {direction} {elements.text} do {body.text}", run)
 
     def counted_loop(self, depth):
+        """With a set of its own, whose value only the next trip keeps alive."""
+        outer, key, name = self.scope, object(), f"t{depth}"
+        setup = self.store(name, key, self.expression("set"))
+        self.scope = {**outer, name: ("set", key, True)}
         limit, first, second = self.pick(0, 2, 3, 6), self.block(depth, 1), self.block(depth, self.pick(1, 2))
         condition, repeats = self.expression("bool", 1), self.chance(0.4)
         if self.chance(0.6):
             condition = constant("true", True)
+        self.scope = outer
 
         def run(m):
+            setup.run(m)
             for trip in range(limit + 1):
                 if repeats:
                     first.run(m)
@@ -287,7 +302,7 @@ class Setlan(Generator):
 
         start = f"repeat {first.text} " if repeats else ""
         return Code(
-            f"{{ using int k; in {start}while (k < {limit} and {condition.at(AND + 1)})"
+            f"{{ using int k; set {name}; in {setup.text}; {start}while (k < {limit} and {condition.at(AND + 1)})"
             f" do {{ k = k + 1; {second.text}; }}; }}",
             run,
         )

@@ -25,6 +25,9 @@ print(n, "\n");
 Range low = 1..4;
 print(4 >> low, low < 5..6, low < 4..6, low <= 0..4, low > -1..0, low > 0..1, low >= 1..9, "\n");
 -- CHECK: truetruefalsetruetruefalsetrue
+Char letter_1 = 'ñ'; Float half = 1.0 / 2.0; [[Char]] rows = ["ab", [letter_1]];
+print(rows[1][0], -half, 7 / 2 - 1, not (1 < 2) or 2 <= 2 and 3 >= 4, "\n");
+-- CHECK: ñ-0.52false
 Reading r; r.missing = ();
 case r of value -> print(r.value); missing -> print("missing ") end
 main {
