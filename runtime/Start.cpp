@@ -6,6 +6,7 @@
 #include "kernels/Kernels.h"
 
 #include <cstdlib>
+#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <ucontext.h>
@@ -15,6 +16,22 @@ namespace setlan::rt {
 /// Generated code compares the stack pointer with this before a recursive call.
 extern "C" {
 uintptr_t setlan_stack_limit;
+}
+
+/// AddressSanitizer follows threads, but not `swapcontext`.
+static void callOnThread(void (*Entry)(), void *Stack, size_t Bytes) {
+  pthread_attr_t Attributes;
+  pthread_attr_init(&Attributes);
+  pthread_attr_setstack(&Attributes, Stack, Bytes);
+  auto Call = [](void *Function) -> void * {
+    reinterpret_cast<void (*)()>(Function)();
+    return nullptr;
+  };
+  pthread_t Thread = {};
+  if (pthread_create(&Thread, &Attributes, Call, reinterpret_cast<void *>(Entry)) != 0)
+    fail(CurrentSite, {"out of memory"});
+  pthread_join(Thread, nullptr);
+  pthread_attr_destroy(&Attributes);
 }
 
 /// Calls `Entry` on a stack far larger than the usual 8 MiB. Its pages cost
@@ -31,6 +48,8 @@ static void callOnLargeStack(void (*Entry)()) {
     fail(CurrentSite, {"out of memory"});
   // What is left below the limit serves the runtime and unchecked calls.
   setlan_stack_limit = reinterpret_cast<uintptr_t>(Stack) + Bytes / 16;
+  if (IsSanitized)
+    return callOnThread(Entry, Stack, Bytes);
 
   ucontext_t Caller;
   ucontext_t Program;

@@ -33,7 +33,10 @@ namespace {
 class SetlanParser : Parser {
 public:
   SetlanParser(Unit &U, std::vector<Token> Tokens)
-      : Parser(U, std::move(Tokens), operators(), ";") {}
+      : Parser(U, std::move(Tokens), operators(), ";") {
+    for (const Token &T : U.Tokens)
+      MissingBraces += T.is("{") - T.is("}");
+  }
 
   // program = "program" statement
   Node *parseProgram() {
@@ -103,6 +106,11 @@ private:
     parseDeclarations(Items);
     while (!at("}") && !at(TokenKind::End)) {
       SourceLoc Begin = here();
+      // In a file that lacks a '}', a ';' on a line of its own shows where.
+      if (at(";") && peek().StartsLine && MissingBraces > 0) {
+        --MissingBraces;
+        break;
+      }
       if (at(";")) {
         rejectToken("stray ';': there is no statement before it");
         continue;
@@ -242,6 +250,8 @@ private:
     SmallVector<Node *> Elements = parseExpressionList("}");
     return node(NodeKind::Set, Begin, Elements);
   }
+
+  int MissingBraces = 0;
 };
 
 } // namespace

@@ -79,7 +79,7 @@ private:
       return addMeant("/");
     }
     for (StringRef Opener : {Rules.Comment, StringRef("//"), StringRef("/*"), StringRef("#")}) {
-      if (!Rest.starts_with(Opener) || findSign(Opener))
+      if (!Rest.starts_with(Opener) || hasSign(Opener))
         continue;
       if (Opener != Rules.Comment) {
         SourceRange Range = {Start, static_cast<SourceLoc>(Start + Opener.size())};
@@ -95,7 +95,7 @@ private:
     return false;
   }
 
-  bool findSign(StringRef Spelling) const {
+  bool hasSign(StringRef Spelling) const {
     return llvm::any_of(Rules.Signs, [&](const Sign &S) { return S.Spelling == Spelling; });
   }
 
@@ -130,7 +130,7 @@ private:
     for (const Habit &H : Rules.Habits)
       Consider(H.Written, H.Meant);
     for (const Habit &H : signLookalikes())
-      if (H.Written.front() == Rest.front() && findSign(H.Meant))
+      if (H.Written.front() == Rest.front() && hasSign(H.Meant))
         Consider(H.Written, H.Meant);
     if (Longest.empty())
       return false;
@@ -171,7 +171,8 @@ private:
   bool lexNumber() {
     if (!skipDigits())
       return false;
-    bool HasFraction = !findSign(".") || Rules.HasFloats ? skipNumberPart(".", false) : false;
+    // Where a point ends a statement, it is never part of a number.
+    bool HasFraction = (Rules.HasFloats || !hasSign(".")) && skipNumberPart(".", false);
     bool HasExponent = Rules.HasFloats && skipNumberPart("e", true);
     if (HasFraction && !Rules.HasFloats) {
       Diags.error(sinceStart(), "this language has only whole numbers");
