@@ -37,7 +37,7 @@ static void callOnThread(void (*Entry)(), void *Stack, size_t Bytes) {
 /// Calls `Entry` on a stack far larger than the usual 8 MiB. Its pages cost
 /// nothing until they are used.
 static void callOnLargeStack(void (*Entry)()) {
-  size_t Bytes = size_t{512} << 20;
+  size_t Bytes = size_t{IsSanitized ? 60 : 512} << 20; // ASan can clean up at most 64 MiB.
   // Under a limit on address space, leave most of it to the heap.
   rlimit AddressSpace = {};
   if (getrlimit(RLIMIT_AS, &AddressSpace) == 0 && AddressSpace.rlim_cur / 4 < Bytes)
