@@ -13,8 +13,6 @@ public:
   static Stream range(core::Builder &B, const core::Node *Low, const core::Node *High);
   static Stream product(core::Builder &B, Stream Left, Stream Right);
 
-  const core::Type *elementType() const { return Element; }
-
   core::Node *build() const;
   core::Node *size() const;
   /// `Value` is stable.
