@@ -66,4 +66,8 @@ StringRef closestSpelling(StringRef Written, ArrayRef<StringRef> Candidates) {
   return Best;
 }
 
+std::string didYouMean(StringRef Meant) {
+  return Meant.empty() ? "" : "; did you mean " + quote(Meant) + "?";
+}
+
 } // namespace setlan

@@ -68,4 +68,7 @@ std::string quote(StringRef Text);
 /// The candidate that `Written` is most likely a misspelling of, or nothing.
 StringRef closestSpelling(StringRef Written, ArrayRef<StringRef> Candidates);
 
+/// The end of a message that suggests `Meant`; nothing if that is empty.
+std::string didYouMean(StringRef Meant);
+
 } // namespace setlan

@@ -21,8 +21,7 @@ char operatorCharacter(Op Code) {
   }
 }
 
-/// The runtime's name for an operation: `floor_div` for `floor-div`.
-static std::string runtimeName(Op Code) {
+std::string runtimeName(Op Code) {
   std::string Name = core::spell(Code == Op::Negate ? Op::Sub : Code).str();
   llvm::replace(Name, '-', '_');
   return Name;

@@ -81,8 +81,7 @@ Value FunctionEmitter::emitIntSetOperation(const Node *N) {
   Values Operands = emitOperands(N);
   auto IR = [&](unsigned Index) { return Operands[Index].IR; };
   llvm::Type *Result = Types.lower(N->Ty);
-  std::string Name = ("set_" + core::spell(N->Code)).str();
-  llvm::replace(Name, '-', '_');
+  std::string Name = "set_" + runtimeName(N->Code);
   switch (N->Code) {
   // These take over their sets.
   case Op::Union:

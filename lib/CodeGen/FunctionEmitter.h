@@ -155,4 +155,7 @@ private:
 /// The character by which the runtime knows an arithmetic operation.
 char operatorCharacter(core::Op Code);
 
+/// The runtime's name for an operation: `floor_div` for `floor-div`.
+std::string runtimeName(core::Op Code);
+
 } // namespace setlan::codegen

@@ -57,7 +57,7 @@ private:
   }
 
   void printDetails(const Node *N) {
-    bool IsArithmetic = N->Code >= Op::Add && N->Code <= Op::Convert;
+    bool IsArithmetic = N->isArithmetic() || N->is(Op::Convert);
     if (N->Inner != Op::Zero)
       Out << " " << spell(N->Inner);
     if (IsArithmetic || N->is(Op::Zero) || N->is(Op::Scan) || N->is(Op::ReadInput))

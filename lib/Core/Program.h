@@ -75,6 +75,9 @@ struct Node {
     return Operand->is(Op::Read) && Operand->Ty->IsManaged && !(Operand->Var->IsGlobal && HasCall);
   }
 
+  /// These rely on the order of Ops.def.
+  bool isArithmetic() const { return Code >= Op::Add && Code <= Op::Negate; }
+  bool isComparison() const { return Code >= Op::Equal && Code <= Op::GreaterEqual; }
   bool isSetAlgebra() const { return Code >= Op::Union && Code <= Op::Difference; }
 
   /// Whether this is a constant, or a record or an array of constants.

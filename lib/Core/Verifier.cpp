@@ -23,9 +23,9 @@ static bool matchFields(ArrayRef<Node *> Values, const Type *Ty) {
 
 static bool isWellTyped(const Node *N, const Function &F) {
   auto Ty = [&](unsigned Index) { return N->operand(Index)->Ty; };
-  if (N->Code >= Op::Add && N->Code <= Op::Negate)
+  if (N->isArithmetic())
     return llvm::all_of(N->Operands, [&](const Node *Operand) { return Operand->Ty == N->Ty; });
-  if ((N->Code >= Op::Equal && N->Code <= Op::GreaterEqual) || N->isSetAlgebra())
+  if (N->isComparison() || N->isSetAlgebra())
     return Ty(0) == Ty(1);
   switch (N->Code) {
   case Op::Read:

@@ -131,8 +131,7 @@ static llvm::Error parseFlag(Request &R, ArrayRef<const char *> &Arguments) {
     return llvm::Error::success();
   }
   StringRef Meant = Argument.size() > 3 ? closestSpelling(Argument, Spellings) : "";
-  return llvm::createStringError("unknown option " + quote(Argument) +
-                                 (Meant.empty() ? "" : "; did you mean " + quote(Meant) + "?"));
+  return llvm::createStringError("unknown option " + quote(Argument) + didYouMean(Meant));
 }
 
 static llvm::Error chooseOutput(Request &R) {

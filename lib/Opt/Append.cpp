@@ -16,7 +16,7 @@ static bool isSame(const Node *A, const Node *B) {
   A = withoutGuards(A);
   B = withoutGuards(B);
   bool IsPure = A->is(Op::Int) || A->is(Op::Read) || A->is(Op::Size) || A->whole() ||
-                (A->Code >= Op::Add && A->Code <= Op::Convert);
+                A->isArithmetic() || A->is(Op::Convert);
   return IsPure && A->Code == B->Code && A->Value == B->Value && A->Var == B->Var &&
          llvm::equal(A->Operands, B->Operands, isSame);
 }

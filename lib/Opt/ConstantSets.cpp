@@ -7,8 +7,7 @@ namespace setlan::opt {
 using namespace core;
 
 static bool dependsOnOperandsAlone(const Node *N) {
-  bool IsArithmetic = N->Code >= Op::Add && N->Code <= Op::Convert;
-  return IsArithmetic || N->isSetAlgebra() ||
+  return N->isArithmetic() || N->is(Op::Convert) || N->isSetAlgebra() ||
          llvm::is_contained({Op::Int, Op::BigLiteral, Op::SetOf, Op::Map, Op::Range, Op::Product,
                              Op::Insert, Op::Erase, Op::UniteShifted},
                             N->Code);

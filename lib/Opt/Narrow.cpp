@@ -93,7 +93,7 @@ private:
       noteAssignment(N->operand(0)->Var, Of[1]);
     if (N->is(Op::Call))
       noteCall(N->Callee, Of);
-    if (N->Code >= Op::Equal && N->Code <= Op::GreaterEqual && Of[0] && Of[1])
+    if (N->isComparison() && Of[0] && Of[1])
       narrowOperands(N, 2);
     if (N->Ty != B.Types.BigInt)
       return std::nullopt;
@@ -109,8 +109,7 @@ private:
         widenResult(N);
       return Result;
     }
-    return N->Code >= Op::Add && N->Code <= Op::Negate ? narrowArithmetic(N, Of.front(), Of.back())
-                                                       : std::nullopt;
+    return N->isArithmetic() ? narrowArithmetic(N, Of.front(), Of.back()) : std::nullopt;
   }
 
   Interval narrowArithmetic(Node *&N, Interval Left, Interval Right) {

@@ -38,8 +38,8 @@ void PLenChecker::import(Node *N) {
   if (IsFound)
     return;
   if (StringRef Meant = closestSpelling(N->Text, Names); N->Value >= 0)
-    reject(N->TextRange, quote(N->child(0)->Text) + " declares no " + quote(N->Text) +
-                             (Meant.empty() ? "" : "; did you mean " + quote(Meant) + "?"));
+    reject(N->TextRange,
+           quote(N->child(0)->Text) + " declares no " + quote(N->Text) + didYouMean(Meant));
   for (Scope *Imports : {FileTypes->Parent, FileValues->Parent}) {
     llvm::SaveAndRestore Inside(Current, Imports);
     predeclare(SymbolKind::Variable, N->Text, nullptr);

@@ -51,9 +51,8 @@ Symbol *Checker::resolve(Node *N, ArrayRef<StringRef> Words) {
         Candidates.push_back(Name);
   llvm::append_range(Candidates, Words);
   StringRef Meant = closestSpelling(N->Text, Candidates);
-  Diagnostic &D = U.Diags.error(N->TextRange,
-                                quote(N->Text) + " is not declared" +
-                                    (Meant.empty() ? "" : "; did you mean " + quote(Meant) + "?"));
+  Diagnostic &D =
+      U.Diags.error(N->TextRange, quote(N->Text) + " is not declared" + didYouMean(Meant));
   if (!Meant.empty())
     D.replace(N->TextRange, Meant);
   // A symbol with neither declaration nor type keeps further uses quiet.
@@ -73,9 +72,8 @@ const core::Type *Checker::resolveMember(Node *N, const Type *Whole) {
   StringRef Meant = closestSpelling(
       N->Text,
       llvm::map_to_vector(Whole->Fields, [](const core::Field &F) { return StringRef(F.Name); }));
-  Diagnostic &D = U.Diags.error(N->TextRange,
-                                spell(Whole) + " has no field " + quote(N->Text) +
-                                    (Meant.empty() ? "" : "; did you mean " + quote(Meant) + "?"));
+  Diagnostic &D = U.Diags.error(N->TextRange, spell(Whole) + " has no field " + quote(N->Text) +
+                                                  didYouMean(Meant));
   if (!Meant.empty())
     D.replace(N->TextRange, Meant);
   return nullptr;

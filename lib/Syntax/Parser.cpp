@@ -53,9 +53,7 @@ bool Parser::mendKeyword(ArrayRef<StringRef> Keywords) {
   if (Meant.empty())
     return false;
   Token &Word = Tokens[Next];
-  U.Diags
-      .error(Word.Range,
-             "unknown word " + quote(Word.Text) + "; did you mean " + quote(Meant) + "?")
+  U.Diags.error(Word.Range, "unknown word " + quote(Word.Text) + didYouMean(Meant))
       .replace(Word.Range, Meant);
   Word.Kind = TokenKind::Keyword;
   Word.Text = Meant;
