@@ -16,11 +16,15 @@ find_library(SETLAN_ZLIB libz.a REQUIRED)
 find_library(SETLAN_ZSTD libzstd.a REQUIRED)
 set_property(TARGET LLVMSupport PROPERTY INTERFACE_LINK_LIBRARIES LLVMDemangle ${SETLAN_ZLIB} ${SETLAN_ZSTD})
 
+# Debian's LLVM names the Polly plug-in, which brings isl and imath with it. We never
+# run it; lib/Driver/UnusedParts.cpp stands in for its one entry point.
+set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport)
+
 add_library(llvm-support INTERFACE)
 target_include_directories(llvm-support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(llvm-support INTERFACE LLVMSupport)
 
-# LLD refers to every target's initializers; lib/Driver/OtherTargets.cpp stands in
+# LLD refers to every target's initializers; lib/Driver/UnusedParts.cpp stands in
 # for all but X86.
 llvm_map_components_to_libnames(SETLAN_LLVM_BACKEND
   X86CodeGen X86AsmParser X86Desc X86Info Passes Linker BitReader LTO DTLTO Option DebugInfoDWARF Demangle RuntimeDyld)

@@ -29,6 +29,8 @@ if config.is_sanitized:
     config.available_features.add("sanitized")
 if shutil.which("gdb"):
     config.available_features.add("gdb")
+if shutil.which("qemu-x86_64"):
+    config.available_features.add("qemu")
 if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "Editor", "node_modules")):
     config.available_features.add("node")
 if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:

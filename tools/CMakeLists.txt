@@ -13,7 +13,7 @@ setlan_tool(setlan setlan.cpp)
 target_link_libraries(setlan PRIVATE Driver runtime runtime-start)
 
 setlan_tool(setlan-lsp setlan-lsp.cpp)
-target_link_libraries(setlan-lsp PRIVATE Server)
+target_link_libraries(setlan-lsp PRIVATE Server Host)
 
 # Laid out as when installed, so that the script finds its printers.
 configure_file(setlan-gdb ${PROJECT_BINARY_DIR}/bin/setlan-gdb COPYONLY)

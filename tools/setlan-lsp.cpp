@@ -1,4 +1,4 @@
-#include "Basic/Limits.h"
+#include "Host/Process.h"
 #include "Server/Server.h"
 
 #include "llvm/Support/raw_ostream.h"
@@ -16,6 +16,6 @@ int main(int Argc, char **Argv) {
     return Option == "--help" ? 0 : 2;
   }
   int Status = 0;
-  setlan::runOnLargeStack([&] { Status = setlan::server::serve(); });
+  setlan::host::runOnLargeStack([&] { Status = setlan::server::serve(); });
   return Status;
 }

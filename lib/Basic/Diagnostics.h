@@ -43,6 +43,7 @@ public:
   Diagnostic &warning(SourceRange Range, const Twine &Message);
 
   bool hasErrors() const { return ErrorCount > 0; }
+  unsigned errorCount() const { return ErrorCount; }
 
   /// Whether errors are being dropped because there are too many.
   bool isFull() const;

@@ -1,8 +1,6 @@
 // How large a program may be. Every pass walks trees by recursion; these limits,
-// and the stack that `runOnLargeStack` provides, are what make that safe.
+// and the stack that Host/Process.h provides, are what make that safe.
 #pragma once
-
-#include "llvm/ADT/STLFunctionalExtras.h"
 
 #include <cstddef>
 
@@ -21,7 +19,5 @@ constexpr unsigned MaxTypeDepth = 64;
 constexpr unsigned MaxTypeParts = 2000;
 
 constexpr unsigned MaxErrors = 50;
-
-void runOnLargeStack(llvm::function_ref<void()> Work);
 
 } // namespace setlan

@@ -1,20 +1,16 @@
 #include "Driver/Driver.h"
 
 #include "Basic/DiagnosticPrinter.h"
-#include "Basic/Limits.h"
 #include "Driver/Backend.h"
-#include "Driver/Files.h"
 #include "Frontend/Frontend.h"
+#include "Host/Files.h"
+#include "Host/Process.h"
 #include "Opt/Opt.h"
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Process.h"
 #include "llvm/Support/raw_ostream.h"
-
-#include <csignal>
-#include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 namespace setlan::driver {
 
@@ -28,18 +24,32 @@ ExitCode complain(Command Tool, const Twine &Attempt, llvm::Error Why) {
 }
 
 ExitCode write(const Options &Opts, StringRef Path, StringRef Bytes, bool IsExecutable) {
-  if (llvm::Error Problem = writeFile(Path, Bytes, IsExecutable))
+  if (llvm::Error Problem = host::writeFile(Path, Bytes, IsExecutable))
     return complain(Opts.Tool, Path == "-" ? "write to standard output" : "write '" + Path + "'",
                     std::move(Problem));
   return Success;
 }
 
-/// How far the front end must go. A dump needs no stage after its own.
-static Stage lastStage(const Options &Opts) {
-  if (Opts.Tool == Command::Run || Opts.DumpsSymbols || Opts.DumpsCore ||
-      !(Opts.DumpsTokens || Opts.DumpsTree))
-    return Stage::Checked;
-  return Opts.DumpsTree ? Stage::Tree : Stage::Tokens;
+/// Takes the file through the front end. Returns the dumps of the stages that had
+/// no error, each as it was when its stage ended.
+static std::string analyzeAndDump(syntax::Unit &U, const SourceFile &File, const Options &Opts) {
+  // For `setlanc`, a dump needs no stage after its own.
+  bool Checks = Opts.Tool == Command::Run || Opts.DumpsSymbols || Opts.DumpsCore ||
+                !(Opts.DumpsTokens || Opts.DumpsTree);
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  lex(U, File);
+  if (Opts.DumpsTokens && !U.Diags.hasErrors())
+    syntax::dumpTokens(U.Tokens, U.Lang.Rules(), U.Sources, Out);
+  if (Checks || Opts.DumpsTree)
+    parse(U);
+  if (Opts.DumpsTree && !U.Diags.hasErrors())
+    syntax::dumpTree(U.Root, Out);
+  if (Checks)
+    check(U);
+  if (Opts.DumpsSymbols && !U.Diags.hasErrors())
+    syntax::dumpSymbols(U, Out);
+  return Text;
 }
 
 static void lowerAndOptimize(syntax::Unit &U, const Options &Opts) {
@@ -50,30 +60,22 @@ static void lowerAndOptimize(syntax::Unit &U, const Options &Opts) {
     llvm::reportFatalInternalError("Core is not valid: " + Twine(Fault));
 }
 
-static std::string dumps(const syntax::Unit &U, const Options &Opts) {
-  std::string Text;
-  llvm::raw_string_ostream Out(Text);
-  if (Opts.DumpsTokens)
-    syntax::dumpTokens(U.Tokens, U.Lang.Rules(), U.Sources, Out);
-  if (Opts.DumpsTree)
-    syntax::dumpTree(U.Root, Out);
-  if (Opts.DumpsSymbols)
-    syntax::dumpSymbols(U, Out);
-  if (Opts.DumpsCore)
-    core::print(U.Core, Out);
-  return Text;
-}
-
 /// Leaves the product in `Bytes`.
 static ExitCode compile(const Options &Opts, std::optional<std::string> &Bytes) {
   syntax::Unit U(*Opts.Lang);
   U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
   U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
+  if (Opts.Input == "-" && llvm::sys::Process::StandardInIsUserInput())
+    llvm::errs() << nameOf(Opts.Tool)
+                 << ": reading the program from the terminal; end it with Ctrl-D, or name a file\n";
   llvm::Expected<const SourceFile *> File = U.Sources.load(Opts.Input);
   if (!File)
     return complain(Opts.Tool, "read '" + Opts.Input + "'", File.takeError());
 
-  analyze(U, **File, lastStage(Opts));
+  std::string Dumps = analyzeAndDump(U, **File, Opts);
+  // Errors come last, where they are seen.
+  if (U.Diags.hasErrors())
+    write(Opts, "-", Dumps);
   const char *NoColor = std::getenv("NO_COLOR");
   llvm::errs().enable_colors(llvm::errs().has_colors() && (!NoColor || !*NoColor));
   printDiagnostics(U.Diags, U.Sources, llvm::errs());
@@ -82,7 +84,9 @@ static ExitCode compile(const Options &Opts, std::optional<std::string> &Bytes) 
 
   if (Opts.Wanted != Product::Nothing || Opts.DumpsCore)
     lowerAndOptimize(U, Opts);
-  if (ExitCode Status = write(Opts, "-", dumps(U, Opts));
+  if (llvm::raw_string_ostream Out(Dumps); Opts.DumpsCore)
+    core::print(U.Core, Out);
+  if (ExitCode Status = write(Opts, "-", Dumps);
       Status != Success || Opts.Wanted == Product::Nothing)
     return Status;
   for (const SourceFile &Source : U.Sources.files())
@@ -92,25 +96,6 @@ static ExitCode compile(const Options &Opts, std::optional<std::string> &Bytes) 
                       "the output '" + Opts.Output + "' is a source file; choose another with -o");
   Bytes = produce(U.Core, U.Sources, Opts);
   return Success;
-}
-
-[[noreturn]] static void exitOutOfMemory() {
-  llvm::errs() << "error: the compiler ran out of memory\n";
-  _exit(BadUsage);
-}
-
-/// Page faults are a large part of compiling a small program, so the heap starts
-/// as one stretch of huge pages, and is never given back piecemeal.
-static void prepareHeap() {
-  constexpr int Bytes = 16 << 20;
-  mallopt(M_ARENA_MAX, 1);
-  mallopt(M_MMAP_THRESHOLD, Bytes);
-  mallopt(M_TOP_PAD, Bytes);
-  mallopt(M_TRIM_THRESHOLD, 4 * Bytes);
-  void *volatile Stretch = std::malloc(Bytes / 2);
-  madvise(static_cast<char *>(Stretch) + llvm::offsetToAlignedAddr(Stretch, llvm::Align(4096)),
-          Bytes, MADV_HUGEPAGE);
-  std::free(Stretch);
 }
 
 static int runCommand(Command Tool, ArrayRef<const char *> Arguments, Finisher Finish) {
@@ -130,21 +115,13 @@ static int runCommand(Command Tool, ArrayRef<const char *> Arguments, Finisher F
 
   ExitCode Status = Success;
   std::optional<std::string> Bytes;
-  runOnLargeStack([&] { Status = compile(*Opts, Bytes); });
+  host::runOnLargeStack([&] { Status = compile(*Opts, Bytes); });
   return Bytes ? Finish(*Opts, *Bytes) : Status;
 }
 
 void run(Command Tool, ArrayRef<const char *> Arguments, Finisher Finish) {
-  // A file size limit is to give an error, like a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler(exitOutOfMemory);
-  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
-  prepareHeap();
-  int Status = runCommand(Tool, Arguments, Finish);
-  // All output is written. Only the leak checker needs the slow way out.
-  if (__has_feature(address_sanitizer))
-    std::exit(Status);
-  _exit(Status);
+  host::prepareProcess();
+  host::exitQuickly(runCommand(Tool, Arguments, Finish));
 }
 
 } // namespace setlan::driver

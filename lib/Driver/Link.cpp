@@ -1,7 +1,7 @@
 #include "Driver/Link.h"
 
 #include "Driver/Embedded.h"
-#include "Driver/Files.h"
+#include "Host/Files.h"
 
 #include "lld/Common/Driver.h"
 #include "llvm/Support/raw_ostream.h"
@@ -9,6 +9,8 @@
 LLD_HAS_DRIVER(elf)
 
 namespace setlan::driver {
+
+using host::MemoryFile;
 
 llvm::Expected<std::string> link(StringRef Object, bool KeepSymbols) {
   llvm::Expected<MemoryFile> Program = MemoryFile::create(Object);

@@ -1,11 +1,12 @@
 #include "Driver/Load.h"
 
+#include "Host/LowMemory.h"
+
 #include "llvm/ExecutionEngine/RTDyldMemoryManager.h"
 #include "llvm/ExecutionEngine/RuntimeDyld.h"
 #include "llvm/Object/ObjectFile.h"
 
 #include <cstring>
-#include <sys/mman.h>
 
 #define SETLAN_SYMBOL(Name) extern const char AddressOf##Name[] asm(#Name);
 #include "RuntimeSymbols.inc"
@@ -37,7 +38,7 @@ public:
 
   /// Returns true on failure.
   bool finalizeMemory(std::string *) override {
-    return mprotect(Code.Start, Code.Size, PROT_READ | PROT_EXEC) != 0;
+    return !host::makeExecutable(Code.Start, Code.Size);
   }
 
   /// Nothing unwinds through a program.
@@ -66,12 +67,9 @@ private:
 
     void map(size_t Bytes) {
       Size = Bytes + 4096;
-      // The code is that of a static executable, with 32-bit addresses.
-      void *Mapped = mmap(nullptr, Size, PROT_READ | PROT_WRITE,
-                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_32BIT, -1, 0);
-      if (Mapped == MAP_FAILED)
+      Start = host::mapLowMemory(Size);
+      if (!Start)
         llvm::report_bad_alloc_error("no memory for the program");
-      Start = static_cast<uint8_t *>(Mapped);
     }
 
     uint8_t *take(size_t Bytes, unsigned Alignment) {

@@ -29,18 +29,27 @@ const syntax::Language &languageOfFile(StringRef Path) {
   return stl::Setlan;
 }
 
-void analyze(syntax::Unit &U, const SourceFile &File, Stage Last) {
+void lex(syntax::Unit &U, const SourceFile &File) {
   U.Tokens = syntax::lex(File, U.Lang.Rules(), U.Diags, U.Strings);
-  if (Last == Stage::Tokens || U.Diags.isFull())
-    return;
-  if (U.Tokens.size() == 1) {
-    if (!U.Diags.hasErrors())
-      U.Diags.error(SourceRange::at(File.Start), "the file is empty: there is no program in it");
-    return;
-  }
-  U.Root = U.Lang.Parse(U, U.Tokens);
-  if (Last == Stage::Checked && !U.HasGaps)
+}
+
+void parse(syntax::Unit &U) {
+  bool IsEmpty = U.Tokens.size() == 1;
+  if (IsEmpty && !U.Diags.hasErrors())
+    U.Diags.error(U.Tokens.front().Range, "the file is empty: there is no program in it");
+  if (!IsEmpty && !U.Diags.isFull())
+    U.Root = U.Lang.Parse(U, U.Tokens);
+}
+
+void check(syntax::Unit &U) {
+  if (U.Root && !U.HasGaps)
     U.Lang.Check(U);
+}
+
+void analyze(syntax::Unit &U, const SourceFile &File) {
+  lex(U, File);
+  parse(U);
+  check(U);
 }
 
 } // namespace setlan

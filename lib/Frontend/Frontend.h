@@ -13,10 +13,13 @@ const syntax::Language *languageNamed(StringRef Name);
 /// By its extension, in any letter case; Setlan for any other.
 const syntax::Language &languageOfFile(StringRef Path);
 
-enum class Stage : uint8_t { Tokens, Tree, Checked };
+/// The stages, in order. Each reports to `U.Diags`, and does nothing if those before
+/// it have left it nothing to work on. `File` is the first of the sources of `U`.
+void lex(syntax::Unit &U, const SourceFile &File);
+void parse(syntax::Unit &U);
+void check(syntax::Unit &U);
 
-/// Takes `File`, which is among the sources of `U`, as far as `Last`. Problems
-/// go to `U.Diags`.
-void analyze(syntax::Unit &U, const SourceFile &File, Stage Last = Stage::Checked);
+/// All three.
+void analyze(syntax::Unit &U, const SourceFile &File);
 
 } // namespace setlan

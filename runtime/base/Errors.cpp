@@ -1,8 +1,8 @@
 #include "base/Errors.h"
 
 #include "base/Output.h"
-
-#include <unistd.h>
+#include "platform/Files.h"
+#include "platform/Process.h"
 
 namespace setlan::rt {
 
@@ -12,14 +12,14 @@ const char *const *SourceFiles;
 static void writePieces(std::initializer_list<Piece> Pieces) {
   for (const Piece &Part : Pieces) {
     char Digits[MaxIntegerLength];
-    writeAll(STDERR_FILENO, Part.IsNumber
-                                ? std::string_view(Digits, formatInteger(Digits, Part.Number))
-                                : Part.Text);
+    std::string_view Text =
+        Part.IsNumber ? std::string_view(Digits, formatInteger(Digits, Part.Number)) : Part.Text;
+    platform::writeAll(platform::Stream::Errors, Text);
   }
 }
 
 void report(Site At, const char *Label, std::initializer_list<Piece> Message) {
-  flushOutput();
+  makeWayForMessage();
   const char *File = SourceFiles ? SourceFiles[At / SiteRadix / SiteRadix] : "";
   auto Line = static_cast<int64_t>(At / SiteRadix % SiteRadix);
   auto Column = static_cast<int64_t>(At % SiteRadix);
@@ -30,7 +30,7 @@ void report(Site At, const char *Label, std::initializer_list<Piece> Message) {
 
 void fail(Site At, std::initializer_list<Piece> Message) {
   report(At, "runtime error", Message);
-  _exit(RuntimeErrorStatus);
+  platform::exitAtOnce(RuntimeErrorStatus);
 }
 
 void setlan_fail(const char *Message, Site At) { fail(At, {Message}); }

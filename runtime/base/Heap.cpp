@@ -3,21 +3,18 @@
 #include "base/Heap.h"
 
 #include "base/Errors.h"
-#include "base/MemoryLimit.h"
+#include "platform/MemoryLimit.h"
 
 #include <algorithm>
 #include <bit>
 #include <cstdlib>
 #include <cstring>
-#include <malloc.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 namespace setlan::rt {
 
 using namespace heap;
+using platform::HugePageBytes;
 
-constexpr size_t HugePageBytes = size_t{2} << 20;
 constexpr unsigned char FreedPattern = 0xDD;
 
 FreeList heap::Lists[128];
@@ -43,34 +40,29 @@ static bool isMapped(size_t Size) { return Size >= MappedBlockBytes && !IsSaniti
 
 void requireMemory(size_t Bytes) {
   // Finding the limit costs system calls, which small programs are spared.
-  constexpr size_t SurelyAvailable = size_t{64} << 20;
+  constexpr size_t SurelyAvailable = size_t{8} << 20;
   if (Bytes > SIZE_MAX / 4)
     failOutOfMemory();
   if (Live + Bytes <= SurelyAvailable)
     return;
   static size_t Limit;
   if (Limit == 0)
-    Limit = Live + availableMemory() / 8 * 7;
+    Limit = Live + platform::availableMemory() / 8 * 7;
   if (Live + Bytes > Limit)
     failOutOfMemory();
 }
 
 static void unmapFirst() {
   FreeBlock *Block = Mappings.unlink(Mappings.First);
-  munmap(Block, Block->Bytes);
+  platform::unmapPages(Block, Block->Bytes);
 }
 
 /// Resizes the mapping at `Block`, or makes one if that is null.
 static void *remap(void *Block, size_t OldSize, size_t Size) {
   while (true) {
-    void *Result =
-        Block ? mremap(Block, OldSize, Size, MREMAP_MAYMOVE)
-              : mmap(nullptr, Size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (Result != MAP_FAILED) {
-      if (Size >= HugePageBytes)
-        madvise(Result, Size, MADV_HUGEPAGE);
+    if (void *Result =
+            Block ? platform::resizePages(Block, OldSize, Size) : platform::mapPages(Size))
       return Result;
-    }
     if (!Mappings.First)
       failOutOfMemory();
     unmapFirst();
@@ -91,18 +83,6 @@ static void *allocateMapped(size_t Size) {
   return remap(Idle, Idle->Bytes, Size);
 }
 
-/// Once the heap is large, taking its memory a page at a time costs more than
-/// rounding it up.
-static void useHugePagesForMalloc() {
-  static char *Advised;
-  auto *End = static_cast<char *>(sbrk(0));
-  if (!Advised)
-    mallopt(M_TOP_PAD, 8 * HugePageBytes);
-  else if (End >= Advised + 4096)
-    madvise(Advised, End - Advised, MADV_HUGEPAGE);
-  Advised = End - reinterpret_cast<uintptr_t>(End) % 4096;
-}
-
 [[gnu::noinline]] static void *allocateFresh(size_t Size) {
   requireMemory(Size);
   Live += Size;
@@ -113,7 +93,7 @@ static void useHugePagesForMalloc() {
   while (Mappings.First && Live + Mappings.Bytes > Peak + HugePageBytes)
     unmapFirst();
   if (Live > 2 * HugePageBytes && !IsSanitized)
-    useHugePagesForMalloc();
+    platform::useHugePagesForMalloc();
   void *Block = nullptr;
   while (!(Block = std::malloc(Size))) {
     if (!Mappings.First)
@@ -146,7 +126,7 @@ static void emptyQuarantine() {
     FoundWriteAfterFree |= std::any_of(Start, Start + Size - sizeof(FreeBlock),
                                        [](auto Byte) { return Byte != FreedPattern; });
     if (isMapped(Size))
-      munmap(Start, Size);
+      platform::unmapPages(Start, Size);
     else
       std::free(Start);
   }

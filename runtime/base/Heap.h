@@ -2,14 +2,15 @@
 // need no header. Running out of memory is a run-time error at `CurrentSite`.
 #pragma once
 
+#include "platform/Memory.h"
+
 #include <bit>
 #include <cstddef>
 #include <new>
 
 namespace setlan::rt {
 
-/// AddressSanitizer can only watch blocks that go straight to malloc and free.
-constexpr bool IsSanitized = __has_feature(address_sanitizer);
+using platform::IsSanitized;
 
 /// Blocks of this size and more are page-aligned, and grow without a copy.
 constexpr size_t MappedBlockBytes = size_t{128} << 10;

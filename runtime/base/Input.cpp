@@ -4,13 +4,12 @@
 #include "base/Heap.h"
 #include "base/Output.h"
 #include "base/Windows1252.h"
+#include "platform/Files.h"
 
 #include <algorithm>
 #include <bit>
-#include <cerrno>
 #include <cstring>
-#include <poll.h>
-#include <unistd.h>
+#include <utility>
 
 namespace setlan::rt {
 
@@ -24,27 +23,26 @@ bool Input::hasBytes(size_t Count) {
     std::memmove(Bytes, Bytes + Next, End - Next);
     End -= Next;
     Next = 0;
-    flushOutput(); // The user must see the prompt before we wait.
-    ssize_t Got = read(STDIN_FILENO, Bytes + End, sizeof(Bytes) - End);
-    if (Got >= 0) {
-      End += Got;
-      AtEnd = Got == 0;
-    } else if (errno == EAGAIN) {
-      pollfd Readable = {STDIN_FILENO, POLLIN, 0};
-      poll(&Readable, 1, -1);
-    } else if (errno != EINTR) {
-      fail(CurrentSite, {"cannot read the input: ", strerrordesc_np(errno)});
-    }
+    makeWayForInput();
+    auto [Got, Problem] = platform::readSome({Bytes + End, sizeof(Bytes) - End});
+    if (Problem)
+      fail(CurrentSite, {"cannot read the input: ", Problem});
+    End += Got;
+    AtEnd = Got == 0;
   }
   return End - Next >= Count;
 }
 
 void Input::detectEncoding() {
   Saved = Encoding::Utf8;
-  // A lone Enter from a terminal must not make us wait for a second byte.
-  if (!hasBytes(1) || (Bytes[Next] != '\n' && !hasBytes(2)) || End - Next < 2)
+  if (!hasBytes(1))
     return;
+  // Only a byte that text hardly ever starts with is worth waiting for a second.
   uint8_t First = Bytes[Next];
+  if (First == 0xFF || First == 0xFE || First == 0)
+    hasBytes(2);
+  if (End - Next < 2)
+    return;
   uint8_t Second = Bytes[Next + 1];
   if ((First == 0xFF && Second == 0xFE) || (First != 0 && Second == 0))
     Saved = Encoding::Utf16Little;
@@ -101,25 +99,36 @@ void Input::append(char32_t Character) {
   Line[Length++] = Character;
 }
 
-std::u32string_view Input::line() {
-  if (Position < Length)
-    return {Line + Position, Length - Position};
+std::optional<char32_t> Input::nextCharacter() {
   if (Saved == Encoding::Unknown)
     detectEncoding();
-  Position = Length = 0;
   while (auto Character = Saved == Encoding::Utf8 ? nextUtf8() : nextUtf16()) {
     bool CompletesCrLf = AfterCarriageReturn && *Character == '\n';
     AfterCarriageReturn = *Character == '\r';
     // Files that were joined have a byte-order mark on a later line too.
-    if (CompletesCrLf || (*Character == ByteOrderMark && Length == 0))
+    if (CompletesCrLf || (*Character == ByteOrderMark && !IsInsideLine))
       continue;
-    append(AfterCarriageReturn ? '\n' : *Character);
-    if (Line[Length - 1] == '\n')
-      return {Line, Length};
+    IsInsideLine = *Character != '\n' && *Character != '\r';
+    return IsInsideLine ? *Character : '\n';
   }
-  if (Length != 0)
-    append('\n');
-  return {Line, Length};
+  if (std::exchange(IsInsideLine, false))
+    return '\n';
+  return std::nullopt;
+}
+
+std::u32string_view Input::lookAhead(bool (*IsLast)(char32_t)) {
+  if (Position == Length)
+    Position = Length = 0;
+  for (size_t Last = Position;; ++Last) {
+    if (Last == Length) {
+      std::optional<char32_t> Character = nextCharacter();
+      if (!Character)
+        return {};
+      append(*Character);
+    }
+    if (Line[Last] == '\n' || IsLast(Line[Last]))
+      return {Line + Position, Last + 1 - Position};
+  }
 }
 
 std::optional<int32_t> Input::takePlainIntegerLine() {
@@ -148,7 +157,7 @@ std::optional<int32_t> Input::takePlainIntegerLine() {
   if (Text[Count] != '\n' || Value > INT32_MAX)
     return std::nullopt;
   Next += IsNegative + Count + 1;
-  AfterCarriageReturn = false;
+  AfterCarriageReturn = IsInsideLine = false;
   return static_cast<int32_t>(IsNegative ? -Value : Value);
 }
 
@@ -156,7 +165,7 @@ void Input::reset() {
   deallocate(Line, Capacity * sizeof(char32_t));
   Line = nullptr;
   Next = End = Position = Length = Capacity = 0;
-  AtEnd = AfterCarriageReturn = false;
+  AtEnd = AfterCarriageReturn = IsInsideLine = false;
   Saved = Encoding::Unknown;
 }
 

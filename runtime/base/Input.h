@@ -1,4 +1,4 @@
-// Standard input as lines of characters, however the text was saved.
+// Standard input as characters, however the text was saved.
 #pragma once
 
 #include <cstddef>
@@ -13,11 +13,20 @@ namespace setlan::rt {
 /// ends in LF like the others.
 class Input {
 public:
-  /// What is left of the current line, or else the next line, with its LF.
-  /// Empty at the end of the input.
-  std::u32string_view line();
+  /// The characters from the next one to the first that satisfies `IsLast`, or to
+  /// an LF. It waits for no others. Empty at the end of the input.
+  std::u32string_view lookAhead(bool (*IsLast)(char32_t));
 
-  /// Consumes the first `Count` characters of `line()`.
+  std::u32string_view character() {
+    return lookAhead([](char32_t) { return true; });
+  }
+
+  /// What is left of the current line, with its LF.
+  std::u32string_view line() {
+    return lookAhead([](char32_t) { return false; });
+  }
+
+  /// Consumes the first `Count` characters that were looked at.
   void consume(size_t Count) { Position += Count; }
 
   /// A shortcut for the usual line, a 32-bit number and nothing else:
@@ -34,6 +43,7 @@ private:
   void detectEncoding();
   std::optional<char32_t> nextUtf8();
   std::optional<char32_t> nextUtf16();
+  std::optional<char32_t> nextCharacter();
   void append(char32_t Character);
 
   uint8_t Bytes[1 << 16] = {};
@@ -41,8 +51,10 @@ private:
   size_t End = 0;
   bool AtEnd = false;
   bool AfterCarriageReturn = false;
+  bool IsInsideLine = false;
   Encoding Saved = Encoding::Unknown;
 
+  /// Decoded characters; those from `Position` on are not consumed yet.
   char32_t *Line = nullptr;
   size_t Position = 0;
   size_t Length = 0;

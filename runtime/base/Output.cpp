@@ -1,21 +1,24 @@
 #include "base/Output.h"
 
 #include "base/Errors.h"
+#include "platform/Files.h"
+#include "platform/Process.h"
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
-#include <cerrno>
-#include <csignal>
 #include <cstring>
-#include <poll.h>
-#include <unistd.h>
+#include <utility>
 
 namespace setlan::rt {
+
+using platform::Stream;
 
 static char Buffer[1 << 16];
 static size_t Used;
 static bool FlushesLines;
+static bool IsLineUnfinished;
 static Site LastPrint;
 
 /// The four decimal digits of each number below 10,000, first digit lowest.
@@ -58,33 +61,42 @@ char *formatUtf8(char *Out, char32_t Character) {
   return Out;
 }
 
-int writeAll(int Descriptor, std::string_view Bytes) {
-  while (!Bytes.empty()) {
-    ssize_t Written = write(Descriptor, Bytes.data(), Bytes.size());
-    if (Written >= 0) {
-      Bytes.remove_prefix(Written);
-    } else if (errno == EAGAIN) {
-      pollfd Writable = {Descriptor, POLLOUT, 0};
-      poll(&Writable, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
+/// Empties the buffer. Returns null, or why it could not be written.
+static const char *writeBuffer() {
+  std::string_view Pending(Buffer, std::exchange(Used, 0));
+  if (!Pending.empty())
+    IsLineUnfinished = Pending.back() != '\n';
+  return platform::writeAll(Stream::Output, Pending);
 }
 
 void startOutput() {
-  FlushesLines = isatty(STDOUT_FILENO);
-  // A closed pipe ends the program quietly; a file size limit is an error.
-  std::signal(SIGPIPE, SIG_DFL);
-  std::signal(SIGXFSZ, SIG_IGN);
+  FlushesLines = platform::isTerminal(Stream::Output);
+  platform::handleSignals([] { writeBuffer(); });
 }
 
 void flushOutput() {
-  std::string_view Pending(Buffer, Used);
-  Used = 0;
-  if (int Problem = writeAll(STDOUT_FILENO, Pending))
-    fail(LastPrint, {"cannot write the output: ", strerrordesc_np(Problem)});
+  const char *Problem = nullptr;
+  {
+    // A signal in the middle could not tell how much has been written.
+    platform::Uninterrupted WhileWriting;
+    Problem = writeBuffer();
+  }
+  if (Problem)
+    fail(LastPrint, {"cannot write the output: ", Problem});
+}
+
+void makeWayForInput() {
+  flushOutput();
+  // The Enter that sends the input also ends the line on the screen.
+  if (FlushesLines && platform::isTerminal(Stream::Input))
+    IsLineUnfinished = false;
+}
+
+void makeWayForMessage() {
+  flushOutput();
+  if (std::exchange(IsLineUnfinished, false) && FlushesLines &&
+      platform::isTerminal(Stream::Errors))
+    platform::writeAll(Stream::Errors, "\n");
 }
 
 char *reserveOutput(size_t Bytes) {
@@ -93,7 +105,11 @@ char *reserveOutput(size_t Bytes) {
   return Buffer + Used;
 }
 
-void commitOutput(char *End) { Used = End - Buffer; }
+void commitOutput(char *End) {
+  // A signal handler must find the bytes in the buffer before they are counted.
+  std::atomic_signal_fence(std::memory_order_release);
+  Used = End - Buffer;
+}
 
 void print(std::string_view Text) {
   bool EndsLine = FlushesLines && Text.find('\n') != std::string_view::npos;
@@ -124,5 +140,7 @@ void setlan_print_char(char32_t Character, Site At) {
   if (FlushesLines && Character == '\n')
     flushOutput();
 }
+
+void setlan_flush() { flushOutput(); }
 
 } // namespace setlan::rt

@@ -15,12 +15,17 @@ constexpr size_t MaxUtf8Length = 4;
 char *formatInteger(char *Out, int64_t Value);
 char *formatUtf8(char *Out, char32_t Character);
 
-/// Returns 0, or the `errno` of the failure.
-int writeAll(int Descriptor, std::string_view Bytes);
-
-/// Makes each line appear at once if standard output is a terminal.
+/// From here on, each line appears at once if standard output is a terminal, and
+/// what is in the buffer is written before a signal ends the program.
 void startOutput();
 void flushOutput();
+
+/// Flushes, so that the user sees a prompt before the program waits for input.
+void makeWayForInput();
+
+/// Flushes. On a terminal, also ends a line that the output has left unfinished.
+void makeWayForMessage();
+
 void print(std::string_view Text);
 
 /// Names the statement to blame if what is printed next cannot be written.
@@ -35,6 +40,7 @@ extern "C" {
 void setlan_print_text(const char *Text, int64_t Length, Site At);
 void setlan_print_int(int64_t Value, Site At);
 void setlan_print_char(char32_t Character, Site At);
+void setlan_flush();
 }
 
 } // namespace setlan::rt

@@ -3,14 +3,32 @@
 #include "base/Errors.h"
 #include "base/Input.h"
 
+#include <utility>
+
 namespace setlan::rt {
+
+/// Whether a word was read last, and the rest of its line is still there. That is
+/// dropped if it is blank, but only when more is asked for: finding out may wait.
+static bool IsAfterWord;
+
+static void dropBlanksAfterWord() {
+  if (!std::exchange(IsAfterWord, false))
+    return;
+  Word32 Blanks = StandardInput.lookAhead([](char32_t C) { return !isBlank(C); });
+  if (Blanks.ends_with('\n'))
+    StandardInput.consume(Blanks.size());
+}
+
+static Word32 require(Word32 Text, const char *Wanted) {
+  if (Text.empty())
+    fail(CurrentSite, {"end of input while reading ", Wanted});
+  return Text;
+}
 
 Word32 requireLine(const char *Wanted, Site At) {
   CurrentSite = At;
-  Word32 Line = StandardInput.line();
-  if (Line.empty())
-    fail(At, {"end of input while reading ", Wanted});
-  return Line;
+  dropBlanksAfterWord();
+  return require(StandardInput.line(), Wanted);
 }
 
 /// The next line that holds exactly one word.
@@ -52,16 +70,13 @@ bool setlan_scan_bool(Site At) {
 }
 
 Word32 readWord(const char *Wanted, Site At) {
-  Word32 Line = requireLine(Wanted, At);
-  while (isBlank(Line.front())) {
+  CurrentSite = At;
+  while (isBlank(require(StandardInput.character(), Wanted).front()))
     StandardInput.consume(1);
-    Line = requireLine(Wanted, At);
-  }
-  Word32 Text = firstWord(Line);
-  size_t End = Text.size();
-  while (End < Line.size() && isBlank(Line[End]))
-    ++End;
-  StandardInput.consume(End == Line.size() ? End : Text.size());
+  Word32 Text = StandardInput.lookAhead(isBlank);
+  IsAfterWord = Text.back() != '\n';
+  StandardInput.consume(IsAfterWord ? Text.size() - 1 : Text.size());
+  Text.remove_suffix(1);
   return Text;
 }
 
@@ -90,7 +105,9 @@ bool setlan_read_bool(const char *Yes, const char *No, Site At) {
 }
 
 char32_t setlan_read_char(Site At) {
-  char32_t Character = requireLine("a character", At).front();
+  CurrentSite = At;
+  dropBlanksAfterWord();
+  char32_t Character = require(StandardInput.character(), "a character").front();
   StandardInput.consume(1);
   return Character;
 }

@@ -14,11 +14,10 @@ void seal(Array &S, const TypeInfo &Element) {
     return;
   int64_t Ordered = S.header()->Sorted;
   requireMemory((S.Length - Ordered) * Element.Size); // For the sort's own use.
-  auto Compare = [](const void *A, const void *B, void *Type) {
-    return setlan_compare(A, B, *static_cast<TypeInfo *>(Type));
-  };
-  qsort_r(S.at(Ordered, Element), S.Length - Ordered, Element.Size, Compare,
-          const_cast<TypeInfo *>(&Element));
+  static const TypeInfo *BeingSorted; // `qsort` passes nothing but the two elements.
+  BeingSorted = &Element;
+  std::qsort(S.at(Ordered, Element), S.Length - Ordered, Element.Size,
+             [](const void *A, const void *B) { return setlan_compare(A, B, *BeingSorted); });
 
   Array Merged = array::create(S.capacity(Element), Element);
   for (int64_t I = 0, J = Ordered; I < Ordered || J < S.Length;) {

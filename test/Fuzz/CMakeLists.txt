@@ -12,7 +12,8 @@ foreach(language setlan subsetl plen sapphire supercool)
   target_link_libraries(fuzz-${language} PRIVATE Frontend Opt)
 endforeach()
 
-file(GLOB reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/base/*.cpp)
+file(GLOB reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/base/*.cpp
+     ${PROJECT_SOURCE_DIR}/runtime/platform/*.cpp)
 setlan_fuzzer(input Input.cpp ${reader_sources})
 target_include_directories(fuzz-input PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
 

@@ -5,10 +5,10 @@
 
 #include "llvm/Support/Error.h"
 
-namespace setlan::driver {
+namespace setlan::host {
 
 /// Replaces the file at `Path` in one step, or leaves it as it was. "-" is
-/// standard output. An error says only why not.
+/// standard output, and a link is followed. An error says only why not.
 llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable = false);
 
 /// A file that exists only in this process's memory.
@@ -28,4 +28,4 @@ private:
   int Descriptor;
 };
 
-} // namespace setlan::driver
+} // namespace setlan::host

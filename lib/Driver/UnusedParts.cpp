@@ -1,5 +1,11 @@
-// LLD initializes every target that LLVM was built with. We need X86 alone, so
-// these empty initializers keep the others out of the compiler.
+// LLD refers to every target and plug-in that LLVM was built with. These empty
+// stand-ins keep those that we do not use out of the compiler.
+#include "llvm/Plugins/PassPlugin.h"
+
+// NOLINTNEXTLINE(misc-use-internal-linkage)
+llvm::PassPluginLibraryInfo getPollyPluginInfo() {
+  return {LLVM_PLUGIN_API_VERSION, "Polly", "", [](llvm::PassBuilder &) {}};
+}
 
 #define SETLAN_OTHER_TARGET(Name)                                                                  \
   extern "C" void LLVMInitialize##Name##TargetInfo() {}                                            \

@@ -1,16 +1,19 @@
-#include "Driver/Files.h"
+#include "Host/Files.h"
 
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/raw_ostream.h"
 
+#include <climits>
 #include <csignal>
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-namespace setlan::driver {
+namespace setlan::host {
 
 namespace fs = llvm::sys::fs;
 
@@ -49,19 +52,59 @@ static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mod
   return Problem;
 }
 
-llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable) {
-  if (Path == "-")
-    return llvm::errorCodeToError(writeTo(STDOUT_FILENO, Bytes, /*Close=*/false));
-  // A device or a pipe is written to, never replaced; a directory fails to open.
-  if (fs::exists(Path) && !fs::is_regular_file(Path)) {
+/// The directory that holds `Path`, with every link in it followed.
+static std::string realDirectoryOf(const Twine &Path) {
+  llvm::SmallString<128> Directory;
+  Path.toVector(Directory);
+  llvm::sys::path::remove_filename(Directory);
+  llvm::SmallString<128> Real;
+  return fs::real_path(Directory.empty() ? "." : Directory.str(), Real) ? "" : std::string(Real);
+}
+
+/// A link in /proc, such as the one behind /dev/stdout, stands for a file that some
+/// process has open. That file is added to, as the process itself would do.
+static std::error_code writeToOpenFile(StringRef Link, StringRef Bytes, bool IsExecutable) {
+  int Descriptor = -1;
+  std::string Directory = realDirectoryOf(Link);
+  bool IsOurs = (Directory == realDirectoryOf("/proc/self/fd/0") ||
+                 Directory == realDirectoryOf("/proc/thread-self/fd/0")) &&
+                llvm::to_integer(llvm::sys::path::filename(Link), Descriptor);
+  if (!IsOurs)
+    if (std::error_code Problem =
+            fs::openFileForWrite(Link, Descriptor, fs::CD_OpenExisting, fs::OF_Append))
+      return Problem;
+  // After `setlanc -o /dev/stdout > program`, the new file should run.
+  if (struct stat File = {};
+      IsExecutable && fstat(Descriptor, &File) == 0 && S_ISREG(File.st_mode) && File.st_size == 0)
+    fchmod(Descriptor, File.st_mode | (File.st_mode & 0444) >> 2);
+  return writeTo(Descriptor, Bytes, /*Close=*/!IsOurs);
+}
+
+static std::error_code writeFollowingLinks(std::string Path, StringRef Bytes, bool IsExecutable) {
+  constexpr int MostLinks = 40; // As in Linux.
+  for (int Followed = 0; Followed <= MostLinks; ++Followed) {
+    char Text[PATH_MAX];
+    ssize_t Length = readlink(Path.c_str(), Text, sizeof(Text));
+    if (Length >= 0 && StringRef(realDirectoryOf(Path)).starts_with("/proc/"))
+      return writeToOpenFile(Path, Bytes, IsExecutable);
+    if (Length >= 0) {
+      StringRef Target(Text, Length);
+      Path = Target.starts_with("/") ? Target.str() : (realDirectoryOf(Path) + "/" + Target).str();
+      continue;
+    }
+    if (!fs::exists(Path) || fs::is_regular_file(Path))
+      return replaceFile(Path, Bytes, IsExecutable ? 0777 : 0666);
+    // A device or a pipe is written to, never replaced; a directory fails to open.
     int Descriptor = -1;
     std::error_code Problem = fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting);
-    return llvm::errorCodeToError(Problem ? Problem : writeTo(Descriptor, Bytes, /*Close=*/true));
+    return Problem ? Problem : writeTo(Descriptor, Bytes, /*Close=*/true);
   }
-  llvm::SmallString<128> Target;
-  bool Exists = !fs::real_path(Path, Target);
-  return llvm::errorCodeToError(
-      replaceFile(Exists ? Target.str() : Path, Bytes, IsExecutable ? 0777 : 0666));
+  return std::make_error_code(std::errc::too_many_symbolic_link_levels);
+}
+
+llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable) {
+  return llvm::errorCodeToError(Path == "-" ? writeTo(STDOUT_FILENO, Bytes, /*Close=*/false)
+                                            : writeFollowingLinks(Path.str(), Bytes, IsExecutable));
 }
 
 static int duplicate(int Descriptor) {
@@ -104,4 +147,4 @@ llvm::Expected<std::string> MemoryFile::captureOutput(llvm::function_ref<void()>
   return Bytes;
 }
 
-} // namespace setlan::driver
+} // namespace setlan::host

@@ -1,0 +1,116 @@
+#include "Host/Process.h"
+
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Alignment.h"
+#include "llvm/Support/ErrorHandling.h"
+
+#include <csignal>
+#include <malloc.h>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace setlan::host {
+
+constexpr size_t Mebibyte = size_t{1} << 20;
+constexpr bool IsSanitized = __has_feature(address_sanitizer);
+
+/// Safe in a signal handler, and with no memory left.
+[[noreturn]] static void exitSaying(llvm::StringRef Message) {
+  std::ignore = write(STDERR_FILENO, Message.data(), Message.size());
+  _exit(OutOfResources);
+}
+
+[[noreturn]] static void exitOutOfMemory() {
+  exitSaying("error: the compiler ran out of memory\n");
+}
+
+/// Page faults are a large part of compiling a small program, so the heap starts
+/// as one stretch of huge pages, and is never given back piecemeal.
+static void prepareHeap() {
+  constexpr int Bytes = 16 * Mebibyte;
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_MMAP_THRESHOLD, Bytes);
+  mallopt(M_TOP_PAD, Bytes);
+  mallopt(M_TRIM_THRESHOLD, 4 * Bytes);
+  void *volatile Stretch = std::malloc(Bytes / 2);
+  size_t ToNextPage = llvm::offsetToAlignedAddr(Stretch, llvm::Align(getpagesize()));
+  madvise(static_cast<char *>(Stretch) + ToNextPage, Bytes, MADV_HUGEPAGE);
+  std::free(Stretch);
+}
+
+void prepareProcess() {
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::set_new_handler(exitOutOfMemory);
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
+  prepareHeap();
+}
+
+/// The lowest part of the large stack, which may not be touched.
+static char *Guard;
+constexpr size_t GuardBytes = Mebibyte;
+static struct sigaction UsualFaultAction;
+
+static void onFault(int, siginfo_t *Fault, void *) {
+  if (auto *At = static_cast<char *>(Fault->si_addr); At >= Guard && At < Guard + GuardBytes)
+    exitSaying("error: the compiler ran out of stack; raise 'ulimit -v' and 'ulimit -d', or "
+               "shorten the longest expression\n");
+  // Any other fault happens again on return, and is then handled as usual.
+  sigaction(SIGSEGV, &UsualFaultAction, nullptr);
+}
+
+static void *runWatched(void *Work) {
+  // The handler needs a stack of its own, since it runs when the other is full.
+  static char Spare[1 << 16];
+  stack_t ForHandler = {.ss_sp = Spare, .ss_flags = 0, .ss_size = sizeof(Spare)};
+  if (!IsSanitized) // The sanitizer has installed its own.
+    sigaltstack(&ForHandler, nullptr);
+  struct sigaction Watch = {};
+  Watch.sa_sigaction = onFault;
+  Watch.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  sigaction(SIGSEGV, &Watch, &UsualFaultAction);
+  (*static_cast<llvm::function_ref<void()> *>(Work))();
+  sigaction(SIGSEGV, &UsualFaultAction, nullptr);
+  return nullptr;
+}
+
+/// Returns false if the system refuses a stack of this size.
+static bool tryOnStack(size_t Bytes, llvm::function_ref<void()> Work) {
+  void *Stack = mmap(nullptr, Bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  if (Stack == MAP_FAILED)
+    return false;
+  Guard = static_cast<char *>(Stack);
+  mprotect(Guard, GuardBytes, PROT_NONE);
+  pthread_attr_t Attributes;
+  pthread_attr_init(&Attributes);
+  pthread_attr_setstack(&Attributes, Guard + GuardBytes, Bytes - GuardBytes);
+  pthread_t Thread = {};
+  bool Started = pthread_create(&Thread, &Attributes, runWatched, &Work) == 0;
+  if (Started)
+    pthread_join(Thread, nullptr);
+  pthread_attr_destroy(&Attributes);
+  munmap(Stack, Bytes);
+  return Started;
+}
+
+void runOnLargeStack(llvm::function_ref<void()> Work) {
+  size_t Mebibytes = 1024;
+  // A mapped stack counts against `ulimit -v` and `-d`. Leave most to the heap.
+  for (int Resource : {RLIMIT_AS, RLIMIT_DATA})
+    if (rlimit Limit = {}; getrlimit(Resource, &Limit) == 0)
+      Mebibytes = std::min<size_t>(Mebibytes, Limit.rlim_cur / 8 / Mebibyte);
+  for (; Mebibytes >= 4; Mebibytes /= 2)
+    if (tryOnStack(Mebibytes * Mebibyte, Work))
+      return;
+  Work(); // Not even a thread can be had, so the ordinary stack must do.
+}
+
+void exitQuickly(int Status) {
+  if (IsSanitized) // The leak checker runs on the slow way out.
+    std::exit(Status);
+  _exit(Status);
+}
+
+} // namespace setlan::host

@@ -1,0 +1,22 @@
+// The compiler as a Linux process: its heap, its stack, and how it ends.
+#pragma once
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+
+namespace setlan::host {
+
+/// The exit code after the compiler has run out of memory or stack.
+constexpr int OutOfResources = 2;
+
+/// Makes the heap quick to start, and turns a lack of memory, or a limit on the
+/// size of files, into an error message.
+void prepareProcess();
+
+/// Runs `Work` on a stack that holds the deepest tree that Basic/Limits.h allows.
+/// If `ulimit` leaves less than `Work` needs, the process ends with a message.
+void runOnLargeStack(llvm::function_ref<void()> Work);
+
+/// Ends the process without running destructors. All output has been written.
+[[noreturn]] void exitQuickly(int Status);
+
+} // namespace setlan::host

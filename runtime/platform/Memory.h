@@ -1,0 +1,23 @@
+// Memory straight from the system, in whole pages.
+#pragma once
+
+#include <cstddef>
+
+namespace setlan::rt::platform {
+
+/// AddressSanitizer can only watch blocks that go straight to malloc and free.
+constexpr bool IsSanitized = __has_feature(address_sanitizer);
+
+constexpr size_t HugePageBytes = size_t{2} << 20;
+
+/// These return null if the system refuses. Resizing may move the pages, but
+/// does not copy them.
+void *mapPages(size_t Bytes);
+void *resizePages(void *Pages, size_t OldBytes, size_t NewBytes);
+void unmapPages(void *Pages, size_t Bytes);
+
+/// Once the heap is large, getting its memory one small page at a time costs more
+/// than rounding it up. To be called whenever malloc may have grown the heap.
+void useHugePagesForMalloc();
+
+} // namespace setlan::rt::platform

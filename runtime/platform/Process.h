@@ -1,0 +1,23 @@
+// How the process ends: by its own choice, or by a signal such as Ctrl-C's.
+#pragma once
+
+namespace setlan::rt::platform {
+
+/// Ends the process, and runs nothing more.
+[[noreturn]] void exitAtOnce(int Status);
+
+/// From now on, a signal that ends the process calls `LastWords` first. The process
+/// still dies by that signal, so that a shell sees what happened. `LastWords` may
+/// interrupt any code, and gets two seconds.
+void handleSignals(void (*LastWords)());
+
+/// While one of these exists, `LastWords` waits.
+class Uninterrupted {
+public:
+  Uninterrupted();
+  Uninterrupted(const Uninterrupted &) = delete;
+  Uninterrupted &operator=(const Uninterrupted &) = delete;
+  ~Uninterrupted();
+};
+
+} // namespace setlan::rt::platform
