@@ -17,7 +17,7 @@ llvm::Constant *FunctionEmitter::constantOf(const Node *N) {
   case Op::Float:
     return llvm::ConstantFP::get(B.getDoubleTy(), N->Real);
   case Op::Zero:
-    return llvm::Constant::getNullValue(Types.lower(N->Ty));
+    return Types.startingValue(N->Ty);
   case Op::FunctionRef:
     return Shared.Functions[N->Callee];
   case Op::String: {

@@ -101,9 +101,7 @@ void FunctionEmitter::store(Slot To, llvm::Value *IR) {
     tag(Store, To, Types);
 }
 
-void FunctionEmitter::clear(Slot To) {
-  store(To, llvm::Constant::getNullValue(Types.lower(To.Ty)));
-}
+void FunctionEmitter::clear(Slot To) { store(To, Types.startingValue(To.Ty)); }
 
 void FunctionEmitter::releaseSlot(Slot Of) {
   if (Of.Ty->IsManaged)

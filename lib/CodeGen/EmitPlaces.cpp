@@ -48,63 +48,49 @@ void FunctionEmitter::checkGuard(const Node *Guard) {
   failIf(B.CreateNot(Holds), "failed", "", Shared.cString(Guard->Text));
 }
 
-/// Whether `N` lies in a variable that stays as it is while `N` is evaluated.
-static bool isAddressable(const core::Node *N) {
-  const core::Node *Root = N;
-  while (Root->whole())
-    Root = Root->whole();
-  return Root->is(Op::Read) && !Root->IsLastUse && !(Root->Var->IsGlobal && N->HasCall);
-}
-
-Slot FunctionEmitter::emitAddress(const Node *N) {
-  if (N->is(Op::Read))
-    return slotOf(N->Var);
-  if (N->is(Op::Guard)) {
-    setLocation(N->Loc);
-    checkGuard(N);
-    return emitAddress(N->whole());
-  }
-  Slot Whole = emitAddress(N->whole());
-  setLocation(N->Loc);
-  if (N->is(Op::Index)) {
-    llvm::Value *Index = emit(N->operand(1)).IR;
-    return elementSlot(load(Whole), Index, N->Ty);
-  }
-  if (Whole.Ty->is(TypeKind::Union))
-    checkMember(B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), N);
-  return fieldSlot(Whole, N->Value);
-}
-
-Value FunctionEmitter::emitPart(const Node *N) {
-  if (isAddressable(N))
-    return {load(emitAddress(N)), N->Ty};
-  if (N->is(Op::Guard)) {
-    checkGuard(N);
-    return emit(N->whole());
-  }
-  Values Operands = emitOperands(N);
-  Value Whole = Operands[0];
-  if (Whole.Ty->is(TypeKind::Union))
-    checkMember(B.CreateExtractValue(Whole.IR, 0, "live"), N);
-  llvm::Value *Part =
-      N->is(Op::Index) ? load(elementSlot(Whole.IR, Operands[1].IR, N->Ty))
-                       : B.CreateExtractValue(Whole.IR, TypeLowering::slotOf(Whole.Ty, N->Value));
-  if (!Whole.IsOwned)
-    return {Part, N->Ty};
-  return finish(N, take({Part, N->Ty}), Whole);
-}
-
 /// Evaluates the indexes of `Place`, from the left.
 void FunctionEmitter::emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value *> &Indexes) {
   if (!Place->whole())
     return;
   emitIndexes(Place->whole(), Indexes);
-  if (Place->is(Op::Guard)) {
-    setLocation(Place->Loc);
-    checkGuard(Place);
-  } else if (Place->is(Op::Index)) {
+  if (Place->is(Op::Index))
     Indexes.push_back(emit(Place->operand(1)).IR);
+}
+
+/// The address of the part `N` of what is in `Base`.
+Slot FunctionEmitter::emitAddress(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes) {
+  if (!N->whole())
+    return Base;
+  Slot Whole = emitAddress(N->whole(), Base, Indexes.drop_back(N->is(Op::Index)));
+  setLocation(N->Loc);
+  if (N->is(Op::Guard)) {
+    checkGuard(N);
+    return Whole;
   }
+  if (N->is(Op::Index))
+    return elementSlot(load(Whole), Indexes.back(), N->Ty);
+  if (Whole.Ty->is(TypeKind::Union))
+    checkMember(B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), N);
+  return fieldSlot(Whole, N->Value);
+}
+
+/// A variable is looked into after all the indexes, since they may call a function
+/// that changes it. Anything else is evaluated before them.
+Value FunctionEmitter::emitPart(const Node *N) {
+  const Node *Base = N->base();
+  if (Base->Ty->is(TypeKind::Unit)) {
+    checkGuard(N);
+    return unit();
+  }
+  Value Whole = Base->is(Op::Read) ? Value{} : emit(Base);
+  SmallVector<llvm::Value *> Indexes;
+  emitIndexes(N, Indexes);
+  if (Base->is(Op::Read) && !Base->IsLastUse)
+    return {load(emitAddress(N, slotOf(Base->Var), Indexes)), N->Ty};
+  if (Base->is(Op::Read))
+    Whole = emit(Base);
+  Value Part = {load(emitAddress(N, {spill(Whole), Whole.Ty}, Indexes)), N->Ty};
+  return Whole.IsOwned ? finish(N, take(Part), Whole) : Part;
 }
 
 /// The address of `Place`, after making each array on the way unshared and each
@@ -124,6 +110,7 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
                  releaseSlot(Whole);
                  clear(Whole);
                  B.CreateStore(Member, Whole.Address);
+                 clear(fieldSlot(Whole, Place->Value));
                });
     }
     return fieldSlot(Whole, Place->Value);
@@ -167,6 +154,12 @@ Value FunctionEmitter::emitAssign(const Node *N) {
   const Node *Place = N->operand(0);
   SmallVector<llvm::Value *> Indexes;
   emitIndexes(Place, Indexes);
+  for (const Node *Part = Place; Part->whole(); Part = Part->whole()) {
+    if (Part->is(Op::Guard)) {
+      setLocation(Part->Loc);
+      checkGuard(Part);
+    }
+  }
   setLocation(N->Loc);
   // Owned before the place is touched, since it may be a part of what is there.
   Value New = {take(emit(N->operand(1))), Place->Ty, true};

@@ -181,6 +181,8 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::Range:
   case Op::Product:
     return emitAnySetOperation(N);
+  case Op::Flush:
+    return finish(N, callRuntime("flush", nullptr, {}));
   case Op::Print:
   case Op::ToString:
   case Op::Scan:

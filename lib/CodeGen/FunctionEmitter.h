@@ -75,7 +75,7 @@ private:
   // EmitPlaces.cpp
   Value emitRead(const Node *N);
   Value emitPart(const Node *N);
-  Slot emitAddress(const Node *N);
+  Slot emitAddress(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes);
   Slot fieldSlot(Slot Whole, unsigned Field);
   Slot elementSlot(llvm::Value *Array, llvm::Value *Index, const core::Type *Element,
                    bool Checked = true);

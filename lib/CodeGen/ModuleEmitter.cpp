@@ -30,7 +30,7 @@ llvm::GlobalVariable *ModuleEmitter::createGlobal(const core::Type *Ty, const Tw
   llvm::Type *Lowered = Types.lower(Ty);
   auto *Global =
       new llvm::GlobalVariable(M, Lowered, /*isConstant=*/false, llvm::GlobalValue::InternalLinkage,
-                               llvm::Constant::getNullValue(Lowered), Name);
+                               Types.startingValue(Ty), Name);
   if (Ty->IsManaged)
     OwningGlobals.push_back({Global, Ty});
   return Global;

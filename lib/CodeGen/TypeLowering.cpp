@@ -74,6 +74,17 @@ llvm::FunctionType *TypeLowering::signature(const core::Type *Function) {
                                  Parameters, false);
 }
 
+llvm::Constant *TypeLowering::startingValue(const core::Type *Ty) {
+  if (Ty->Subrange && (Ty->Subrange->Low > 0 || Ty->Subrange->High < 0))
+    return llvm::ConstantInt::getSigned(lower(Ty), Ty->Subrange->Low);
+  if (!Ty->is(TypeKind::Record) || Ty->Fields.empty())
+    return llvm::Constant::getNullValue(lower(Ty));
+  SmallVector<llvm::Constant *> Fields;
+  for (const core::Field &Field : Ty->Fields)
+    Fields.push_back(startingValue(Field.Ty));
+  return llvm::ConstantStruct::get(llvm::cast<llvm::StructType>(lower(Ty)), Fields);
+}
+
 static rt::Layout layoutOf(const core::Type *Ty, llvm::Type *Lowered) {
   if (Ty->isAggregate())
     return rt::Layout::Record;

@@ -21,6 +21,10 @@ public:
   llvm::Type *lower(const core::Type *Ty);
   llvm::FunctionType *signature(const core::Type *Function);
 
+  /// What a variable holds before anything is assigned to it: all zeros, except
+  /// that a subrange without 0 starts at its low end.
+  llvm::Constant *startingValue(const core::Type *Ty);
+
   /// The address of the runtime's `TypeInfo` for `Ty`.
   llvm::Constant *info(const core::Type *Ty);
 

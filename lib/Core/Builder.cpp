@@ -43,6 +43,7 @@ static const Type *resultType(TypeTable &Types, Op Code, ArrayRef<Node *> Operan
   case Op::Return:
   case Op::CheckMap:
   case Op::Print:
+  case Op::Flush:
     return Types.Unit;
   case Op::Equal:
   case Op::NotEqual:

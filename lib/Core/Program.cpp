@@ -16,12 +16,7 @@ Node *Node::whole() const {
   return is(Op::Field) || is(Op::Index) ? operand(0) : nullptr;
 }
 
-Variable *Node::root() const {
-  const Node *Part = this;
-  while (Part->whole())
-    Part = Part->whole();
-  return Part->is(Op::Read) ? Part->Var : nullptr;
-}
+Variable *Node::root() const { return base()->is(Op::Read) ? base()->Var : nullptr; }
 
 bool Node::isLiteral() const {
   if (is(Op::RecordOf) || is(Op::ArrayOf))

@@ -66,6 +66,9 @@ struct Node {
   /// What a Field, Index or Guard is a part of; null for other nodes.
   Node *whole() const;
 
+  /// What is left without all fields, indexes and guards.
+  const Node *base() const { return whole() ? whole()->base() : this; }
+
   /// The variable that this reads, or reads a part of; else null.
   Variable *root() const;
 

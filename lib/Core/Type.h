@@ -1,5 +1,5 @@
 // The types of Core, which the front ends also check programs with. Equal types
-// have equal addresses. For every type, a value of all zeros is valid.
+// have equal addresses.
 #pragma once
 
 #include "Basic/LLVM.h"

@@ -86,6 +86,10 @@ private:
     case Op::Read:
       N->IsLastUse = isTracked(N->Var) && !Live.test(N->Var->Id);
       return use(N->Var, Live);
+    case Op::Field:
+    case Op::Index:
+    case Op::Guard:
+      return visitPart(N, Live);
     case Op::Assign:
     case Op::Append:
       return visitAssign(N, Live);
@@ -128,6 +132,24 @@ private:
       for (Node *&Operand : llvm::reverse(Operands))
         if (N->readsLate(Operand) == Late)
           visit(Operand, Live);
+  }
+
+  /// A variable is read after the indexes into it; any other whole, before them.
+  void visitPart(Node *N, VariableSet &Live) {
+    Node **Base = &N;
+    while ((*Base)->whole())
+      Base = &(*Base)->Operands[(*Base)->is(Op::Guard)];
+    bool IsVariable = (*Base)->is(Op::Read);
+    for (Node *Part = N; Part->whole(); Part = Part->whole())
+      if (Part->is(Op::Guard))
+        visit(Part->Operands[0], Live);
+    if (IsVariable)
+      visit(*Base, Live);
+    for (Node *Part = N; Part->whole(); Part = Part->whole())
+      if (Part->is(Op::Index))
+        visit(Part->Operands[1], Live);
+    if (!IsVariable)
+      visit(*Base, Live);
   }
 
   void visitAssign(Node *&N, VariableSet &Live) {

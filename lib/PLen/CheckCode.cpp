@@ -91,9 +91,10 @@ void PLenChecker::checkAssignment(Node *N) {
   checkAs(N->child(1), Ty, "a value assigned to " + quote(U.Sources.text(Target->Range)));
 }
 
-bool PLenChecker::needsContext(const Node *N) const {
-  return isCallOf(N, "kin") || (N->is(NodeKind::Repetition) && needsContext(N->child(1))) ||
-         ProcedureChecker::needsContext(N);
+ContextNeed PLenChecker::contextNeed(const Node *N) const {
+  if (isCallOf(N, "kin"))
+    return ContextNeed::Full;
+  return N->is(NodeKind::Repetition) ? contextNeed(N->child(1)) : ProcedureChecker::contextNeed(N);
 }
 
 const core::Type *PLenChecker::typeOf(Node *N, const Type *Expected) {

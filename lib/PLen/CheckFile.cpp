@@ -135,7 +135,8 @@ void PLenChecker::checkTopLevel(Node *N, bool IsImported) {
     checkStatement(N->child(0));
 }
 
-/// Through a function, a global may see itself unset; directly, it is an error.
+/// Through a function, a global may need itself, as that is checked at run time.
+/// Directly, it is an error.
 void PLenChecker::rejectValueCycle(const Symbol *Sym,
                                    llvm::DenseMap<const Symbol *, bool> &IsOnPath) {
   if (Sym->Kind == SymbolKind::Function)

@@ -47,7 +47,7 @@ private:
   void checkDeclaration(Node *N);
   void checkAssignment(Node *N);
   const Type *typeOf(Node *N, const Type *Expected) override;
-  bool needsContext(const Node *N) const override;
+  syntax::ContextNeed contextNeed(const Node *N) const override;
   const Type *checkName(Node *N, bool IsCalled);
   const Type *checkCall(Node *N, const Type *Expected);
   const Type *checkOperator(Node *N);

@@ -1,7 +1,7 @@
+#include "PLen/GlobalOrder.h"
 #include "PLen/PLen.h"
 #include "Syntax/Lowering.h"
 
-#include "llvm/ADT/DenseSet.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::plen {
@@ -29,14 +29,21 @@ public:
       llvm::append_range(Items, File->Children);
     llvm::append_range(Items, U.Root->Children);
 
+    std::vector<const Symbol *> Globals;
     for (const Node *N : Items) {
-      if (isVariableDeclaration(N))
+      if (isVariableDeclaration(N)) {
         declare(N->child(1));
-      else if (N->is(NodeKind::Function))
+        Globals.push_back(N->child(1)->Sym);
+      } else if (N->is(NodeKind::Function)) {
         declareFunction(N);
-      else if (isRecord(N))
+      } else if (isRecord(N)) {
         declareConstructor(N);
+      }
     }
+    std::vector<OrderedGlobal> Order = orderGlobals(U, Globals);
+    for (auto [Sym, IsInCircle] : Order)
+      if (IsInCircle)
+        trackValue(Sym->Var);
     for (const Node *N : Items) {
       if (N->is(NodeKind::Function))
         defineFunction(N);
@@ -44,24 +51,13 @@ public:
         defineConstructor(N);
     }
     createEntry([&] {
-      for (const Node *N : Items)
-        if (isVariableDeclaration(N))
-          initializeGlobal(N->child(1)->Sym);
+      for (const OrderedGlobal &Global : Order)
+        Block->add(initialize(Global.Sym->Declaration));
       Block->add(lowerStatement(U.Root->Children.back()));
     });
   }
 
 private:
-  /// Globals get their values in source order, but each after those it needs.
-  void initializeGlobal(const Symbol *Sym) {
-    if (!Initialized.insert(Sym).second)
-      return;
-    for (const Symbol *Used : U.Uses.lookup(Sym))
-      initializeGlobal(Used);
-    if (Sym->IsGlobal)
-      Block->add(initialize(Sym->Declaration));
-  }
-
   /// A record's declaration is a function from its parameters to its value.
   void declareConstructor(const Node *N) {
     SmallVector<const core::Type *> Parameters(N->child(1)->Children.size(), Types.Int32);
@@ -82,7 +78,7 @@ private:
 
   core::Node *initialize(const Node *Variable) {
     core::Node *Value = lowerExpression(Variable->child(0));
-    return B.at(Variable->loc()).assign(Variable->Sym->Var, Value);
+    return assign(B.at(Variable->loc()).read(Variable->Sym->Var), Value);
   }
 
   core::Node *lowerStatement(const Node *N) override {
@@ -165,14 +161,17 @@ private:
       if (const Node *Value = N->Sym->Declaration->optionalChild(0);
           Value && Value->is(NodeKind::Integer))
         return B.at(N->loc()).integer(Types.Int32, Value->Value);
+    if (N->is(NodeKind::Name) && isTracked(N->Sym->Var)) {
+      B.at(N->loc());
+      return readTracked(N->Sym->Var,
+                         quote(N->Text) + " is uninitialised: it is read before it has its value");
+    }
     core::Node *Value = Lowering::lowerExpression(N);
     bool HasRows =
         N->is(NodeKind::Array) && N->Children.size() > 1 && N->Ty->Element->is(TypeKind::Array);
     // The checker has compared the rows of a literal.
     return HasRows && !Value->isLiteral() ? checkRows(Value) : Value;
   }
-
-  llvm::DenseSet<const Symbol *> Initialized;
 };
 
 } // namespace

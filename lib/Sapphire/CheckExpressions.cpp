@@ -51,6 +51,10 @@ bool SapphireChecker::fits(const Type *Given, const Type *Wanted) const {
   return Given == baseOf(Types, Wanted);
 }
 
+ContextNeed SapphireChecker::contextNeed(const Node *N) const {
+  return isBracketedRange(N) ? ContextNeed::Some : ProcedureChecker::contextNeed(N);
+}
+
 const core::Type *SapphireChecker::typeOf(Node *N, const Type *Expected) {
   return baseOf(Types, exactTypeOf(N, Expected));
 }
@@ -82,8 +86,7 @@ const core::Type *SapphireChecker::exactTypeOf(Node *N, const Type *Expected) {
   case NodeKind::Sizes:
     return checkSizes(N, Expected);
   case NodeKind::Array:
-    // Where a range is wanted, `[a..b]` is one.
-    if (Expected == Range && N->Children.size() == 1 && N->child(0)->is(NodeKind::Binary, ".."))
+    if (Expected == Range && isBracketedRange(N))
       return check(N->child(0));
     return checkArrayLiteral(N, Expected);
   case NodeKind::Unary:
@@ -177,7 +180,10 @@ const core::Type *SapphireChecker::checkBinary(Node *N) {
     const Type *Left = check(N->child(0));
     return resolveOperator(N, Operators, Left, check(N->child(1), Range));
   }
-  auto [Left, Right] = checkOperands(N);
+  // Arrays have no order, so beside `<` and its like, `[a..b]` is a range.
+  bool IsOrdering = N->Text.starts_with("<") || N->Text.starts_with(">");
+  auto [Left, Right] =
+      checkOperands(N, IsOrdering && llvm::any_of(N->Children, isBracketedRange) ? Range : nullptr);
   if (llvm::is_contained<StringRef>({"==", "/=", "!="}, N->Text))
     return checkEquality(N, Left, Right);
   N->Meaning = llvm::StringSwitch<Op>(N->Text)

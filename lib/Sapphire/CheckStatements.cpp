@@ -158,9 +158,7 @@ void SapphireChecker::checkInputOutput(Node *N) {
 
 void SapphireChecker::checkFor(Node *N) {
   Node *Source = N->child(1);
-  bool IsBracketedRange = Source->is(NodeKind::Array) && Source->Children.size() == 1 &&
-                          Source->child(0)->is(NodeKind::Binary, "..");
-  const Type *Ty = check(Source, IsBracketedRange ? Range : nullptr);
+  const Type *Ty = check(Source, isBracketedRange(Source) ? Range : nullptr);
   if (Ty && Ty != Range && !Ty->is(TypeKind::Array))
     Ty = reject(Source->Range, "a 'for' goes through a range or an array, not " + spell(Ty));
   const Type *Element = Ty == Range ? Int : nullptr;
@@ -182,8 +180,9 @@ void SapphireChecker::checkPattern(Node *Pattern, const Type *Subject) {
     return;
   }
   bool IsOrdered = Subject == Float || Subject == Types.Char || Subject->is(TypeKind::Enum);
-  if (IsOrdered && Pattern->is(NodeKind::Binary, "..")) {
-    for (Node *Bound : Pattern->Children)
+  const Node *Bare = isBracketedRange(Pattern) ? Pattern->child(0) : Pattern;
+  if (IsOrdered && Bare->is(NodeKind::Binary, "..")) {
+    for (Node *Bound : Bare->Children)
       checkAs(Bound, Subject, "a bound of this pattern");
     return;
   }

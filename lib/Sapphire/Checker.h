@@ -50,6 +50,7 @@ private:
   /// The type as declared, which may be a subrange.
   const Type *exactTypeOf(Node *N, const Type *Expected);
   bool fits(const Type *Given, const Type *Wanted) const override;
+  syntax::ContextNeed contextNeed(const Node *N) const override;
   const Type *checkName(Node *N);
   const Type *checkMember(Node *N);
   const Type *checkCall(Node *N);

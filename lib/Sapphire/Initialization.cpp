@@ -91,6 +91,22 @@ private:
       visit(N);
   }
 
+  void visitIndexes(Node *Part) {
+    if (!Part->is(NodeKind::Index) && !Part->is(NodeKind::Member))
+      return;
+    visitIndexes(Part->child(0));
+    visitAll(Part->Children.drop_front());
+  }
+
+  /// A variable is read after the indexes into it.
+  void visitPart(Node *Part) {
+    Node *Variable = Part->placeRoot();
+    if (!Variable)
+      return visitAll(Part->Children);
+    visitIndexes(Part);
+    read(Variable);
+  }
+
   /// Changing a part of a variable needs the rest of it.
   void visitTarget(Node *Target, ArrayRef<Node *> Value) {
     if (!Target->is(NodeKind::Name))
@@ -101,9 +117,13 @@ private:
   }
 
   void visitDeclaration(const Node *N) {
+    bool IsShared = sharesValue(N);
+    if (IsShared)
+      visitAll(N->Children.back()->Children);
     for (Node *Variable : N->Children.drop_front()) {
-      visitAll(Variable->Children);
-      if (sharesValue(N) || Variable->optionalChild(0)) {
+      if (!IsShared)
+        visitAll(Variable->Children);
+      if (IsShared || Variable->optionalChild(0)) {
         assign(Variable->Sym);
       } else if (needsValue(Variable->Sym)) {
         Now.Must.reset(idOf(Variable->Sym));
@@ -172,6 +192,9 @@ private:
     switch (N->Kind) {
     case NodeKind::Name:
       return read(N);
+    case NodeKind::Index:
+    case NodeKind::Member:
+      return visitPart(N);
     case NodeKind::Declaration:
       return visitDeclaration(N);
     case NodeKind::Assign:

@@ -36,7 +36,7 @@ private:
       lowerDeclaration(N);
       return nullptr;
     case NodeKind::Assign:
-      return lowerAssignment(N);
+      return N->Text.empty() ? Lowering::lowerStatement(N) : lowerUpdate(N);
     case NodeKind::Print:
       return lowerWrite(N);
     case NodeKind::Scan:
@@ -48,25 +48,6 @@ private:
     default:
       return Lowering::lowerStatement(N);
     }
-  }
-
-  /// All zeros, but for a subrange without 0, which starts at its low end.
-  core::Node *startingValue(const Type *Ty) {
-    if (Ty->Subrange && (Ty->Subrange->Low > 0 || Ty->Subrange->High < 0))
-      return B.integer(Ty, Ty->Subrange->Low);
-    SmallVector<core::Node *> Fields;
-    if (Ty->is(TypeKind::Record))
-      for (const core::Field &Field : Ty->Fields)
-        Fields.push_back(startingValue(Field.Ty));
-    bool IsZero = llvm::all_of(Fields, [](const core::Node *Field) { return Field->is(Op::Zero); });
-    return IsZero ? B.zero(Ty) : B.make(Op::RecordOf, Ty, Fields);
-  }
-
-  /// Assigns, and notes that a whole variable which is checked now has a value.
-  core::Node *assign(core::Node *Place, core::Node *Value) {
-    core::Node *Assignment = B.assign(Place, B.convert(Value, Place->Ty));
-    core::Variable *HasValue = Place->is(Op::Read) ? ValueFlags.lookup(Place->Var) : nullptr;
-    return HasValue ? B.block({Assignment, B.assign(HasValue, B.boolean(true))}) : Assignment;
   }
 
   void lowerDeclaration(const Node *N) {
@@ -82,27 +63,19 @@ private:
         Value = lowerAs(Variable->child(0), Variable->Sym->Ty);
       core::Variable *Var = declare(Variable);
       if (Variable->Sym->Value)
-        ValueFlags[Var] = Var->IsGlobal ? B.global("", Types.Bool) : Block->temporary(Types.Bool);
+        trackValue(Var);
+      // A function that ran before this declaration may have given a global a value.
       if (Value)
         Block->add(assign(B.read(Var), Value));
-      else if (Value = startingValue(Var->Ty); Value->is(Op::RecordOf))
-        Block->add(B.assign(Var, Value));
+      else if (Var->IsGlobal)
+        Block->add(isTracked(Var) ? forgetValue(Var) : B.assign(Var, B.zero(Var->Ty)));
     }
   }
 
-  /// A whole variable need not have a value in order to be given one.
-  core::Node *lowerPlace(const Node *N) {
-    return N->is(NodeKind::Name) ? B.at(N->loc()).read(N->Sym->Var) : lowerExpression(N);
-  }
-
-  core::Node *lowerAssignment(const Node *N) {
+  /// An assignment such as `+=`.
+  core::Node *lowerUpdate(const Node *N) {
     const Node *Target = N->child(0);
     core::Node *Place = lowerPlace(Target);
-    if (N->Text.empty()) {
-      core::Node *Value = lowerAs(N->child(1), Target->Ty);
-      B.at(N->loc());
-      return assign(Place, Value);
-    }
     Sequence Steps(B);
     Steps.stabilizePlace(Place);
     core::Node *Old = Target->is(NodeKind::Name) ? lowerExpression(Target) : B.clone(Place);
@@ -205,14 +178,13 @@ private:
     }
     if (!N->Value)
       return B.read(Sym->Var);
-    return B.guard(B.read(ValueFlags.at(Sym->Var)),
-                   quote(N->Text) + " is uninitialised: nothing has been assigned to it",
-                   B.read(Sym->Var));
+    return readTracked(Sym->Var,
+                       quote(N->Text) + " is uninitialised: nothing has been assigned to it");
   }
 
   core::Node *lowerSizes(ArrayRef<Node *> Lengths, const Type *Ty) {
     if (Lengths.empty())
-      return startingValue(Ty);
+      return B.zero(Ty);
     core::Node *Length = lowerAs(Lengths.front(), Types.Int64);
     core::Node *Element = lowerSizes(Lengths.drop_front(), Ty->Element);
     return B.at(Lengths.front()->loc()).apply(Op::Repeat, {Length, Element});
@@ -270,8 +242,6 @@ private:
   }
 
   TextLowering Text;
-  /// For each variable whose reads are checked: whether it has a value.
-  llvm::DenseMap<const core::Variable *, core::Variable *> ValueFlags;
 };
 
 } // namespace

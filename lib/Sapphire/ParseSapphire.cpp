@@ -1,4 +1,7 @@
 // The dialect whose statements end with their lines, and its blocks with `end`.
+//
+// It can be read in two ways. In the first, every `if`, loop and function has its
+// `end`. In the second they have none, and each takes one statement.
 #include "Sapphire/Parser.h"
 #include "Sapphire/Sapphire.h"
 
@@ -12,11 +15,17 @@ static constexpr StringRef Keywords[] = {"if",  "unless", "while", "until", "for
 
 namespace {
 
+enum class Reading : uint8_t { WithEnds, WithoutEnds };
+
 class SapphireParser : CommonParser {
 public:
-  SapphireParser(Unit &U, std::vector<Token> Tokens) : CommonParser(U, std::move(Tokens)) {
+  SapphireParser(Unit &U, std::vector<Token> Tokens, Reading Way)
+      : CommonParser(U, std::move(Tokens)), HasEnds(Way == Reading::WithEnds) {
     LinesEndStatements = true;
   }
+
+  /// Whether the lines are indented as this reading nests them.
+  bool IndentationAgrees = true;
 
   // program = statements
   Node *parseProgram() {
@@ -59,9 +68,41 @@ private:
   /// Statements, and the `end` of what `Opener` began.
   Node *parseUpToEnd(const Token &Opener) {
     Node *Body = parseStatements();
-    expectCloser("end", Opener);
+    expectEnd(Opener);
     Body->Range.End = std::max(Body->Range.Begin + 1, previous().Range.End);
     return Body;
+  }
+
+  unsigned indentationOf(const Token &T) const { return indentationAt(U.Sources, T.Range.Begin); }
+
+  void expectEnd(const Token &Opener) {
+    // An `end` further in than its opener was meant for something inside.
+    if (!HasEnds && at("end") && peek().StartsLine && indentationOf(peek()) > indentationOf(Opener))
+      IndentationAgrees = false;
+    expectCloser("end", Opener);
+  }
+
+  /// The next token that is not a `;`.
+  const Token &peekPastSemicolons() const {
+    unsigned Ahead = 0;
+    while (peek(Ahead).is(";"))
+      ++Ahead;
+    return peek(Ahead);
+  }
+
+  /// In the reading without `end`s: the body of what `Opener` began.
+  Node *parseOneStatement(const Token &Opener) {
+    unsigned Margin = indentationOf(Opener);
+    if (atLineBreak() && indentationOf(peek()) < (at("begin") ? Margin : Margin + 1))
+      IndentationAgrees = false;
+    SourceLoc Begin = here();
+    mendStatementKeyword(Keywords);
+    Node *Body = nested([&] { return parseStatement(); });
+    // What follows must not look like more of the body.
+    if (const Token &After = peekPastSemicolons();
+        !After.is(TokenKind::End) && !After.is("else") && indentationOf(After) > Margin)
+      IndentationAgrees = false;
+    return Body->is(NodeKind::Block) ? Body : node(NodeKind::Block, Begin, Body);
   }
 
   /// The `then`, `do` or `as` that ends a heading. After an error in the heading
@@ -84,7 +125,7 @@ private:
     if (atWord("elsif") || atWord("elif"))
       return getLost(peek().Range, "write 'else if' for " + quote(peek().Text));
     if (atOneOf({"if", "unless"}))
-      return parseIf(peek());
+      return HasEnds ? parseIf(peek()) : parseIfWithoutEnd();
     if (at("case"))
       return parseCase();
     if (!atOneOf({"begin", "main", "while", "until", "for"}))
@@ -101,7 +142,7 @@ private:
     SmallVector<Node *> Parts =
         Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseCondition()};
     finishHeading("do", "before the body of the loop");
-    Parts.push_back(parseUpToEnd(Keyword));
+    Parts.push_back(HasEnds ? parseUpToEnd(Keyword) : parseOneStatement(Keyword));
     if (Keyword.is("for"))
       return node(NodeKind::For, Begin, Parts);
     return reversedIf(Keyword.is("until"), node(NodeKind::While, Begin, Keyword, Parts));
@@ -124,6 +165,25 @@ private:
                       node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts));
   }
 
+  // if = ( "if" | "unless" ) expression "then" statement [ "else" statement ]
+  Node *parseIfWithoutEnd() {
+    const Token &Keyword = take();
+    SmallVector<Node *> Parts = {parseCondition()};
+    finishHeading("then", "after the condition");
+    Parts.push_back(parseOneStatement(Keyword));
+    // An `else` to the left of this line belongs to something further out.
+    if (const Token &Else = peekPastSemicolons();
+        Else.is("else") && indentationOf(Else) >= indentationOf(Keyword)) {
+      while (accept(";"))
+        ;
+      take();
+      Parts.push_back(at("if") && !atLineBreak() ? chained([&] { return parseIfWithoutEnd(); })
+                                                 : parseOneStatement(Else));
+    }
+    return reversedIf(Keyword.is("unless"),
+                      node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts));
+  }
+
   // case = "case" expression { "when" patterns "do" statements } [ "else" statements ] "end"
   Node *parseCase() {
     const Token &Keyword = take();
@@ -141,22 +201,42 @@ private:
     }
     if (accept("else"))
       Parts.push_back(parseStatements());
-    expectCloser("end", Keyword);
+    expectEnd(Keyword);
     return node(NodeKind::Case, Keyword.Range.Begin, Parts);
   }
 
   // body = ( "as" | "begin" ) statements "end"
-  Node *parseFunctionBody() override {
+  //      | [ "as" ] statement, in the reading without `end`s
+  Node *parseFunctionBody(const Token &Def) override {
+    if (!HasEnds) {
+      accept("as");
+      return parseOneStatement(Def);
+    }
     if (!accept("begin"))
       finishHeading("as", "before the body of the function");
     return parseUpToEnd(previous());
   }
+
+  const bool HasEnds;
 };
 
 } // namespace
 
 Node *parseSapphire(Unit &U, std::vector<Token> Tokens) {
-  return SapphireParser(U, std::move(Tokens)).parseProgram();
+  Diagnostics Before = U.Diags;
+  Node *First = SapphireParser(U, Tokens, Reading::WithEnds).parseProgram();
+  if (U.Diags.errorCount() == Before.errorCount())
+    return First;
+
+  Diagnostics FirstDiags = std::exchange(U.Diags, Before);
+  bool FirstHasGaps = std::exchange(U.HasGaps, false);
+  SapphireParser WithoutEnds(U, std::move(Tokens), Reading::WithoutEnds);
+  Node *Second = WithoutEnds.parseProgram();
+  if (WithoutEnds.IndentationAgrees && U.Diags.errorCount() < FirstDiags.errorCount())
+    return Second;
+  U.Diags = FirstDiags;
+  U.HasGaps = FirstHasGaps;
+  return First;
 }
 
 } // namespace setlan::sapphire

@@ -55,7 +55,7 @@ private:
     return node(NodeKind::Block, Open.Range.Begin, Items);
   }
 
-  Node *parseFunctionBody() override { return parseBlock(); }
+  Node *parseFunctionBody(const Token &) override { return parseBlock(); }
 
   /// One statement, or none, as the body of another, in a scope of its own.
   Node *parseBody() {

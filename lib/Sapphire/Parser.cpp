@@ -59,7 +59,8 @@ Node *CommonParser::parseSimpleStatement() {
 // function = "def" name "::" signature
 //          | "def" name "(" [ name { "," name } ] ")" [ "::" signature ] body
 Node *CommonParser::parseFunction() {
-  SourceLoc Begin = take().Range.Begin;
+  const Token &Def = take();
+  SourceLoc Begin = Def.Range.Begin;
   const Token &Name = expectName("a function");
   if (accept("::"))
     return node(NodeKind::Signature, Begin, Name, parseSignature(false));
@@ -74,7 +75,7 @@ Node *CommonParser::parseFunction() {
              return leaf(NodeKind::Variable, expectName("a parameter"));
            }));
   Node *Signature = accept("::") ? parseSignature(false) : nullptr;
-  SmallVector<Node *> Parts = {Parameters, parseFunctionBody()};
+  SmallVector<Node *> Parts = {Parameters, parseFunctionBody(Def)};
   if (Signature)
     Parts.push_back(Signature);
   return node(NodeKind::Function, Begin, Name, Parts);

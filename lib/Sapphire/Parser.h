@@ -13,7 +13,7 @@ protected:
   CommonParser(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 
   /// The body of a function, with the words or braces around it.
-  virtual Node *parseFunctionBody() = 0;
+  virtual Node *parseFunctionBody(const syntax::Token &Def) = 0;
   /// Whether the statement before the next token is over.
   virtual bool atStatementEnd() const = 0;
 

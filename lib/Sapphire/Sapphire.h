@@ -24,6 +24,12 @@ std::string spellType(const core::Type *Ty);
 /// `Range` is a record of `low` and `high` that programs cannot look into.
 inline bool isRange(const core::Type *Ty) { return Ty->Name == "Range"; }
 
+/// `[a..b]`, which is a range wherever an array cannot stand.
+inline bool isBracketedRange(const syntax::Node *N) {
+  return N->is(syntax::NodeKind::Array) && N->Children.size() == 1 &&
+         N->child(0)->is(syntax::NodeKind::Binary, "..");
+}
+
 /// `Int` or `Char` for a subrange of one; otherwise `Ty` itself.
 const core::Type *baseOf(const core::TypeTable &Types, const core::Type *Ty);
 

@@ -23,6 +23,16 @@ static const Node *calleeOf(const Node *Call) { return Call->child(0)->Sym->Decl
 
 namespace {
 
+/// A function, compiled for an argument of one shape. If its result is a range or
+/// a product, it returns a record of that stream's parts.
+struct Version {
+  core::Function *Fn;
+  std::optional<Stream> Result;
+};
+
+/// A function, and the shape of its argument.
+using VersionKey = std::pair<const Node *, std::string>;
+
 class SubsetLLowering : Lowering {
 public:
   explicit SubsetLLowering(Unit &U) : Lowering(U) {}
@@ -38,19 +48,86 @@ public:
           Block->add(B.assign(declare(N), Value));
         }
         Block->add(printDeclaration(B, U, N));
+        Block->add(B.apply(Op::Flush, {}));
+        // Versions made past the limit build their arguments; no later line gets them.
+        if (NewVersions.size() >= MaxNewVersions)
+          for (const VersionKey &Key : NewVersions)
+            Versions.erase(Key);
+        NewVersions.clear();
       }
     });
   }
 
 private:
   void lowerFunction(const Node *N) {
-    declareFunction(N);
-    core::Function *F = startFunction(N, N->child(0));
-    F->Body = lowerTo(N->child(1), F->Ty->Element);
-    if (isLazy(N->child(1)) && N->child(1)->Ty == F->Ty->Element)
-      GivesStream.insert(N);
-    if (onlyStreams(N->child(1), parameterOf(N)->Sym, false))
+    if (onlyStreams(N->child(1), parameterOf(N)->Sym, /*IsStreamed=*/true))
       TakesStream.insert(N);
+    core::Variable *Parameter = createVariable(parameterOf(N));
+    PlainVersions.insert({N, lowerVersion(N, Parameter)});
+  }
+
+  /// The parameter of `N` has been given its meaning, in terms of `Parameters`.
+  Version lowerVersion(const Node *N, ArrayRef<core::Variable *> Parameters) {
+    const Type *Declared = N->Sym->Ty->Element;
+    Sequence Steps(B);
+    core::Node *Value = nullptr;
+    std::optional<Stream> Result;
+    if (!Declared->is(TypeKind::Set) || !mayBeLazy(N->child(1))) {
+      Value = lowerTo(N->child(1), Declared);
+    } else if (Stream S = stream(N->child(1), Declared->Element, Steps); S.isBuilt()) {
+      Value = S.build();
+    } else {
+      SmallVector<core::Node *> Parts = S.parts();
+      std::vector<core::Field> Fields;
+      for (const core::Node *Part : Parts)
+        Fields.push_back({"part" + std::to_string(Fields.size()), Part->Ty});
+      Value = B.make(Op::RecordOf, Types.declare(TypeKind::Record, "stream", Fields), Parts);
+      Result = S;
+    }
+    SmallVector<const Type *> ParameterTypes;
+    for (const core::Variable *Parameter : Parameters)
+      ParameterTypes.push_back(Parameter->Ty);
+    core::Node *Body = Steps.finish(Value);
+    core::Function *F = B.at(N->loc()).function(N->Text, Types.function(ParameterTypes, Value->Ty));
+    F->Parameters.assign(Parameters);
+    F->Body = Body;
+    return {F, Result};
+  }
+
+  /// The version of the function `N` that takes the parts of `Argument`; or null
+  /// if this declaration has had too many made.
+  const Version *versionFor(const Node *N, const Stream &Argument) {
+    VersionKey Key = {N, Argument.shape()};
+    if (auto Known = Versions.find(Key); Known != Versions.end())
+      return &Known->second;
+    if (NewVersions.size() >= MaxNewVersions)
+      return nullptr;
+    NewVersions.push_back(Key);
+    SmallVector<core::Variable *> Parameters;
+    SmallVector<core::Node *> Parts;
+    for (const core::Node *Part : Argument.parts())
+      Parts.push_back(B.read(Parameters.emplace_back(B.at(N->loc()).variable("", Part->Ty))));
+    Streamed.insert_or_assign(parameterOf(N)->Sym, Argument.withParts(Parts));
+    Version Made = lowerVersion(N, Parameters);
+    return &Versions.insert({Key, Made}).first->second;
+  }
+
+  /// Evaluates the argument into `Steps`. Returns the call, and the version called.
+  std::pair<core::Node *, Version> callVersion(const Node *N, Sequence &Steps) {
+    const Node *Callee = calleeOf(N);
+    const Type *Wanted = parameterOf(Callee)->Sym->Ty;
+    core::Node *Argument = nullptr;
+    if (Wanted->is(TypeKind::Set) && TakesStream.contains(Callee) && mayBeLazy(N->child(1))) {
+      Stream S = stream(N->child(1), Wanted->Element, Steps);
+      if (const Version *Special = S.isBuilt() ? nullptr : versionFor(Callee, S))
+        return {B.at(N->loc()).call(Special->Fn, S.parts()), *Special};
+      B.at(N->child(1)->loc());
+      Argument = S.build();
+    } else {
+      Argument = lowerTo(N->child(1), Wanted);
+    }
+    const Version &Plain = PlainVersions.at(Callee);
+    return {B.at(N->loc()).call(Plain.Fn, Argument), Plain};
   }
 
   /// Gives a value that has `{}` in it the type that its context wants.
@@ -91,9 +168,10 @@ private:
 
   // Streams.
 
-  bool isLazy(const Node *N) const {
+  /// Whether `N` is of a kind that may give a range or a product.
+  bool mayBeLazy(const Node *N) const {
     if (N->is(NodeKind::Call))
-      return GivesStream.contains(calleeOf(N));
+      return N->Ty->is(TypeKind::Set);
     return N->is(NodeKind::Binary, "..") || N->is(NodeKind::Binary, "cartProduct") ||
            (N->is(NodeKind::Name) && Streamed.contains(N->Sym));
   }
@@ -105,62 +183,44 @@ private:
     bool StreamsAll = N->is(NodeKind::Iterator) || N->is(NodeKind::Unary, "#") ||
                       N->is(NodeKind::Binary, "cartProduct") ||
                       (N->is(NodeKind::Call) && TakesStream.contains(calleeOf(N)));
+    bool StreamsRight =
+        N->is(NodeKind::Binary) &&
+        llvm::is_contained<StringRef>({"elem", "subset", "subsetEq", "intersect", "diff"}, N->Text);
     return llvm::all_of(N->Children, [&](const Node *Child) {
-      return onlyStreams(Child, Parameter,
-                         StreamsAll || (N->is(NodeKind::Binary, "elem") && Child == N->child(1)));
+      return onlyStreams(Child, Parameter, StreamsAll || (StreamsRight && Child == N->child(1)));
     });
   }
 
-  /// A function that takes or gives a stream is lowered again at the call. The
-  /// budget keeps calls within calls from multiplying without end.
-  bool spendOnInlining(const Node *Call) {
-    SourceRange Body = calleeOf(Call)->Range;
-    InliningBudget -= Body.End - Body.Begin;
-    return InliningBudget >= 0;
-  }
-
-  bool passesStream(const Node *Call) const {
-    const Node *Argument = Call->child(1);
-    return TakesStream.contains(calleeOf(Call)) && isLazy(Argument) &&
-           Argument->Ty == parameterOf(calleeOf(Call))->Sym->Ty;
-  }
-
-  void bindArgument(const Node *Call, Sequence &Steps) {
-    const Node *Parameter = parameterOf(calleeOf(Call));
-    if (passesStream(Call)) {
-      Stream Argument = stream(Call->child(1), Steps);
-      Streamed.insert_or_assign(Parameter->Sym, std::move(Argument));
-      return;
-    }
-    core::Node *Argument = lowerTo(Call->child(1), Parameter->Sym->Ty);
-    Streamed.erase(Parameter->Sym);
-    Steps.add(B.assign(Steps.declare(createVariable(Parameter)), Argument));
-  }
-
-  /// Evaluates into `Steps` what the set `N` is made from.
-  Stream stream(const Node *N, Sequence &Steps) {
-    if (!isLazy(N) || (N->is(NodeKind::Call) && !spendOnInlining(N)))
-      return Stream::built(
-          B, Steps.stabilize(lowerTo(N, N->Ty == Types.Never ? Types.setOf(N->Ty) : N->Ty)));
+  /// Evaluates into `Steps` what the set `N` is made from. `Element` is the type that
+  /// its elements are to have, which differs from their own where that holds `{}`.
+  Stream stream(const Node *N, const Type *Element, Sequence &Steps) {
+    if (!mayBeLazy(N))
+      return Stream::built(B, Steps.stabilize(lowerTo(N, Types.setOf(Element))));
     if (N->is(NodeKind::Name))
       return Streamed.at(N->Sym);
     if (N->is(NodeKind::Call)) {
-      bindArgument(N, Steps);
-      return stream(calleeOf(N)->child(1), Steps);
+      auto [Call, Called] = callVersion(N, Steps);
+      core::Variable *Result = Steps.bind(Call);
+      if (!Called.Result)
+        return Stream::built(B, B.read(Result));
+      SmallVector<core::Node *> Parts;
+      for (unsigned Index = 0; Index < Result->Ty->Fields.size(); ++Index)
+        Parts.push_back(B.field(B.read(Result), Index));
+      return Called.Result->withParts(Parts);
     }
     if (N->Text == "..") {
       core::Node *Low = Steps.stabilize(lowerTo(N->child(0), Types.BigInt));
       return Stream::range(B, Low, Steps.stabilize(lowerTo(N->child(1), Types.BigInt)));
     }
-    Stream Left = stream(N->child(0), Steps);
-    return Stream::product(B, std::move(Left), stream(N->child(1), Steps));
+    Stream Left = stream(N->child(0), Element->Fields[0].Ty, Steps);
+    return Stream::product(B, std::move(Left), stream(N->child(1), Element->Fields[1].Ty, Steps));
   }
 
   /// Makes `Use` of the set `N`, as the expression `Whole`.
   core::Node *withStream(const Node *N, const Node *Whole,
                          llvm::function_ref<core::Node *(const Stream &)> Use) {
     Sequence Steps(B);
-    Stream S = stream(N, Steps);
+    Stream S = stream(N, N->Ty == Types.Never ? N->Ty : N->Ty->Element, Steps);
     B.at(Whole->loc());
     return Steps.finish(Use(S));
   }
@@ -229,14 +289,8 @@ private:
   }
 
   core::Node *lowerCall(const Node *N) {
-    const Node *Callee = calleeOf(N);
-    if (!passesStream(N) || !spendOnInlining(N)) {
-      core::Node *Argument = lowerTo(N->child(1), parameterOf(Callee)->Sym->Ty);
-      return B.at(N->loc()).call(Callee->Sym->Fn, Argument);
-    }
     Sequence Steps(B);
-    bindArgument(N, Steps);
-    return Steps.finish(lowerTo(Callee->child(1), N->Ty));
+    return Steps.finish(callVersion(N, Steps).first);
   }
 
   core::Node *lowerUnary(const Node *N) {
@@ -277,9 +331,9 @@ private:
     // On the right of all but `union`, a set is only tested for membership.
     Sequence Steps(B);
     core::Node *First = Steps.stabilize(lowerTo(Left, IsMembership ? Ty->Element : Ty));
-    bool IsStreamed = isLazy(Right) && Right->Ty == Ty && Code != Op::Union;
-    Stream Second =
-        IsStreamed ? stream(Right, Steps) : Stream::built(B, Steps.stabilize(lowerTo(Right, Ty)));
+    Stream Second = Code == Op::Union ? Stream::built(B, Steps.stabilize(lowerTo(Right, Ty)))
+                                      : stream(Right, Ty->Element, Steps);
+    bool IsStreamed = !Second.isBuilt();
     B.at(N->loc());
     if (IsMembership)
       return Steps.finish(Second.contains(First));
@@ -307,7 +361,7 @@ private:
 
   core::Node *lowerExpression(const Node *N) override {
     B.at(N->loc());
-    if (isLazy(N) && !N->is(NodeKind::Call))
+    if (mayBeLazy(N))
       return withStream(N, N, [](const Stream &S) { return S.build(); });
     if (N->Meaning == Op::BigLiteral) {
       core::Node *Literal = B.make(Op::BigLiteral, Types.BigInt);
@@ -334,12 +388,18 @@ private:
     }
   }
 
-  llvm::DenseSet<const Node *> GivesStream;
+  /// Each call may double the shapes that the functions behind it are needed for.
+  static constexpr size_t MaxNewVersions = 2000;
+
+  /// The functions whose parameter need not be built.
   llvm::DenseSet<const Node *> TakesStream;
-  /// The parameters that stand for a stream, in a function lowered at its call.
+  /// For each function, the version that takes an ordinary value.
+  llvm::DenseMap<const Node *, Version> PlainVersions;
+  std::map<VersionKey, Version> Versions;
+  /// Those made for the declaration that is being lowered.
+  std::vector<VersionKey> NewVersions;
+  /// What a parameter stands for, in the version that is being lowered.
   llvm::DenseMap<const Symbol *, Stream> Streamed;
-  /// In bytes of source text.
-  int64_t InliningBudget = 1 << 18;
 };
 
 } // namespace

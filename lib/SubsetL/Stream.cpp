@@ -23,6 +23,30 @@ Stream Stream::product(Builder &B, Stream Left, Stream Right) {
   return S;
 }
 
+SmallVector<Node *> Stream::parts() const {
+  SmallVector<Node *> Parts;
+  for (const Node *Own : {First, Last})
+    if (Own)
+      Parts.push_back(B->clone(Own));
+  for (const Stream &Factor : Factors)
+    Parts.append(Factor.parts());
+  return Parts;
+}
+
+Stream Stream::withParts(ArrayRef<Node *> Parts) const {
+  if (First)
+    return Last ? range(*B, Parts.front(), Parts.back()) : built(*B, Parts.front());
+  size_t OnLeft = Factors[0].parts().size();
+  return product(*B, Factors[0].withParts(Parts.take_front(OnLeft)),
+                 Factors[1].withParts(Parts.drop_front(OnLeft)));
+}
+
+std::string Stream::shape() const {
+  if (First)
+    return Last ? "range" : "set";
+  return "(" + Factors[0].shape() + " x " + Factors[1].shape() + ")";
+}
+
 Node *Stream::build() const {
   if (First)
     return Last ? B->apply(Op::Range, {B->clone(First), B->clone(Last)}) : B->clone(First);

@@ -13,6 +13,16 @@ public:
   static Stream range(core::Builder &B, const core::Node *Low, const core::Node *High);
   static Stream product(core::Builder &B, Stream Left, Stream Right);
 
+  bool isBuilt() const { return First && !Last; }
+
+  /// The sets and bounds that this is made of. They are how a stream is passed to a
+  /// function, or returned from one.
+  SmallVector<core::Node *> parts() const;
+  /// A stream like this one, made of other parts of the same types.
+  Stream withParts(ArrayRef<core::Node *> Parts) const;
+  /// Equal for two streams of one type that are put together in the same way.
+  std::string shape() const;
+
   core::Node *build() const;
   core::Node *size() const;
   /// `Value` is stable.

@@ -50,18 +50,23 @@ private:
     return true;
   }
 
+  /// Whether a backslash is next, with nothing but a comment after it on its line.
+  bool atContinuation() const {
+    if (!Rules.HasContinuations || !Rest.starts_with("\\"))
+      return false;
+    StringRef After = dropBlanks(restOfLine().drop_front());
+    return After.empty() || After.starts_with(Rules.Comment);
+  }
+
   void skipBlanks() {
-    for (; !Rest.empty(); Rest = Rest.drop_front()) {
-      if (Rules.HasContinuations && Rest.front() == '\\') {
-        StringRef After = Rest.drop_front().ltrim(" \t");
-        if (!After.empty() && After.front() != '\n' && !After.starts_with(Rules.Comment))
-          return;
-        Rest = Rest.substr(std::min(Rest.find('\n'), Rest.size() - 1));
-      } else if (llvm::isSpace(Rest.front())) {
-        AtLineStart |= Rest.front() == '\n';
-      } else {
+    while (true) {
+      Rest = dropBlanks(Rest);
+      if (atContinuation())
+        Rest = Rest.split('\n').second;
+      else if (Rest.consume_front("\n"))
+        AtLineStart = true;
+      else
         return;
-      }
     }
   }
 
@@ -279,7 +284,7 @@ private:
     char32_t C = takeCharacter(Rest);
     while (peekCharacter() == C)
       takeCharacter(Rest);
-    if (isUnusualSpace(C)) {
+    if (isZeroWidth(C)) {
       Diags.error(sinceStart(), describeCharacter(C) + " is not an ordinary space")
           .replace(sinceStart(), " ");
       return;
@@ -304,6 +309,17 @@ private:
 std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
                        llvm::StringSaver &Strings) {
   return Lexer(File, Rules, Diags, Strings).run();
+}
+
+unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc) {
+  constexpr unsigned TabStop = 8;
+  Position At = Sources.position(Loc);
+  StringRef Line =
+      StringRef(At.File->Text).substr(At.File->LineStarts[At.Line - 1] - At.File->Start);
+  unsigned Width = 0;
+  for (StringRef Blanks = Line.drop_back(dropBlanks(Line).size()); !Blanks.empty();)
+    Width += takeCharacter(Blanks) == '\t' ? TabStop - Width % TabStop : 1;
+  return Width;
 }
 
 static std::string nameOf(const Token &T, const LexicalRules &Rules) {

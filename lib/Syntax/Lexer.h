@@ -41,6 +41,9 @@ struct LexicalRules {
 std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
                        llvm::StringSaver &Strings);
 
+/// The width of the blanks that start the line of `Loc`, with tab stops every 8.
+unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc);
+
 void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,
                 raw_ostream &Out);
 

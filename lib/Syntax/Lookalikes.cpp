@@ -23,14 +23,23 @@ char straightQuote(char32_t Character) {
 bool isForeignLetter(char32_t Character) {
   bool IsAlphabetic =
       Character >= U'À' && Character < 0x2000 && Character != U'×' && Character != U'÷';
-  return IsAlphabetic || (Character >= 0x3040 && Character < 0xD800);
+  return (IsAlphabetic && !isBlank(Character)) || (Character >= 0x3040 && Character < 0xD800);
 }
 
-static bool isNoBreakSpace(char32_t Character) { return Character == 0xA0 || Character == 0x202F; }
+bool isBlank(char32_t Character) {
+  return llvm::is_contained({U' ', U'\t', U'\v', U'\f'}, Character) || Character == 0xA0 ||
+         Character == 0x1680 || (Character >= 0x2000 && Character <= 0x200A) ||
+         Character == 0x202F || Character == 0x205F || Character == 0x3000;
+}
 
-bool isUnusualSpace(char32_t Character) {
-  return isNoBreakSpace(Character) || (Character >= 0x2000 && Character <= 0x200D) ||
-         Character == 0x3000 || Character == 0xFEFF;
+StringRef dropBlanks(StringRef Text) {
+  for (StringRef Rest = Text; !Rest.empty() && isBlank(takeCharacter(Rest));)
+    Text = Rest;
+  return Text;
+}
+
+bool isZeroWidth(char32_t Character) {
+  return (Character >= 0x200B && Character <= 0x200D) || Character == 0xFEFF;
 }
 
 bool isControl(char32_t Character) {
@@ -39,10 +48,8 @@ bool isControl(char32_t Character) {
 
 std::string describeCharacter(char32_t Character) {
   std::string Number = llvm::formatv("U+{0:X-4}", static_cast<uint32_t>(Character));
-  if (isNoBreakSpace(Character))
-    return "a no-break space (" + Number + ")";
-  if (isUnusualSpace(Character))
-    return "a typographic or zero-width space (" + Number + ")";
+  if (isZeroWidth(Character))
+    return "a zero-width space (" + Number + ")";
   if (!llvm::sys::unicode::isPrintable(static_cast<int>(Character)))
     return Number;
   std::string Text;

@@ -12,7 +12,13 @@ ArrayRef<Habit> signLookalikes();
 char straightQuote(char32_t Character);
 
 bool isForeignLetter(char32_t Character);
-bool isUnusualSpace(char32_t Character);
+
+/// A tab or any of Unicode's spaces, such as the no-break one of web pages.
+bool isBlank(char32_t Character);
+StringRef dropBlanks(StringRef Text);
+
+/// It cannot be seen, so it would separate tokens that look like one.
+bool isZeroWidth(char32_t Character);
 
 /// A control character other than a tab.
 bool isControl(char32_t Character);

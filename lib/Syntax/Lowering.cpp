@@ -18,6 +18,28 @@ core::Variable *Lowering::declare(const Node *N) {
   return Block->declare(createVariable(N));
 }
 
+void Lowering::trackValue(core::Variable *Var) {
+  ValueFlags[Var] = Var->IsGlobal ? B.global("", Types.Bool) : Block->temporary(Types.Bool);
+}
+
+core::Node *Lowering::readTracked(core::Variable *Var, StringRef Message) {
+  return B.guard(B.read(ValueFlags.at(Var)), Message, B.read(Var));
+}
+
+core::Node *Lowering::forgetValue(core::Variable *Var) {
+  return B.assign(ValueFlags.at(Var), B.boolean(false));
+}
+
+core::Node *Lowering::lowerPlace(const Node *N) {
+  return N->is(NodeKind::Name) ? B.at(N->loc()).read(N->Sym->Var) : lowerExpression(N);
+}
+
+core::Node *Lowering::assign(core::Node *Place, core::Node *Value) {
+  core::Node *Assignment = B.assign(Place, B.convert(Value, Place->Ty));
+  core::Variable *HasValue = Place->is(Op::Read) ? ValueFlags.lookup(Place->Var) : nullptr;
+  return HasValue ? B.block({Assignment, B.assign(HasValue, B.boolean(true))}) : Assignment;
+}
+
 void Lowering::createEntry(llvm::function_ref<void()> Fill) {
   core::Sequence Steps(B);
   llvm::SaveAndRestore Inside(Block, &Steps);
@@ -98,9 +120,12 @@ core::Node *Lowering::lowerStatement(const Node *N) {
     return lowerBlock(N);
   case NodeKind::Main:
     return lowerBlock(N->child(0));
-  case NodeKind::Assign:
-    return Control(Op::Assign,
-                   {lowerExpression(N->child(0)), lowerAs(N->child(1), N->child(0)->Ty)});
+  case NodeKind::Assign: {
+    core::Node *Place = lowerPlace(N->child(0));
+    core::Node *Value = lowerAs(N->child(1), N->child(0)->Ty);
+    B.at(N->loc());
+    return assign(Place, Value);
+  }
   case NodeKind::If:
     return Control(Op::If, {Condition(0), lowerPart(N, 1), lowerPart(N, 2)});
   case NodeKind::While:

@@ -29,6 +29,19 @@ protected:
   /// The same, in the current block or among the globals.
   core::Variable *declare(const Node *N);
 
+  /// Gives `Var`, in the current block, a flag that says whether it has a value.
+  void trackValue(core::Variable *Var);
+  /// Reads a tracked variable, and fails with `Message` if it has no value.
+  core::Node *readTracked(core::Variable *Var, StringRef Message);
+  /// Makes a tracked variable count as having no value again.
+  core::Node *forgetValue(core::Variable *Var);
+  bool isTracked(const core::Variable *Var) const { return ValueFlags.contains(Var); }
+
+  /// What is assigned to. A whole variable need not have a value in order to get one.
+  core::Node *lowerPlace(const Node *N);
+  /// Assigns, and notes that a tracked variable now has a value.
+  core::Node *assign(core::Node *Place, core::Node *Value);
+
   core::Node *lowerBlock(const Node *N);
 
   /// Makes the entry function, whose steps `Fill` adds to `Block`.
@@ -54,6 +67,7 @@ private:
   core::Node *lowerReturn(const Node *N);
 
   const core::Type *ResultType = nullptr;
+  llvm::DenseMap<const core::Variable *, core::Variable *> ValueFlags;
 };
 
 } // namespace setlan::syntax

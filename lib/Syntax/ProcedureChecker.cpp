@@ -79,20 +79,23 @@ const core::Type *ProcedureChecker::checkIndex(Node *N, const Type *IndexType) {
   return Array ? Array->Element : nullptr;
 }
 
-bool ProcedureChecker::needsContext(const Node *N) const {
-  return N->is(NodeKind::Array) &&
-         llvm::all_of(N->Children, [&](const Node *Element) { return needsContext(Element); });
+ContextNeed ProcedureChecker::contextNeed(const Node *N) const {
+  if (!N->is(NodeKind::Array))
+    return ContextNeed::None;
+  ContextNeed Least = ContextNeed::Full;
+  for (const Node *Element : N->Children)
+    Least = std::min(Least, contextNeed(Element));
+  return Least;
 }
 
 const core::Type *ProcedureChecker::checkArrayLiteral(Node *N, const Type *Expected) {
   const Type *Element = Expected && Expected->is(TypeKind::Array) ? Expected->Element : nullptr;
   Node *Model = nullptr;
   if (!Element) {
-    const auto *Found =
-        llvm::find_if_not(N->Children, [&](const Node *Item) { return needsContext(Item); });
-    if (Found == N->Children.end())
+    ContextNeed Least = ProcedureChecker::contextNeed(N);
+    if (Least == ContextNeed::Full)
       return rejectWithoutContext(N, Expected);
-    Model = *Found;
+    Model = *llvm::find_if(N->Children, [&](Node *Item) { return contextNeed(Item) == Least; });
     Element = check(Model);
   }
   if (Element == Types.Unit)
@@ -105,9 +108,9 @@ const core::Type *ProcedureChecker::checkArrayLiteral(Node *N, const Type *Expec
 
 std::pair<const core::Type *, const core::Type *>
 ProcedureChecker::checkOperands(Node *N, const Type *Otherwise) {
-  bool RightFirst = needsContext(N->child(0)) && !needsContext(N->child(1));
-  const Type *First =
-      check(N->child(RightFirst), needsContext(N->child(RightFirst)) ? Otherwise : nullptr);
+  bool RightFirst = contextNeed(N->child(0)) > contextNeed(N->child(1));
+  bool TakesHint = contextNeed(N->child(RightFirst)) != ContextNeed::None;
+  const Type *First = check(N->child(RightFirst), TakesHint ? Otherwise : nullptr);
   check(N->child(!RightFirst), First ? First : Types.Never);
   return {N->child(0)->Ty, N->child(1)->Ty};
 }

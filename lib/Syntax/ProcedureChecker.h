@@ -5,6 +5,13 @@
 
 namespace setlan::syntax {
 
+/// How much an expression's type depends on what is around it.
+enum class ContextNeed : uint8_t {
+  None,
+  Some, ///< It has a type of its own, but can take another.
+  Full, ///< It has none, like `[]`.
+};
+
 class ProcedureChecker : protected Checker {
 protected:
   using Checker::Checker;
@@ -22,10 +29,10 @@ protected:
   const Type *checkIndex(Node *N, const Type *IndexType);
   const Type *checkArrayLiteral(Node *N, const Type *Expected);
 
-  /// Checks the two operands of `N`. One that has no type of its own, such as
-  /// `[]`, takes that of the other, or else `Otherwise`.
+  /// Checks the two operands of `N`. The one that needs its context more is offered
+  /// the type of the other, which is offered `Otherwise`.
   std::pair<const Type *, const Type *> checkOperands(Node *N, const Type *Otherwise = nullptr);
-  virtual bool needsContext(const Node *N) const;
+  virtual ContextNeed contextNeed(const Node *N) const;
 
   /// `==` and its opposite, on two values of any one type.
   const Type *checkEquality(Node *N, const Type *Left, const Type *Right);

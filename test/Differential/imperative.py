@@ -2,7 +2,7 @@
 are copied, passed and changed in part, and functions that change globals meanwhile.
 
 A type is "int", "bool", "char", ("array", element) or ("record", name, fields), and in
-Sapphire also "float" and ("union", name, members). Arrays and records are tuples.
+Sapphire also "float", the subrange "month" and ("union", name, members). Arrays and records are tuples.
 """
 
 from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
@@ -34,7 +34,7 @@ def select(whole, site, kind, which):
 
 def zero(kind):
     if isinstance(kind, str):
-        return {"int": 0, "bool": False, "char": "\0", "float": 0.0}[kind]
+        return {"int": 0, "bool": False, "char": "\0", "float": 0.0, "month": 1}[kind]
     return (
         {"array": (), "union": (None, None)}.get(kind[0]) if kind[0] != "record" else tuple(zero(f) for _, f in kind[2])
     )
@@ -56,6 +56,7 @@ class Imperative(Generator):
         super().__init__(random)
         self.scope = {}  # name -> (type, key)
         self.functions = []
+        self.meddlers = []  # the functions that change globals and return their argument
         self.kinds = [
             "int",
             "int",
@@ -75,6 +76,8 @@ class Imperative(Generator):
     def index(self, depth):
         if self.chance(self.risk):
             return self.expression("int", depth)
+        if self.meddlers and self.chance(0.2):
+            return self.meddle(self.literal(self.pick(0, 1)))
         if depth <= 0 or self.chance(0.6):
             return self.literal(self.pick(0, 1))
         site, number = self.site(), self.expression("int", depth)
@@ -89,8 +92,17 @@ class Imperative(Generator):
             number = self.random.randrange(len(kind[2]))
             which, (name, part) = constant("", number), kind[2][number]
             text, level = self.field_text(whole, name), 100
-        code = Code(site + text, lambda m: select(whole.run(m), site, kind, which.run(m)), level)
-        return Place(code, place.key, part, (*place.steps, (site, kind, which)))
+        steps = (*place.steps, (site, kind, which))
+
+        def read(m):
+            """The variable is looked into after all the indexes."""
+            chosen = [(at, of, index.run(m)) for at, of, index in steps]
+            value = m.variables[place.key]
+            for step in chosen:
+                value = select(value, *step)
+            return value
+
+        return Place(Code(site + text, read, level), place.key, part, steps)
 
     def place(self, depth, kind=None, is_read=False):
         """Some variable or part of one, of type `kind` if that is given; or None."""
@@ -101,7 +113,8 @@ class Imperative(Generator):
             while place.kind != kind and not isinstance(place.kind, str) and (kind or self.chance(0.6)):
                 # A member may be dead, and one that has just come alive is empty.
                 whole = place.kind if is_read else place.steps and place.steps[-1][1]
-                if whole and whole[0] == "union" and not self.chance(self.risk * 3):
+                is_empty = is_read or place.kind[0] == "array"
+                if whole and whole[0] == "union" and is_empty and not self.chance(self.risk * 3):
                     break
                 place = self.part_of(place, depth)
             if kind in (None, place.kind):
@@ -148,6 +161,8 @@ class Imperative(Generator):
             return self.literal(
                 self.pick(limit - 1, -limit, limit // 2) if self.chance(self.risk) else self.random.randint(-9, 30)
             )
+        if self.meddlers and self.chance(0.1):
+            return self.meddle(self.expression("int", depth))
         if self.chance(0.15):
             array = self.expression(self.pick(*(k for k in self.kinds if k[0] == "array")), depth)
             return Code(f"length({array.text})", lambda m: len(array.run(m)))
@@ -315,13 +330,35 @@ class Imperative(Generator):
         self.functions.append((name, [kind for kind, _ in parameters.values()], result, apply))
         return self.function_text(name, {formal: kind for formal, (kind, _) in parameters.items()}, result, body.text)
 
+    def meddler(self, name):
+        """A function for use inside indexes and operands, whose globals it changes."""
+        changes = [self.assignment(1) for _ in range(self.pick(1, 2, 3))]
+        body = "".join(f"{part.text}\n" for part in [*changes, self.simple("return given", None)])
+        self.meddlers.append((name, sequence(changes)))
+        return self.function_text(name, {"given": "int"}, "int", body)
+
+    def meddle(self, argument):
+        name, change = self.pick(*self.meddlers)
+
+        def run(m):
+            value = argument.run(m)
+            change(m)
+            return value
+
+        return Code(f"{name}({argument.text})", run)
+
     def program(self):
         types = self.declare_types()
         start = [
             self.declaration(name, kind)
             for name, kind in zip("abgh", [("array", "int"), *self.random.sample(self.kinds, 3)])
         ]
-        functions = [self.function(f"f{i}") for i in range(self.pick(0, 1, 2))]
+        functions = [self.meddler(f"m{i}") for i in range(self.pick(0, 1, 2))]
+        functions += [self.function(f"f{i}") for i in range(self.pick(0, 1, 2))]
+        # These get their values from functions, which may change the globals above.
+        later = [self.declaration(name, self.pick(*self.kinds)) for name in "jn"[: self.pick(0, 1, 2)]]
+        later += [self.tangled_globals()] if self.chance(0.4) else []
         main = self.block(2, 4, self.show_variables)
-        text = types + "".join(f"{part.text}\n" for part in start) + "".join(functions) + self.main_text(main.text)
-        return Code(text, sequence([*start, main]))
+        text = types + "".join(f"{part.text}\n" for part in start) + "".join(functions)
+        text += "".join(f"{part.text}\n" for part in later) + self.main_text(main.text)
+        return Code(text, sequence([*start, *later, main]))

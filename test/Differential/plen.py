@@ -17,6 +17,36 @@ def kut(value):
     return ("si\n" if value else "no\n") if isinstance(value, bool) else f"{value}\n"
 
 
+def initial_order(names, direct, indirect):
+    """The rule of docs/plen.md, by brute force. The two maps give each global's needs."""
+
+    def reach(name):
+        found, pending = set(), [name]
+        while pending:
+            fresh = (direct[pending[-1]] | indirect[pending.pop()]) - found
+            found |= fresh
+            pending += fresh
+        return found
+
+    order = []
+
+    def place(name):
+        for need in sorted(direct[name]):
+            place(need)
+        order.extend({name} - set(order))
+
+    def place_circle(name):
+        circle = sorted({name} | {other for other in reach(name) if name in reach(other)})
+        for need in sorted(set().union(*(direct[member] | indirect[member] for member in circle)) - set(circle)):
+            place_circle(need)
+        for member in circle:
+            place(member)
+
+    for name in names:
+        place_circle(name)
+    return order
+
+
 class PLen(Imperative):
     extension, bits, truncates = ".plen", 32, True
     words = {"and": "&", "or": "|", "not": "¬"}
@@ -121,6 +151,31 @@ class PLen(Imperative):
             if place
             else self.output(0)
         )
+
+    def tangled_globals(self):
+        """Globals that need one another: directly, and through functions, also in circles."""
+        names = [f"w{i}" for i in range(4)]
+        ranked = self.random.sample(names, len(names))
+        direct = {name: set(self.random.sample(ranked[:i], min(i, self.pick(0, 1)))) for i, name in enumerate(ranked)}
+        indirect, meanings, text = {}, {}, ""
+        for number, name in enumerate(names):
+            other, site, reads = self.pick(*names), self.site(), self.chance(0.25)
+            indirect[name], meanings[name] = {other}, (number, other, site, reads)
+            text += f"ent {name} = {' + '.join([f'make_{name}({kut(reads).strip()})', *direct[name]])}.\n"
+            body = f"kut({number}).\nif (reads) {{ return {site}{other}. }}\nreturn {number + 1}.\n"
+            text += self.function_text(f"make_{name}", {"reads": "bool"}, "int", body)
+        self.scope = {**self.scope, **{name: ("int", name) for name in names}}
+
+        def run(m):
+            for name in initial_order(names, direct, indirect):
+                number, other, site, reads = meanings[name]
+                m.output.append(kut(number))
+                if reads and other not in m.variables:
+                    raise Failure(site, "uninitialised")
+                made = m.variables[other] if reads else number + 1
+                m.variables[name] = made + sum(m.variables[need] for need in direct[name])
+
+        return Code(text, run)
 
     def simple_statements(self):
         return [self.read]

@@ -4,10 +4,11 @@
 import math
 
 from imperative import MEMBER, POWER, PRODUCT, RANGE, SUM, Imperative, Jump, select, zero
-from model import Code, Failure, TooLong, constant, fit
+from model import Code, Failure, TooLong, constant, fit, sequence
 
 STRING = ("array", "char")
-EITHER = ("union", "Either", (("whole", "int"), ("items", ("array", "int")), ("text", STRING)))
+DATE = ("record", "Date", (("day", "int"), ("month", "month")))
+EITHER = ("union", "Either", (("whole", "int"), ("items", ("array", "int")), ("text", STRING), ("date", DATE)))
 THING = ("record", "Thing", (("count", "int"), ("weight", "float"), ("name", STRING), ("choice", EITHER)))
 
 
@@ -43,14 +44,15 @@ class Sapphire(Imperative):
 
     def spell(self, kind):
         if isinstance(kind, str):
-            return kind.capitalize()
+            return "{1..12}" if kind == "month" else kind.capitalize()
         return f"[{self.spell(kind[1])}]" if kind[0] == "array" else kind[1]
 
     def declare_types(self):
-        self.kinds += ["float", STRING, THING, THING, EITHER, ("array", THING)]
-        fields = {kind: ", ".join(f"{name} :: {self.spell(of)}" for name, of in kind[2]) for kind in (EITHER, THING)}
-        text = f"Union Either = {{ {fields[EITHER]} }}\nRecord Thing = {{ {fields[THING]} }}\n"
-        for kind in (EITHER, THING):
+        self.kinds += ["float", STRING, THING, THING, EITHER, EITHER, DATE, ("array", THING)]
+        text = ""
+        for kind in (DATE, EITHER, THING):
+            fields = ", ".join(f"{name} :: {self.spell(of)}" for name, of in kind[2])
+            text += f"{kind[0].capitalize()} {kind[1]} = {{ {fields} }}\n"
             body = "".join(
                 self.simple(line, None).text + "\n"
                 for line in (f"{kind[1]} made", *['made.name = "it"'][: kind == THING], "return made")
@@ -137,7 +139,21 @@ class Sapphire(Imperative):
             lambda a, b, site: finite(meaning(a, b)),
         )
 
+    def month(self, depth):
+        """Only ever assigned, which is when it is checked."""
+        site, number, modulus = self.site(), self.expression("int", depth), 20 if self.chance(self.risk * 8) else 12
+
+        def run(m):
+            value = number.run(m) % modulus + 1
+            if value > 12:
+                raise Failure(site, "out of range 1..12")
+            return value
+
+        return Code(f"{site}{number.at(PRODUCT)} % {modulus} + 1", run, SUM)
+
     def other_value(self, kind, depth):
+        if kind == "month":
+            return self.month(depth)
         if kind == "float":
             return self.float(depth)
         if kind[0] != "array":
@@ -192,6 +208,29 @@ class Sapphire(Imperative):
         lines = [f"{self.spell(kind)} {name}", f"{name} = {value.text}", f"write {site}{name}"]
         declare, assign, write = (self.simple(line, None).text + "\n" for line in lines)
         return Code(declare + self.if_text(condition.text, assign, "") + "\n" + write, run)
+
+    def tangled_globals(self):
+        """Globals that a function uses before their declaration has run."""
+        kind, key, site = self.pick(DATE, EITHER, THING), object(), self.site()
+        outer, self.scope = self.scope, {"late": (kind, key)}
+        changes = [self.show_variables(), self.assignment(1), self.show_variables()]
+        self.scope = {**outer, **self.scope, "one": ("int", "one"), "two": ("int", "two")}
+        is_early = self.chance(0.2)
+        lines = ["early()", f"{self.spell(kind)} late", "Int one, two = shared()"]
+        text = "".join(self.simple(line, None).text + "\n" for line in lines)
+        returns = self.simple("return 1", None).text + "\n"
+        text += self.function_text("early", {}, "int", "".join(f"{part.text}\n" for part in changes) + returns)
+        look = self.simple(f"write {site}{self.pick('one', 'two')}", None).text + "\n"
+        text += self.function_text("shared", {}, "int", self.if_text(str(is_early).lower(), look, "") + "\n" + returns)
+
+        def run(m):
+            m.variables[key] = zero(kind)
+            sequence(changes)(m)
+            if is_early:
+                raise Failure(site, "uninitialised")
+            m.variables.update({key: zero(kind), "one": 1, "two": 1})
+
+        return Code(text, run)
 
     def jump(self):
         if not self.loops or self.chance(0.3):

@@ -47,6 +47,22 @@ def arithmetic(operator):
     return meaning
 
 
+class Vast:
+    """A set that is too large to build, and is only counted and searched."""
+
+    def __init__(self, size, holds):
+        self.size, self.holds = size, holds
+
+    @staticmethod
+    def of(elements):
+        return elements if isinstance(elements, Vast) else Vast(len(elements), elements.__contains__)
+
+    @staticmethod
+    def product(left, right, site):
+        left, right = Vast.of(left), Vast.of(right)
+        return Vast(left.size * right.size, lambda pair: left.holds(pair[0]) and right.holds(pair[1]))
+
+
 class SubsetL(Generator):
     extension = ".subl"
 
@@ -88,6 +104,9 @@ class SubsetL(Generator):
         if depth < 0:
             value = self.pick(*EDGES) - self.pick(0, 1, 2) if self.chance(0.15) else self.random.randrange(12)
             return constant(f"~{value}", -value, PREFIX) if self.chance(0.25) else constant(str(value), value)
+        if self.chance(0.05):
+            _, vast = self.vast(2)
+            return Code(f"(#({vast.text}))", lambda m: vast.run(m).size)
         if self.chance(0.2):
             elements = self.expression(("set", self.kind(1)), depth + 1)
             return Code(f"(#({elements.text}))", lambda m: len(elements.run(m)))
@@ -103,6 +122,28 @@ class SubsetL(Generator):
                 constant(str(2**62), 2**62),
             )
         return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, arithmetic(operator))
+
+    def hollow(self, kind):
+        """A literal whose sets are empty at the bottom, so that its type is not written out."""
+        if isinstance(kind, str):
+            return self.expression(kind, 0)
+        if kind[0] == "pair":
+            first, second = self.hollow(kind[1]), self.hollow(kind[2])
+            return Code(f"[{first.text}, {second.text}]", lambda m: (first.run(m), second.run(m)))
+        if isinstance(kind[1], str) or self.chance(0.2):
+            return constant("{}", frozenset())
+        element = self.hollow(kind[1])
+        return Code(f"{{{element.text}}}", lambda m: frozenset([element.run(m)]))
+
+    def vast(self, depth):
+        """The type of the elements of a huge range or product, and that set."""
+        if depth == 0 or self.chance(0.2):
+            return "int", constant(f"~5..{10**15}", Vast(10**15 + 6, lambda x: -5 <= x <= 10**15), RANGE)
+        kind = self.pick(self.kind(1), ("set", self.kind(1)))
+        factors = [self.vast(depth - 1), (kind, self.pick(self.hollow(("set", kind)), self.set(("set", kind), 0)))]
+        self.random.shuffle(factors)
+        (first, left), (second, right) = factors
+        return ("pair", first, second), self.binary(left, "cartProduct", right, ALGEBRA, Vast.product)
 
     def iterators(self, depth):
         """Their text, and a function that goes through their values. Leaves them in scope."""
@@ -154,6 +195,9 @@ class SubsetL(Generator):
                 EQUAL,
                 lambda a, b, site: (a == b) == (operator == "="),
             )
+        if choice in (3, 4) and self.chance(0.4):
+            kind, vast = self.vast(2)
+            return self.binary(self.expression(kind, depth), "elem", vast, MEMBER, lambda x, s, site: s.holds(x))
         if choice == 3:
             return self.binary(
                 self.expression(kind, depth),
@@ -179,6 +223,8 @@ class SubsetL(Generator):
     def set(self, kind, depth):
         element = kind[1]
         choice = self.random.randrange(7) if depth >= 0 else self.pick(0, 6)
+        if self.chance(0.08):
+            return self.hollow(kind)
         if choice >= 5 and element == "int":
             low = self.expression("int", 0)
             high = self.binary(
