@@ -6,7 +6,9 @@ let client;
 
 exports.activate = () => {
   const command = vscode.workspace.getConfiguration("setlan").get("serverPath");
-  const documentSelector = contributes.languages.map(({ id }) => ({ scheme: "file", language: id }));
+  const documentSelector = contributes.languages.flatMap(({ id }) =>
+    ["file", "untitled"].map((scheme) => ({ scheme, language: id })),
+  );
   client = new LanguageClient("setlan", "Setlan", { command }, { documentSelector });
   return client.start();
 };

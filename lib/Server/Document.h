@@ -8,32 +8,35 @@
 
 namespace setlan::server {
 
+namespace json = llvm::json;
 namespace lsp = llvm::lsp;
 
 class Document {
 public:
-  Document(lsp::URIForFile Uri, const syntax::Language &Lang, StringRef Text);
+  Document(StringRef Uri, const syntax::Language &Lang, StringRef Text);
 
-  const syntax::Language &language() const { return U.Lang; }
+  bool hasImports() const;
 
-  std::vector<lsp::Diagnostic> diagnostics() const;
+  json::Array diagnostics() const;
   /// The fixes of the diagnostics that touch `Range`.
-  std::vector<lsp::CodeAction> fixes(const lsp::Range &Range) const;
-  std::optional<lsp::Hover> hover(const lsp::Position &At) const;
-  std::vector<lsp::Location> definition(const lsp::Position &At) const;
+  json::Array fixes(const lsp::Range &Range) const;
+  json::Value hover(lsp::Position At) const;
+  json::Value definition(lsp::Position At) const;
 
 private:
   lsp::Position convert(SourceLoc Loc) const;
   lsp::Range convert(SourceRange Range) const { return {convert(Range.Begin), convert(Range.End)}; }
-  lsp::Diagnostic convert(const Diagnostic &D) const;
-  lsp::Location locate(SourceRange Range) const;
+  json::Value convert(const Diagnostic &D) const;
+  json::Value locate(SourceRange Range) const;
   bool isHere(SourceRange Range) const { return U.Sources.fileOf(Range.Begin).Number == 0; }
 
   /// The innermost node at `At` that has a type or a symbol, or null.
-  const syntax::Node *nodeAt(const lsp::Position &At) const;
+  const syntax::Node *nodeAt(lsp::Position At) const;
 
-  lsp::URIForFile Uri;
+  std::string Uri;
   syntax::Unit U;
+  /// The editor counts a byte-order mark that it has sent; the compiler drops it.
+  int MarkUnits;
   /// Why the text could not be analysed at all, if so.
   std::string Refusal;
 };

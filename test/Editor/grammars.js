@@ -10,7 +10,9 @@ import textmate from "vscode-textmate";
 
 const root = process.argv[2];
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
-const { languages, grammars } = JSON.parse(read("editors/vscode/package.json")).contributes;
+const manifest = JSON.parse(read("editors/vscode/package.json"));
+const { languages, grammars } = manifest.contributes;
+for (const required of ["name", "version", "publisher", "engines"]) assert.ok(manifest[required], required);
 
 await oniguruma.loadWASM(readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")));
 const registry = new textmate.Registry({

@@ -14,7 +14,7 @@ const client = lsp.createProtocolConnection(server.stdout, server.stdin);
 client.listen();
 
 const folder = mkdtempSync(join(tmpdir(), "mi año "));
-const uriOf = (name) => pathToFileURL(join(folder, name)).href;
+const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(join(folder, name)).href);
 const nextDiagnostics = () =>
   new Promise((resolve) => client.onNotification(lsp.PublishDiagnosticsNotification.type, (p) => resolve(p.diagnostics)));
 
@@ -54,6 +54,10 @@ class File {
   }
 }
 
+const hoverNowhere = () =>
+  client.sendRequest(lsp.HoverRequest.type, { textDocument: { uri: uriOf("none") }, position: { line: 0, character: 0 } });
+await assert.rejects(hoverNowhere(), { code: lsp.ErrorCodes.ServerNotInitialized });
+
 const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
 assert.ok(capabilities.hoverProvider && capabilities.definitionProvider && capabilities.codeActionProvider);
 client.sendNotification(lsp.InitializedNotification.type, {});
@@ -91,6 +95,22 @@ const plen = await File.open("c.plen", "plen", "import twice from tools.\nmain {
 const [imported] = await plen.ask(lsp.DefinitionRequest, "twice");
 assert.deepEqual([imported.uri, imported.range.start], [uriOf("tools.plen"), { line: 1, character: 9 }]);
 
+// Saving a file checks again those that import it.
+assert.ok(capabilities.textDocumentSync.save);
+writeFileSync(join(folder, "tools.plen"), "function thrice return ent (ent n) { return 3 * n. }\n");
+const afterSave = nextDiagnostics();
+client.sendNotification(lsp.DidSaveTextDocumentNotification.type, { textDocument: { uri: uriOf("tools.plen") } });
+assert.match((await afterSave)[0].message, /declares no 'twice'/);
+
+// A document need not be a file, and a byte-order mark counts as a character of its first line.
+const untitled = await File.open("untitled:Untitled-1", "setlan", "\uFEFFprogram { using int total; in total = totl; }");
+assert.deepEqual(untitled.diagnostics[0].range, untitled.rangeOf("totl"));
+assert.deepEqual((await untitled.ask(lsp.HoverRequest, "total")).range, untitled.rangeOf("total"));
+const actionsOfKind = (only) =>
+  untitled.ask(lsp.CodeActionRequest, "totl", { range: untitled.rangeOf("totl"), context: { diagnostics: [], only } });
+assert.deepEqual(await actionsOfKind(["refactor", "source"]), []);
+assert.equal((await actionsOfKind(["quickfix"])).length, 1);
+
 const subsetl = await File.open("d.subl", "subsetl", "set <int> s := {first p | p};\nbool b := exists p in {[1, {}]} : p = [1, {true}]");
 assert.equal(subsetl.diagnostics.length, 1);
 
@@ -101,6 +121,7 @@ for (const [name, language] of [["e.sp", "sapphire"], ["f.sc", "supercool"]]) {
 }
 
 await client.sendRequest(lsp.ShutdownRequest.type);
+await assert.rejects(hoverNowhere(), { code: lsp.ErrorCodes.InvalidRequest });
 client.sendNotification(lsp.ExitNotification.type);
 assert.deepEqual(await once(server, "exit"), [0, null]);
 rmSync(folder, { recursive: true });
