@@ -16,7 +16,7 @@ END
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 build_packages=(cmake ninja-build clang-22 lld-22 llvm-22-dev liblld-22-dev libpolly-22-dev
   libtommath-dev zlib1g-dev libzstd-dev libgtest-dev)
-test_packages=(llvm-22-tools python3 gdb)
+test_packages=(llvm-22-tools python3 gdb qemu-user)
 
 install_missing() {
   local package missing=() as_root=()
@@ -43,8 +43,11 @@ install_missing() {
 configure() {
   local directory=$1
   shift
-  if [[ ! -f $directory/CMakeCache.txt ]]; then
-    cmake -S "$root" -B "$directory" -G Ninja --log-level=WARNING "$@" >&2
+  # A configure that failed or was interrupted leaves a cache that must not be trusted.
+  if [[ ! -f $directory/configured || ! -f $directory/build.ninja ]]; then
+    rm -f "$directory/configured"
+    cmake --fresh -S "$root" -B "$directory" -G Ninja --log-level=WARNING "$@" >&2
+    touch "$directory/configured"
   fi
 }
 

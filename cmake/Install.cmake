@@ -20,7 +20,10 @@ endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The setlanc maintainers")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian/Prepare.cmake)
+# Debian requires an address. The project has none, so the default is a reserved one.
+set(CPACK_PACKAGE_CONTACT "The setlanc maintainers <maintainers@setlanc.example>"
+    CACHE STRING "Who built the package")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE gzip)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)

@@ -1,0 +1,15 @@
+# Adds what Debian's policy asks of a package to the files that CPack has gathered.
+
+set(prefix ${CPACK_TEMPORARY_DIRECTORY}/usr)
+file(INSTALL ${CMAKE_CURRENT_LIST_DIR}/lintian-overrides DESTINATION ${prefix}/share/lintian/overrides
+     RENAME setlanc)
+
+string(TIMESTAMP today "%a, %d %b %Y 00:00:00 +0000" UTC)
+file(WRITE ${prefix}/share/doc/setlanc/changelog
+     "setlanc (${CPACK_PACKAGE_VERSION}) unstable; urgency=medium\n\n"
+     "  * Built from the source, whose history lists the changes.\n\n"
+     " -- ${CPACK_PACKAGE_CONTACT}  ${today}\n")
+
+file(GLOB pages ${prefix}/share/man/man1/*.1)
+execute_process(COMMAND gzip --best --no-name ${pages} ${prefix}/share/doc/setlanc/changelog
+                COMMAND_ERROR_IS_FATAL ANY)
