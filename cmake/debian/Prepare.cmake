@@ -1,8 +1,7 @@
 # Adds what Debian's policy asks of a package to the files that CPack has gathered.
 
 set(prefix ${CPACK_TEMPORARY_DIRECTORY}/usr)
-file(INSTALL ${CMAKE_CURRENT_LIST_DIR}/lintian-overrides DESTINATION ${prefix}/share/lintian/overrides
-     RENAME setlanc)
+configure_file(${CMAKE_CURRENT_LIST_DIR}/lintian-overrides ${prefix}/share/lintian/overrides/setlanc COPYONLY)
 
 string(TIMESTAMP today "%a, %d %b %Y 00:00:00 +0000" UTC)
 file(WRITE ${prefix}/share/doc/setlanc/changelog
