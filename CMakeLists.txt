@@ -39,6 +39,10 @@ if(SETLAN_SANITIZE)
   add_link_options(${SETLAN_SANITIZER_FLAGS})
 endif()
 
+# The few headers that both the compiler and the runtime use.
+add_library(common INTERFACE)
+target_include_directories(common INTERFACE common)
+
 add_subdirectory(runtime)
 add_subdirectory(lib)
 add_subdirectory(tools)

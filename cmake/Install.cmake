@@ -5,6 +5,8 @@ include(GNUInstallDirs)
 
 install(TARGETS setlanc setlan setlan-lsp)
 install(PROGRAMS tools/setlan-gdb TYPE BIN)
+install(FILES ${PROJECT_BINARY_DIR}/lib/setlan/libsetlan.a DESTINATION lib/setlan)
+install(FILES runtime/include/setlan.h TYPE INCLUDE)
 install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
 install(DIRECTORY editors/vscode DESTINATION share/setlan PATTERN node_modules EXCLUDE)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

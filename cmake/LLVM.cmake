@@ -27,6 +27,6 @@ target_link_libraries(llvm-support INTERFACE LLVMSupport)
 # LLD refers to every target's initializers; lib/Driver/UnusedParts.cpp stands in
 # for all but X86.
 llvm_map_components_to_libnames(SETLAN_LLVM_BACKEND
-  X86CodeGen X86AsmParser X86Desc X86Info Passes Linker BitReader LTO DTLTO Option DebugInfoDWARF Demangle RuntimeDyld)
+  X86CodeGen X86AsmParser X86Desc X86Info Passes Linker AsmParser BitReader LTO DTLTO Option DebugInfoDWARF Demangle RuntimeDyld)
 add_library(llvm-backend INTERFACE)
 target_link_libraries(llvm-backend INTERFACE ${SETLAN_LLD_ELF} ${SETLAN_LLD_COMMON} ${SETLAN_LLVM_BACKEND})

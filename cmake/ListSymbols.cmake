@@ -1,12 +1,17 @@
-# Writes SETLAN_SYMBOL(name) to OUTPUT for each symbol of the runtime's OBJECT that
-# generated code may refer to. Run with -P; NM is the tool.
-
+# Writes to OUTPUT a line for each symbol of the runtime's OBJECT that a program may refer to:
+# SETLAN_PUBLIC_SYMBOL(name) for those of setlan.h, and SETLAN_SYMBOL(name) for the others.
+# Run with -P; NM is the tool, and C_LIBRARY lists what the C library lends.
 cmake_minimum_required(VERSION 3.25)
-
 execute_process(COMMAND ${NM} --defined-only --extern-only --just-symbol-name ${OBJECT}
                 OUTPUT_VARIABLE listing COMMAND_ERROR_IS_FATAL ANY)
 string(REPLACE "\n" ";" names "${listing}")
-# Inlined fast paths call the engine by its C++ names.
-list(FILTER names INCLUDE REGEX "^(setlan_|_ZN6setlan2rt)")
+list(FILTER names INCLUDE REGEX "^setlan_")
+set(public ${names})
+list(FILTER public EXCLUDE REGEX "^setlan_(fast|engine|format)_")
+list(REMOVE_ITEM names ${public})
+list(APPEND names ${C_LIBRARY})
+list(TRANSFORM public REPLACE ".+" "SETLAN_PUBLIC_SYMBOL(\\0)\n")
 list(TRANSFORM names REPLACE ".+" "SETLAN_SYMBOL(\\0)\n")
-file(WRITE ${OUTPUT} ${names})
+file(WRITE ${OUTPUT}
+  "#ifndef SETLAN_PUBLIC_SYMBOL\n#define SETLAN_PUBLIC_SYMBOL SETLAN_SYMBOL\n#endif\n"
+  ${public} ${names} "#undef SETLAN_PUBLIC_SYMBOL\n#undef SETLAN_SYMBOL\n")

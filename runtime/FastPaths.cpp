@@ -5,14 +5,15 @@
 #include "set/Batches.h"
 #include "value/Array.h"
 #include "value/BigInt.h"
+#include "value/Floats.h"
 #include "value/Integers.h"
 
 #include <limits>
 
 namespace setlan::rt {
 
-/// For a positive divisor. Rounding down is rounding toward zero with the bits
-/// of a negative dividend flipped before and after.
+/// For a positive divisor. The machine rounds toward zero, which for `A >= 0` is down. For
+/// `A < 0`, flipping the bits gives `-A - 1`; dividing that and flipping back rounds down too.
 template <class T> static T floorQuotient(T A, T B) {
   using Unsigned = std::make_unsigned_t<T>;
   T Sign = A >> std::numeric_limits<T>::digits;
@@ -60,113 +61,119 @@ int32_t setlan_trunc_mod_i32(int32_t A, int32_t B, Site At) {
   return truncateDivide<'%'>(A, B, At);
 }
 
-[[gnu::cold]] double setlan_general_power(double Base, double Exponent);
+int64_t setlan_trunc_div_i64(int64_t A, int64_t B, Site At) {
+  return truncateDivide<'/'>(A, B, At);
+}
+int64_t setlan_trunc_mod_i64(int64_t A, int64_t B, Site At) {
+  return truncateDivide<'%'>(A, B, At);
+}
 
 /// The two usual exponents are quicker, and exactly rounded, without `pow`.
 double setlan_float_power(double Base, double Exponent) {
   if (Exponent == 0.5 && Base > 0)
     return __builtin_sqrt(Base);
-  return Exponent == 2 ? Base * Base : setlan_general_power(Base, Exponent);
+  return Exponent == 2 ? Base * Base : generalPower(Base, Exponent);
 }
 
-void setlan_set_retain(IntSet S) { retain(S); }
-void setlan_set_release(IntSet S) { release(S); }
-bool setlan_set_contains(IntSet S, int32_t X) { return contains(S, X); }
-IntSet setlan_set_insert(IntSet S, int32_t X, Site At) { return insert(S, X, At); }
-IntSet setlan_set_erase(IntSet S, int32_t X, Site At) { return erase(S, X, At); }
-int64_t setlan_set_size(IntSet S) { return size(S); }
-bool setlan_set_is_empty(IntSet S) { return isEmpty(S); }
+void setlan_fast_set_retain(IntSet S) { retain(S); }
+void setlan_fast_set_release(IntSet S) { release(S); }
+bool setlan_fast_set_contains(IntSet S, int32_t X) { return contains(S, X); }
+IntSet setlan_fast_set_insert(IntSet S, int32_t X, Site At) { return insert(S, X, At); }
+IntSet setlan_fast_set_erase(IntSet S, int32_t X, Site At) { return erase(S, X, At); }
+int64_t setlan_fast_set_size(IntSet S) { return size(S); }
+bool setlan_fast_set_is_empty(IntSet S) { return isEmpty(S); }
 
-int32_t setlan_set_min(IntSet S, Site At) {
+int32_t setlan_fast_set_min(IntSet S, Site At) {
   if (isEmpty(S))
-    setlan_fail_empty_set(false, At);
+    setlan_fast_fail_empty_set(false, At);
   return min(S);
 }
 
-int32_t setlan_set_max(IntSet S, Site At) {
+int32_t setlan_fast_set_max(IntSet S, Site At) {
   if (isEmpty(S))
-    setlan_fail_empty_set(true, At);
+    setlan_fast_fail_empty_set(true, At);
   return max(S);
 }
 
-IntSet setlan_set_union(IntSet A, IntSet B, Site At) { return combineSets<SetOp::Union>(A, B, At); }
-IntSet setlan_set_intersection(IntSet A, IntSet B, Site At) {
+IntSet setlan_fast_set_union(IntSet A, IntSet B, Site At) {
+  return combineSets<SetOp::Union>(A, B, At);
+}
+IntSet setlan_fast_set_intersection(IntSet A, IntSet B, Site At) {
   return combineSets<SetOp::Intersection>(A, B, At);
 }
-IntSet setlan_set_difference(IntSet A, IntSet B, Site At) {
+IntSet setlan_fast_set_difference(IntSet A, IntSet B, Site At) {
   return combineSets<SetOp::Difference>(A, B, At);
 }
 
-bool setlan_set_equal(IntSet A, IntSet B, Site At) {
+bool setlan_fast_set_equal(IntSet A, IntSet B, Site At) {
   if (A.Base == B.Base && !A.isHeap())
     return A.Bits == B.Bits;
   CurrentSite = At;
   return equal(A, B);
 }
 
-bool setlan_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At) {
+bool setlan_fast_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At) {
   if (A.Base == B.Base && !A.isHeap() && Op != SetOp::Union)
     return (A.Bits & (Op == SetOp::Intersection ? B.Bits : ~B.Bits)) == 0;
   CurrentSite = At;
   return isEmptyOf(Op, A, B);
 }
 
-/// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
-bool setlan_set_has_shifted(IntSet S, int32_t Offset, int32_t X) {
+bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X) {
   int32_t Element = 0;
   return !__builtin_sub_overflow(X, Offset, &Element) && contains(S, Element);
 }
 
-int64_t setlan_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out) {
+int64_t setlan_fast_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out) {
   return From == NoMoreBatches ? 0 : static_cast<int64_t>(readUp(S, From, Out));
 }
 
-int64_t setlan_set_next_batch_down(IntSet S, int64_t &From, int32_t *Out) {
+int64_t setlan_fast_set_next_batch_down(IntSet S, int64_t &From, int32_t *Out) {
   return From == NoMoreBatches ? 0 : static_cast<int64_t>(readDown(S, From, Out));
 }
 
-void setlan_big_retain(BigInt X) { big::retain(X); }
-void setlan_big_release(BigInt X) { big::release(X); }
+void setlan_fast_big_retain(BigInt X) { big::retain(X); }
+void setlan_fast_big_release(BigInt X) { big::release(X); }
 
-BigInt setlan_big_add(BigInt A, BigInt B, Site At) {
+BigInt setlan_fast_big_add(BigInt A, BigInt B, Site At) {
   BigInt Sum = 0;
   return big::isWord(A | B) && !__builtin_add_overflow(A, B, &Sum) ? Sum
                                                                    : big::calculate(A, '+', B, At);
 }
 
-BigInt setlan_big_sub(BigInt A, BigInt B, Site At) {
+BigInt setlan_fast_big_sub(BigInt A, BigInt B, Site At) {
   BigInt Difference = 0;
   return big::isWord(A | B) && !__builtin_sub_overflow(A, B, &Difference)
              ? Difference
              : big::calculate(A, '-', B, At);
 }
 
-BigInt setlan_big_mul(BigInt A, BigInt B, Site At) {
+BigInt setlan_fast_big_mul(BigInt A, BigInt B, Site At) {
   BigInt Product = 0;
   return big::isWord(A | B) && !__builtin_mul_overflow(A >> 1, B, &Product)
              ? Product
              : big::calculate(A, '*', B, At);
 }
 
-BigInt setlan_big_floor_div(BigInt A, BigInt B, Site At) {
+BigInt setlan_fast_big_floor_div(BigInt A, BigInt B, Site At) {
   return big::isWord(A | B) && B > 0 ? floorQuotient(A, B) * 2 : big::calculate(A, '/', B, At);
 }
 
-BigInt setlan_big_floor_mod(BigInt A, BigInt B, Site At) {
+BigInt setlan_fast_big_floor_mod(BigInt A, BigInt B, Site At) {
   return big::isWord(A | B) && B > 0 ? floorDivide<'%'>(A, B, At) : big::calculate(A, '%', B, At);
 }
 
-bool setlan_big_less(BigInt A, BigInt B) {
+bool setlan_fast_big_less(BigInt A, BigInt B) {
   return big::isWord(A | B) ? A < B : big::compareLarge(A, B) < 0;
 }
 
 /// A number that fits in the word is never in a block.
-bool setlan_big_equal(BigInt A, BigInt B) {
+bool setlan_fast_big_equal(BigInt A, BigInt B) {
   return big::isWord(A & B) ? A == B : big::compareLarge(A, B) == 0;
 }
 
-void setlan_array_retain(Array A) { array::retain(A); }
-void setlan_array_release(Array A, const TypeInfo &Element) { array::release(A, Element); }
+void setlan_fast_array_retain(Array A) { array::retain(A); }
+void setlan_fast_array_release(Array A, const TypeInfo &Element) { array::release(A, Element); }
 }
 
 } // namespace setlan::rt

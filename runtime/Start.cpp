@@ -10,32 +10,42 @@
 
 namespace setlan::rt {
 
-/// Generated code compares the stack pointer with this before a recursive call.
-extern "C" {
-uintptr_t setlan_stack_limit;
-}
+const char PrivateFormat = 0;
+uintptr_t StackLimit;
 
-extern "C" int setlan_run(void (*Entry)(), const char *const *Files, int HasCalls) {
-  SourceFiles = Files;
-  CurrentSite = makeSite(0, 1, 1);
+static int32_t run(void (*Program)(), Site At, bool NeedsStack) {
+  CurrentSite = At;
   startOutput();
   chooseKernels(std::getenv("SETLAN_VECTOR"));
   bool ChecksHeap = std::getenv("SETLAN_CHECK_HEAP") != nullptr;
   if (ChecksHeap)
     startHeapCheck();
 
-  if (!HasCalls)
-    Entry();
-  else if (!platform::callOnLargeStack(Entry, setlan_stack_limit))
-    fail(CurrentSite, {"out of memory"});
+  if (!NeedsStack)
+    Program();
+  else if (!platform::callOnLargeStack(Program, StackLimit))
+    failOutOfMemory();
 
   flushOutput();
   if (ChecksHeap) {
     StandardInput.reset();
     if (const char *Fault = findHeapFault())
-      fail(CurrentSite, {"heap check: ", Fault});
+      fail(CurrentSite, Fault);
   }
   return 0;
+}
+
+extern "C" int32_t setlan_start(void (*Program)(), Site At) {
+  return run(Program, At, /*NeedsStack=*/true);
+}
+
+int32_t setlan_fast_start(void (*Program)(), Site At) {
+  return run(Program, At, /*NeedsStack=*/false);
+}
+
+extern "C" void setlan_check_stack(Site At) {
+  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) < StackLimit)
+    setlan_fast_fail_stack(At);
 }
 
 } // namespace setlan::rt

@@ -8,7 +8,7 @@ import lit.formats
 
 config.name = "setlanc"
 config.test_format = lit.formats.ShTest(execute_external=True)
-config.suffixes = [".stl", ".subl", ".plen", ".sp", ".sc", ".test"]
+config.suffixes = [".stl", ".subl", ".plen", ".sp", ".sc", ".core", ".ll", ".test"]
 config.excludes = ["Inputs", "node_modules"]
 config.test_source_root = os.path.join(config.source_root, "test")
 config.test_exec_root = os.path.join(config.build_root, "test")
@@ -17,6 +17,7 @@ support = os.path.join(config.test_source_root, "Support")
 tools = os.path.join(config.build_root, "bin")
 config.environment["PATH"] = os.pathsep.join([tools, support, config.llvm_tools, os.environ["PATH"]])
 config.environment["SETLAN_CHECK_HEAP"] = "1"
+config.environment["SETLAN_VERIFY_EACH"] = "1"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["LC_ALL"] = "C.UTF-8"
 # LLVM's libraries are not instrumented, so what its headers poison stays poisoned.

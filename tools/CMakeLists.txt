@@ -7,10 +7,10 @@ function(setlan_tool name)
 endfunction()
 
 setlan_tool(setlanc setlanc.cpp)
-target_link_libraries(setlanc PRIVATE Driver)
+target_link_libraries(setlanc PRIVATE Driver Frontend)
 
 setlan_tool(setlan setlan.cpp)
-target_link_libraries(setlan PRIVATE Driver runtime runtime-start)
+target_link_libraries(setlan PRIVATE Driver Frontend runtime runtime-start)
 
 setlan_tool(setlan-lsp setlan-lsp.cpp)
 target_link_libraries(setlan-lsp PRIVATE Server Host)

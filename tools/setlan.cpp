@@ -1,12 +1,6 @@
 #include "Driver/Driver.h"
-#include "Driver/Load.h"
+#include "Frontend/Languages.h"
 
-using namespace setlan;
-using namespace setlan::driver;
-
-static int loadAndRun(const Options &Opts, StringRef Object) {
-  llvm::Expected<MainFunction> Main = load(Object);
-  return Main ? (*Main)() : complain(Opts.Tool, "load the program", Main.takeError());
+int main(int Argc, char **Argv) {
+  setlan::driver::runRunner("setlan", setlan::languages(), Argc, Argv);
 }
-
-int main(int Argc, char **Argv) { run(Command::Run, {Argv + 1, Argv + Argc}, loadAndRun); }

@@ -78,15 +78,23 @@ static void printColoured(raw_ostream &Out, raw_ostream::Colors Colour, const Tw
   Out.resetColor();
 }
 
+static raw_ostream::Colors colourOf(Severity Level) {
+  if (Level == Severity::Error)
+    return raw_ostream::RED;
+  return Level == Severity::Warning ? raw_ostream::MAGENTA : raw_ostream::CYAN;
+}
+
 static void print(const Diagnostic &D, const SourceManager &Sources, raw_ostream &Out) {
-  constexpr const char *Labels[] = {"note: ", "warning: ", "error: "};
-  constexpr raw_ostream::Colors Colours[] = {raw_ostream::CYAN, raw_ostream::MAGENTA,
-                                             raw_ostream::RED};
   auto [File, Line, Column] = Sources.position(D.Range.Begin);
   printColoured(Out, raw_ostream::SAVEDCOLOR,
-                File->Path + ":" + Twine(Line) + ":" + Twine(Column) + ": ");
-  printColoured(Out, Colours[static_cast<int>(D.Level)], Labels[static_cast<int>(D.Level)]);
+                Line == 0 ? File->Path + ": "
+                          : (File->Path + ":" + Twine(Line) + ":" + Twine(Column) + ": ").str());
+  printColoured(Out, colourOf(D.Level), spell(D.Level) + ": ");
   printColoured(Out, raw_ostream::SAVEDCOLOR, D.Message);
+  if (!File->hasText()) {
+    Out << "\n";
+    return;
+  }
 
   Snippet Shown(File->line(Line), File->LineStarts[Line - 1], D.Range.Begin);
   unsigned Gutter = std::max<size_t>(5, std::to_string(Line).size() + 1);
@@ -111,7 +119,7 @@ void printDiagnostics(const Diagnostics &All, const SourceManager &Sources, raw_
   for (const Diagnostic &D : All.sorted())
     print(D, Sources, Out);
   if (All.isFull())
-    Out << "too many errors; only the first " << MaxErrors << " are shown\n";
+    Out << tr("too many errors; only the first {0} are shown", MaxErrors).str() << "\n";
 }
 
 } // namespace setlan

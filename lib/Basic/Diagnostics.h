@@ -2,13 +2,17 @@
 // on a terminal or in an editor.
 #pragma once
 
+#include "Basic/Sentence.h"
 #include "Basic/Source.h"
 
 #include <optional>
 
 namespace setlan {
 
-enum class Severity : uint8_t { Note, Warning, Error };
+enum class Severity : uint8_t { Remark, Note, Warning, Error };
+
+/// As it stands in the head of a message.
+StringRef spell(Severity Level);
 
 /// Replacing `Range` by `Text` mends the mistake.
 struct Fix {
@@ -30,7 +34,7 @@ struct Diagnostic {
   Diagnostic &insert(SourceLoc At, const Twine &Text) { return replace(SourceRange::at(At), Text); }
   Diagnostic &remove(SourceRange Old) { return replace(Old, ""); }
 
-  Diagnostic &note(SourceRange Where, const Twine &Text) {
+  Diagnostic &note(SourceRange Where, const Sentence &Text) {
     Notes.push_back({Severity::Note, Where, Text.str(), std::nullopt, {}});
     return *this;
   }
@@ -39,8 +43,11 @@ struct Diagnostic {
 class Diagnostics {
 public:
   /// The result is for adding a fix or a note, at once.
-  Diagnostic &error(SourceRange Range, const Twine &Message);
-  Diagnostic &warning(SourceRange Range, const Twine &Message);
+  Diagnostic &error(SourceRange Range, const Sentence &Message);
+  Diagnostic &warning(SourceRange Range, const Sentence &Message);
+
+  /// What the optimiser did, for whoever asked to be told.
+  Diagnostic &remark(SourceRange Range, const Sentence &Message);
 
   bool hasErrors() const { return ErrorCount > 0; }
   unsigned errorCount() const { return ErrorCount; }
@@ -55,21 +62,12 @@ public:
   bool WarningsAreErrors = false;
 
 private:
-  Diagnostic &add(bool Keep, Severity Level, SourceRange Range, const Twine &Message);
+  Diagnostic &add(bool Keep, Severity Level, SourceRange Range, const Sentence &Message);
 
   std::vector<Diagnostic> Kept;
   Diagnostic Dropped;
   unsigned ErrorCount = 0;
   unsigned WarningCount = 0;
 };
-
-/// `Text` in quotes, shortened if it is very long.
-std::string quote(StringRef Text);
-
-/// The candidate that `Written` is most likely a misspelling of, or nothing.
-StringRef closestSpelling(StringRef Written, ArrayRef<StringRef> Candidates);
-
-/// The end of a message that suggests `Meant`; nothing if that is empty.
-std::string didYouMean(StringRef Meant);
 
 } // namespace setlan

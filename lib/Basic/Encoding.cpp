@@ -1,6 +1,7 @@
 #include "Basic/Encoding.h"
 
-#include "base/Windows1252.h"
+#include "Basic/Sentence.h"
+#include "Windows1252.h"
 
 #include "llvm/Support/ConvertUTF.h"
 
@@ -11,7 +12,7 @@ char32_t takeCharacter(StringRef &Text) {
   llvm::UTF32 Character = 0;
   if (llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &Character, llvm::strictConversion) !=
       llvm::conversionOK) {
-    Character = rt::decodeWindows1252(Text.front());
+    Character = decodeWindows1252(Text.front());
     Next = Text.bytes_begin() + 1;
   }
   Text = Text.drop_front(Next - Text.bytes_begin());
@@ -43,13 +44,13 @@ llvm::Expected<std::string> decodeSource(StringRef Bytes) {
     std::string Marked = (Mark + Bytes).str();
     if (Marked.size() % 2 != 0 ||
         !llvm::convertUTF16ToUTF8String(ArrayRef(Marked.data(), Marked.size()), Converted))
-      return llvm::createStringError("it is neither text nor valid UTF-16");
+      return makeError(tr("it is neither text nor valid UTF-16"));
     Bytes = Converted;
   }
   Bytes.consume_front("\xEF\xBB\xBF");
   Bytes.consume_back("\x1A"); // The end-of-file mark of DOS.
   if (Bytes.contains('\0'))
-    return llvm::createStringError("it is a binary file, not program text");
+    return makeError(tr("it is a binary file, not program text"));
 
   std::string Text;
   Text.reserve(Bytes.size());

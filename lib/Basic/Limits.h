@@ -8,6 +8,9 @@ namespace setlan {
 
 constexpr size_t MaxSourceBytes = size_t{32} << 20;
 
+/// Core, IR and objects are much longer than the source that they were made from.
+constexpr size_t MaxGeneratedBytes = size_t{1} << 30;
+
 /// Brackets, blocks and prefix operators inside one another.
 constexpr unsigned MaxNesting = 1000;
 

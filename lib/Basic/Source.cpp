@@ -1,7 +1,7 @@
 #include "Basic/Source.h"
 
 #include "Basic/Encoding.h"
-#include "Basic/Limits.h"
+#include "Basic/Sentence.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
@@ -12,7 +12,7 @@ StringRef SourceFile::line(unsigned Line) const {
   return StringRef(Text).substr(LineStarts[Line - 1] - Start).split('\n').first;
 }
 
-llvm::Expected<const SourceFile *> SourceManager::load(StringRef Path) {
+llvm::Expected<std::string> readBytes(StringRef Path, size_t MostBytes) {
   namespace fs = llvm::sys::fs;
   bool IsStdin = Path == "-";
   llvm::Expected<fs::file_t> File =
@@ -25,7 +25,7 @@ llvm::Expected<const SourceFile *> SourceManager::load(StringRef Path) {
   });
   // Read piece by piece, so that an endless device is refused too.
   std::string Bytes;
-  while (Bytes.size() <= MaxSourceBytes) {
+  while (Bytes.size() <= MostBytes) {
     char Piece[1 << 16];
     llvm::Expected<size_t> Count = fs::readNativeFile(*File, Piece);
     if (!Count)
@@ -34,15 +34,25 @@ llvm::Expected<const SourceFile *> SourceManager::load(StringRef Path) {
       break;
     Bytes.append(Piece, *Count);
   }
-  return add(IsStdin ? "<stdin>" : Path, Bytes);
+  return Bytes;
+}
+
+llvm::Expected<const SourceFile *> SourceManager::load(StringRef Path) {
+  llvm::Expected<std::string> Bytes = readBytes(Path, MostBytes);
+  if (!Bytes)
+    return Bytes.takeError();
+  return add(Path == "-" ? "<stdin>" : Path, *Bytes);
+}
+
+/// One location past each file's end belongs to it.
+SourceLoc SourceManager::nextStart() const {
+  return Files.empty() ? 0 : Files.back().Start + Files.back().Text.size() + 1;
 }
 
 llvm::Expected<const SourceFile *> SourceManager::add(StringRef Path, StringRef Bytes) {
-  // One location past each file's end belongs to it.
-  SourceLoc Start = Files.empty() ? 0 : Files.back().Start + Files.back().Text.size() + 1;
-  if (Start + Bytes.size() > MaxSourceBytes)
-    return llvm::createStringError("the program is larger than the limit of " +
-                                   Twine(MaxSourceBytes >> 20) + " MiB");
+  SourceLoc Start = nextStart();
+  if (Start + Bytes.size() > MostBytes)
+    return makeError(tr("the program is larger than the limit of {0} MiB", MostBytes >> 20));
   llvm::Expected<std::string> Text = decodeSource(Bytes);
   if (!Text)
     return Text.takeError();
@@ -57,12 +67,26 @@ llvm::Expected<const SourceFile *> SourceManager::add(StringRef Path, StringRef 
   return &Files.emplace_back(std::move(File));
 }
 
+const SourceFile *SourceManager::addWithoutText(StringRef Path) {
+  auto Number = static_cast<unsigned>(Files.size());
+  return &Files.emplace_back(SourceFile{Path.str(), "", Number, nextStart(), {}, {}});
+}
+
+SourceLoc SourceManager::addPlace(Position Where) {
+  AddedPlaces.push_back(Where);
+  return FirstAddedPlace + AddedPlaces.size() - 1;
+}
+
 const SourceFile &SourceManager::fileOf(SourceLoc Loc) const {
+  if (Loc >= FirstAddedPlace)
+    return *position(Loc).File;
   return *std::prev(
       llvm::partition_point(Files, [&](const SourceFile &File) { return File.Start <= Loc; }));
 }
 
 Position SourceManager::position(SourceLoc Loc) const {
+  if (Loc >= FirstAddedPlace)
+    return AddedPlaces[Loc - FirstAddedPlace];
   const SourceFile &File = fileOf(Loc);
   unsigned Line = llvm::upper_bound(File.LineStarts, Loc) - File.LineStarts.begin();
   SourceLoc LineStart = File.LineStarts[Line - 1];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Basic/LLVM.h"
+#include "Basic/Limits.h"
 
 #include "llvm/Support/Error.h"
 
@@ -31,8 +32,16 @@ struct SourceFile {
   /// The bytes that continue a character, so columns are found without a scan.
   std::vector<SourceLoc> Continuations;
 
+  /// A file that is only named, by a `.core` file made from it, has no text.
+  bool hasText() const { return !LineStarts.empty(); }
+
   /// The line, counted from 1, without its end.
   StringRef line(unsigned Line) const;
+  /// Of a piece of `Text`.
+  SourceRange rangeOf(StringRef Piece) const {
+    SourceLoc Begin = Start + (Piece.data() - Text.data());
+    return {Begin, static_cast<SourceLoc>(Begin + Piece.size())};
+  }
 };
 
 /// Lines and columns count from 1, columns in characters.
@@ -42,11 +51,25 @@ struct Position {
   unsigned Column;
 };
 
+/// The bytes of a file, or of standard input for "-". An error says only why not.
+llvm::Expected<std::string> readBytes(StringRef Path, size_t MostBytes);
+
 class SourceManager {
 public:
   /// Reads a file, or standard input for "-". An error says only why not.
   llvm::Expected<const SourceFile *> load(StringRef Path);
   llvm::Expected<const SourceFile *> add(StringRef Path, StringRef Bytes);
+
+  /// Adds a file of which only the name is known, and places in it.
+  const SourceFile *addWithoutText(StringRef Path);
+  SourceLoc addPlace(Position Where);
+  /// A place for a message about a file as a whole. Its line is 0.
+  SourceRange wholeFile(StringRef Path) {
+    return SourceRange::at(addPlace({addWithoutText(Path), 0, 0}));
+  }
+
+  /// The most that the files may hold together.
+  size_t MostBytes = MaxSourceBytes;
 
   const std::deque<SourceFile> &files() const { return Files; }
   const SourceFile &fileOf(SourceLoc Loc) const;
@@ -54,7 +77,13 @@ public:
   StringRef text(SourceRange Range) const;
 
 private:
+  SourceLoc nextStart() const;
+
+  /// Locations from here on number the `AddedPlaces`.
+  static constexpr SourceLoc FirstAddedPlace = SourceLoc{1} << 31;
+
   std::deque<SourceFile> Files;
+  std::vector<Position> AddedPlaces;
 };
 
 } // namespace setlan

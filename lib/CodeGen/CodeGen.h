@@ -2,7 +2,6 @@
 #pragma once
 
 #include "Core/Program.h"
-
 #include "llvm/ADT/DenseMap.h"
 
 namespace llvm {
@@ -19,6 +18,8 @@ constexpr llvm::StringLiteral HotCallAttribute = "setlan-hot";
 using InstructionOrigins = llvm::DenseMap<const llvm::Instruction *, SourceLoc>;
 
 struct Options {
+  /// Chooses the fast IR, which knows the runtime's layouts, over the readable IR, which
+  /// calls only its public interface.
   bool Optimize = false;
   bool DebugInfo = false;
   /// Filled in, if given.

@@ -96,10 +96,14 @@ llvm::DIType *DebugInfo::createStruct(const Twine &Name, llvm::Type *Layout,
                                   Builder.getOrCreateArray(Elements));
 }
 
-llvm::DIType *DebugInfo::createSequence(StringRef Kind, const core::Type *Element) {
-  return createStruct(
-      "setlan_" + Kind, Types.Array,
-      {{"data", Builder.createPointerType(describe(Element), 64)}, {"length", Word}});
+llvm::DIType *DebugInfo::createPointer(llvm::DIType *Target) {
+  return Builder.createPointerType(Target, M.getDataLayout().getPointerSizeInBits());
+}
+
+llvm::DIType *DebugInfo::createSequence(StringRef Kind, const core::Type *Element,
+                                        llvm::Type *Layout) {
+  return createStruct("setlan_" + Kind, Layout,
+                      {{"data", createPointer(describe(Element))}, {"length", Word}});
 }
 
 llvm::DIType *DebugInfo::createIntSet() {
@@ -122,15 +126,16 @@ llvm::DIType *DebugInfo::createType(const core::Type *Ty) {
   case TypeKind::BigInt:
     return createStruct("setlan_big", llvm::StructType::get(Types.lower(Ty)), {{"word", Word}});
   case TypeKind::Function:
-    return Builder.createPointerType(createSignature(Ty), 64);
+    return createPointer(createSignature(Ty));
   case TypeKind::Array:
-    return createSequence(Ty->isString() ? "string" : "array", Ty->Element);
+    return createSequence(Ty->isString() ? "string" : "array", Ty->Element, Types.Array);
   case TypeKind::Set:
     if (Ty->isWideSet())
-      return createStruct(
-          "setlan_wide_set", Types.lower(Ty),
-          {{"small", createIntSet()}, {"large", createSequence("sorted_set", Ty->Element)}});
-    return Ty->isIntSet() ? createIntSet() : createSequence("sorted_set", Ty->Element);
+      return createStruct("setlan_wide_set", llvm::StructType::get(Types.IntSet, Types.Array),
+                          {{"small", createIntSet()},
+                           {"large", createSequence("sorted_set", Ty->Element, Types.Array)}});
+    return Ty->isIntSet() ? createIntSet()
+                          : createSequence("sorted_set", Ty->Element, Types.lower(Ty));
   case TypeKind::Enum: {
     SmallVector<llvm::Metadata *> Values;
     for (auto [Index, Value] : llvm::enumerate(Ty->Fields))

@@ -30,7 +30,8 @@ private:
   llvm::DIType *describe(const core::Type *Ty);
   llvm::DIType *createType(const core::Type *Ty);
   llvm::DIType *createStruct(const Twine &Name, llvm::Type *Layout, ArrayRef<Member> Members);
-  llvm::DIType *createSequence(StringRef Kind, const core::Type *Element);
+  llvm::DIType *createSequence(StringRef Kind, const core::Type *Element, llvm::Type *Layout);
+  llvm::DIType *createPointer(llvm::DIType *Target);
   llvm::DIType *createIntSet();
   llvm::DISubroutineType *createSignature(const core::Type *Function);
 

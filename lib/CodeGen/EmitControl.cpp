@@ -1,6 +1,5 @@
 // Blocks, branches and calls.
 #include "CodeGen/FunctionEmitter.h"
-
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -9,81 +8,101 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
-Value FunctionEmitter::emitBlock(const Node *N) {
-  llvm::SaveAndRestore Scope(DebugScope);
-  if (DebugScope &&
-      llvm::any_of(N->Locals, [](const core::Variable *Var) { return !Var->Name.empty(); }))
-    DebugScope = Shared.Debug->describeBlock(N->Loc, DebugScope);
-  size_t Depth = Cleanups.size();
-  setLocation(N->Loc);
-  for (const core::Variable *Var : N->Locals) {
-    Slot Variable = declare(Var);
-    clear(Variable);
-    if (Var->Ty->IsManaged)
-      Cleanups.push_back(Variable);
-  }
-  bool HasResult = !N->Ty->is(TypeKind::Unit);
-  for (const Node *Statement : N->Operands.drop_back(HasResult))
-    emitAndDiscard(Statement);
-  Value Result = HasResult ? Value{take(emit(N->Operands.back())), N->Ty, true} : unit();
-  popCleanups(Depth);
-  return Result;
+void FunctionEmitter::releaseAtEndOfScope(Slot Owner) {
+  if (Owner.Ty->IsManaged)
+    Cleanups.emplace_back([this, Owner] { release(Owner); });
 }
 
-Value FunctionEmitter::emitIf(const Node *N) {
+void FunctionEmitter::emitCleanups(size_t Depth) {
+  for (const auto &Cleanup : llvm::reverse(ArrayRef(Cleanups).drop_front(Depth)))
+    Cleanup();
+}
+
+void FunctionEmitter::popCleanups(size_t Depth) {
+  emitCleanups(Depth);
+  Cleanups.resize(Depth);
+}
+
+Value FunctionEmitter::emitBlock(core::BlockOp Block) {
+  llvm::SaveAndRestore Scope(DebugScope);
+  if (DebugScope &&
+      llvm::any_of(Block->Locals, [](const core::Variable *Var) { return !Var->Name.empty(); }))
+    DebugScope = Shared.Debug->describeBlock(Block->Loc, DebugScope);
+  size_t Depth = Cleanups.size();
+  setLocation(Block->Loc);
+  for (const core::Variable *Var : Block->Locals) {
+    Slot Variable = declare(Var);
+    clear(Variable);
+    releaseAtEndOfScope(Variable);
+  }
+  Value Last = unit();
+  for (const Node *Item : Block->Operands) {
+    discard(Last);
+    Last = emit(Item);
+  }
+  // The result may come from one of the variables, so it is taken before they go.
+  llvm::Value *Result = take(Last);
+  popCleanups(Depth);
+  return adopt(Result, Block->Ty);
+}
+
+Value FunctionEmitter::emitIf(core::IfOp If) {
   auto IsPlain = [](const Node *Arm) {
     return !Arm->Ty->IsManaged && (Arm->is(Op::Int) || Arm->is(Op::Read));
   };
-  if (IsPlain(N->operand(1)) && IsPlain(N->operand(2))) {
-    Values Parts = emitOperands(N);
-    return finish(N, B.CreateSelect(Parts[0].IR, Parts[1].IR, Parts[2].IR));
+  llvm::Value *Condition = emit(If.condition()).IR;
+  if (IsPlain(If.thenArm()) && IsPlain(If.elseArm())) {
+    llvm::Value *IfTrue = emit(If.thenArm()).IR;
+    return finish(If.node(), B.CreateSelect(Condition, IfTrue, emit(If.elseArm()).IR));
   }
-  bool HasElse = !N->operand(2)->isNothing();
+
   BasicBlock *End = createBlock("if.end");
-  BasicBlock *Arms[] = {createBlock("if.then"), HasElse ? createBlock("if.else") : End};
-  B.CreateCondBr(emit(N->operand(0)).IR, Arms[0], Arms[1]);
+  BasicBlock *Then = createBlock("if.then");
+  BasicBlock *Else = If.elseArm()->isNothing() ? End : createBlock("if.else");
+  B.CreateCondBr(Condition, Then, Else);
   SmallVector<std::pair<llvm::Value *, BasicBlock *>, 2> Results;
-  for (unsigned Arm = 0; Arm < 1U + HasElse; ++Arm) {
-    enterBlock(Arms[Arm]);
-    if (N->Ty->is(TypeKind::Unit)) {
-      emitAndDiscard(N->operand(Arm + 1));
-    } else {
-      llvm::Value *Result = take(emit(N->operand(Arm + 1)));
-      Results.emplace_back(Result, B.GetInsertBlock());
-    }
+  auto EmitArm = [&](BasicBlock *Start, const Node *Arm) {
+    enterBlock(Start);
+    llvm::Value *Result = take(emit(Arm));
+    Results.emplace_back(Result, B.GetInsertBlock());
     B.CreateBr(End);
-  }
+  };
+  EmitArm(Then, If.thenArm());
+  if (Else != End)
+    EmitArm(Else, If.elseArm());
   enterBlock(End);
-  if (Results.empty())
+  if (If->Ty->is(TypeKind::Unit))
     return unit();
-  llvm::PHINode *Merged = B.CreatePHI(Types.lower(N->Ty), 2);
+  llvm::PHINode *Merged = B.CreatePHI(Types.lower(If->Ty), 2);
   for (auto [Result, From] : Results)
     Merged->addIncoming(Result, From);
-  return finish(N, Merged);
+  return finish(If.node(), Merged);
 }
 
-Value FunctionEmitter::emitShortCircuit(const Node *N) {
+Value FunctionEmitter::emitShortCircuit(core::BinaryOp N) {
   bool IsOr = N->is(Op::Or);
   BasicBlock *Right = createBlock(core::spell(N->Code) + ".right");
   BasicBlock *End = createBlock(core::spell(N->Code) + ".end");
-  B.CreateCondBr(emit(N->operand(0)).IR, IsOr ? End : Right, IsOr ? Right : End);
+  B.CreateCondBr(emit(N.left()).IR, IsOr ? End : Right, IsOr ? Right : End);
   BasicBlock *FromLeft = B.GetInsertBlock();
   enterBlock(Right);
-  llvm::Value *Second = emit(N->operand(1)).IR;
+  llvm::Value *Second = emit(N.right()).IR;
   BasicBlock *FromRight = B.GetInsertBlock();
   enterBlock(End);
   llvm::PHINode *Result = B.CreatePHI(B.getInt1Ty(), 2);
   Result->addIncoming(B.getInt1(IsOr), FromLeft);
   Result->addIncoming(Second, FromRight);
-  return finish(N, Result);
+  return finish(N.node(), Result);
 }
 
-Value FunctionEmitter::emitJump(const Node *N) {
+void FunctionEmitter::emitJump(const Node *N) {
   if (N->is(Op::Return)) {
-    llvm::Value *Result = take(emit(N->operand(0)));
+    llvm::Value *Result = take(emit(core::UnaryOp(N).operand()));
     setLocation(N->Loc);
     emitCleanups(0);
-    if (ProgramEnd)
+    if (IsEntry && !ProgramEnd)
+      ProgramEnd = createBlock("program.end");
+    if (IsEntry)
       B.CreateBr(ProgramEnd);
     else
       B.CreateRet(F->getReturnType()->isVoidTy() ? nullptr : Result);
@@ -92,57 +111,45 @@ Value FunctionEmitter::emitJump(const Node *N) {
     B.CreateBr(N->is(Op::Break) ? Loops.back().Break : Loops.back().Continue);
   }
   enterBlock(createBlock("unreachable"));
-  return unit();
 }
 
-Value FunctionEmitter::emitCall(const Node *N) {
+Value FunctionEmitter::emitCall(core::CallOp Call) {
+  OperandValues Given = emitOperands(Call.node());
   SmallVector<llvm::Value *> Arguments;
-  for (Value Operand : emitOperands(N))
-    Arguments.push_back(take(Operand));
-  llvm::FunctionCallee Callee = N->Callee ? Shared.Functions[N->Callee] : nullptr;
-  if (N->is(Op::CallValue)) {
-    Callee = {Types.signature(N->operand(0)->Ty), Arguments.front()};
-    Arguments.erase(Arguments.begin());
-    failIf(B.CreateIsNull(Callee.getCallee()), "no.function", "",
-           Shared.cString("this function value has not been set"));
+  for (Value Argument : ArrayRef(Given.All).take_back(Call.arguments().size()))
+    Arguments.push_back(take(Argument));
+  llvm::FunctionCallee Callee = Shared.Functions.lookup(Call->Callee);
+  if (Call->is(Op::CallValue)) {
+    Callee = {Types.signature(Call.function()->Ty), Given[Call.function()].IR};
+    failUnless(B.CreateIsNotNull(Callee.getCallee(), "is.set"),
+               {trLater("this function value has not been set")});
   }
-  bool MayRecurse = Shared.RecursiveCalls.contains(N);
+  bool MayRecurse = Shared.RecursiveCalls.contains(Call.node());
+  if (MayRecurse)
+    checkStack();
+  llvm::CallInst *Result = B.CreateCall(Callee, Arguments);
   if (MayRecurse) {
-    llvm::Value *Limit = load(
-        {Shared.M.getOrInsertGlobal("setlan_stack_limit", B.getInt64Ty()), Shared.P.Types.Int64},
-        "stack.limit");
-    llvm::cast<llvm::LoadInst>(Limit)->setMetadata(llvm::LLVMContext::MD_invariant_load,
-                                                   llvm::MDNode::get(B.getContext(), {}));
-    llvm::Value *Register = llvm::MetadataAsValue::get(
-        B.getContext(),
-        llvm::MDNode::get(B.getContext(), llvm::MDString::get(B.getContext(), "rsp")));
-    llvm::Value *Top = B.CreateIntrinsic(llvm::Intrinsic::read_register, B.getInt64Ty(), Register,
-                                         nullptr, "stack.top");
-    failIf(B.CreateICmpULT(Top, Limit), "too.deep", "",
-           Shared.cString("stack overflow: the recursion is too deep"));
-    // As a loop, an endless recursion would hang where -O0 reports it.
+    // Turned into a loop, an endless recursion would hang instead of being reported.
+    Result->setTailCallKind(llvm::CallInst::TCK_NoTail);
     F->addFnAttr("disable-tail-calls", "true");
   }
-  llvm::CallInst *Call = B.CreateCall(Callee, Arguments);
-  if (MayRecurse)
-    Call->setTailCallKind(llvm::CallInst::TCK_NoTail);
-  return finish(N, Call);
+  return finish(Call.node(), Result);
 }
 
-Value FunctionEmitter::emitOnce(const Node *N) {
+Value FunctionEmitter::emitOnce(core::UnaryOp N) {
   Slot Kept = {Shared.createGlobal(N->Ty, "constant"), N->Ty};
   Slot IsBuilt = {Shared.createGlobal(Shared.P.Types.Bool, "constant.built"), Shared.P.Types.Bool};
-  ifRarely(B.CreateNot(load(IsBuilt)), "first.time", [&] {
+  ifRarely(B.CreateNot(load(IsBuilt, "is.built")), "first.time", [&] {
     llvm::SaveAndRestore Cold(IsHot, false);
-    store(Kept, take(emit(N->operand(0))));
+    store(Kept, take(emit(N.operand())));
     store(IsBuilt, B.getTrue());
   });
-  return {load(Kept, "constant"), N->Ty};
+  return borrow(Kept, "constant");
 }
 
-Value FunctionEmitter::emitOutline(const Node *N) {
+Value FunctionEmitter::emitOutline(core::UnaryOp N) {
   llvm::SetVector<const core::Variable *> Used;
-  core::forEachNode(N->operand(0), [&](const Node *Part) {
+  core::forEachNode(N.operand(), [&](const Node *Part) {
     // What is declared inside has no address yet.
     if (Part->Var && Locals.contains(Part->Var))
       Used.insert(Part->Var);
@@ -150,17 +157,17 @@ Value FunctionEmitter::emitOutline(const Node *N) {
   SmallVector<llvm::Value *> Addresses;
   for (const core::Variable *Var : Used)
     Addresses.push_back(Locals[Var]);
-  llvm::Type *Result = N->Ty->is(TypeKind::Unit) ? B.getVoidTy() : Types.lower(N->Ty);
+
   SmallVector<llvm::Type *> Parameters(Used.size(), B.getPtrTy());
-  llvm::Function *Part =
-      Shared.createFunction(llvm::FunctionType::get(Result, Parameters, false), "part");
+  llvm::Function *Part = Shared.createFunction(
+      llvm::FunctionType::get(Types.lowerResult(N->Ty), Parameters, false), "part");
   Part->addFnAttr(llvm::Attribute::NoInline);
-  if (N->Value)
+  if (N->IsCold)
     Part->addFnAttr(llvm::Attribute::OptimizeNone);
-  FunctionEmitter Inner(Shared, Part);
-  Inner.IsHot = IsHot;
-  Inner.emitOutlined(N->operand(0), Used.getArrayRef());
-  return finish(N, B.CreateCall(Part, Addresses));
+  std::unique_ptr<FunctionEmitter> Inner = Shared.createEmitter(Part);
+  Inner->IsHot = IsHot;
+  Inner->emitOutlined(N.operand(), Used.getArrayRef());
+  return finish(N.node(), B.CreateCall(Part, Addresses));
 }
 
 /// The variables are copied in and out, so that LLVM can keep them in registers.
@@ -173,7 +180,7 @@ void FunctionEmitter::emitOutlined(const Node *N, ArrayRef<const core::Variable 
     store(declare(Var), B.CreateLoad(Types.lower(Var->Ty), &Address));
   llvm::Value *Result = take(emit(N));
   for (auto [Var, Address] : llvm::zip_equal(Captured, F->args()))
-    B.CreateStore(load(slotOf(Var)), &Address);
+    B.CreateStore(load(slotOf(Var), ""), &Address);
   B.CreateRet(F->getReturnType()->isVoidTy() ? nullptr : Result);
   finishFunction();
 }

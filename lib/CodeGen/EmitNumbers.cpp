@@ -1,4 +1,4 @@
-// Arithmetic, conversions and comparisons.
+// Constants, arithmetic, conversions and comparisons.
 #include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
@@ -6,86 +6,81 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
-char operatorCharacter(Op Code) {
-  switch (Code) {
-  case Op::Add:
-    return '+';
-  case Op::Sub:
-    return '-';
-  case Op::Mul:
-    return '*';
-  case Op::FloorDiv:
-    return '/';
-  default:
-    return '%';
-  }
-}
-
-std::string runtimeName(Op Code) {
-  std::string Name = core::spell(Code == Op::Negate ? Op::Sub : Code).str();
-  llvm::replace(Name, '-', '_');
-  return Name;
+llvm::Constant *FunctionEmitter::plainConstant(const Node *N) {
+  if (N->is(Op::Int) && N->Ty->is(TypeKind::Bool))
+    return B.getInt1(N->Integer != 0);
+  if (N->is(Op::Int))
+    return llvm::ConstantInt::getSigned(Types.lower(N->Ty), N->Integer);
+  if (N->is(Op::Float))
+    return llvm::ConstantFP::get(B.getDoubleTy(), N->Real);
+  if (N->is(Op::FunctionRef))
+    return Shared.Functions[N->Callee];
+  if (N->Operands.empty())
+    return Types.startingValue(N->Ty);
+  SmallVector<llvm::Constant *> Fields;
+  for (const Node *Field : N->Operands)
+    Fields.push_back(plainConstant(Field));
+  return llvm::ConstantStruct::get(llvm::cast<llvm::StructType>(Types.lower(N->Ty)), Fields);
 }
 
 Value FunctionEmitter::emitArithmetic(const Node *N) {
-  Values Operands = emitOperands(N);
-  llvm::Value *Right = Operands.back().IR;
+  OperandValues Given = emitOperands(N);
+  llvm::Value *Right = Given.right().IR;
+  // `-x` is `0 - x`.
   llvm::Value *Left =
-      N->is(Op::Negate) ? llvm::Constant::getNullValue(Right->getType()) : Operands.front().IR;
-  if (N->Ty->is(TypeKind::BigInt))
-    return finish(N, callRuntimeAt("big_" + runtimeName(N->Code), B.getInt64Ty(), {Left, Right}),
-                  Operands);
-  return finish(N, N->Ty->is(TypeKind::Float) ? emitFloatArithmetic(N, Left, Right)
+      N->is(Op::Negate) ? llvm::Constant::getNullValue(Right->getType()) : Given.left().IR;
+  return finish(N, N->Ty->is(TypeKind::Float) ? emitFloatArithmetic(N->Code, Left, Right)
                                               : emitIntegerArithmetic(N, Left, Right));
 }
 
+/// Uses one of LLVM's own instructions where that cannot go wrong.
 llvm::Value *FunctionEmitter::emitIntegerArithmetic(const Node *N, llvm::Value *Left,
                                                     llvm::Value *Right) {
-  llvm::Type *Ty = Left->getType();
-  auto Checked = [&](llvm::Instruction::BinaryOps Plain, llvm::Intrinsic::ID WithOverflow) {
-    if (N->CannotFail) {
-      llvm::Value *Result = B.CreateBinOp(Plain, Left, Right);
-      if (auto *Instruction = llvm::dyn_cast<llvm::Instruction>(Result))
-        Instruction->setHasNoSignedWrap();
-      return Result;
-    }
-    llvm::Value *Both = B.CreateBinaryIntrinsic(WithOverflow, Left, Right);
-    llvm::Value *Overflows = B.CreateExtractValue(Both, 1, "overflows");
-    if (N->is(Op::Negate))
-      failIf(Overflows, "overflow", "_negation", Right);
-    else
-      failIf(Overflows, "overflow", "_overflow",
-             {Left, B.getInt8(operatorCharacter(N->Code)), Right});
-    return B.CreateExtractValue(Both, 0);
-  };
-  switch (N->Code) {
-  case Op::Add:
-    return Checked(llvm::Instruction::Add, llvm::Intrinsic::sadd_with_overflow);
-  case Op::Sub:
-  case Op::Negate:
-    return Checked(llvm::Instruction::Sub, llvm::Intrinsic::ssub_with_overflow);
-  case Op::Mul:
-    return Checked(llvm::Instruction::Mul, llvm::Intrinsic::smul_with_overflow);
-  case Op::Power:
-    return callRuntimeAt("power", Ty, {Left, Right});
-  default:
-    break;
-  }
+  if (N->CannotFail && N->is(Op::Add))
+    return B.CreateNSWAdd(Left, Right);
+  if (N->CannotFail && (N->is(Op::Sub) || N->is(Op::Negate)))
+    return B.CreateNSWSub(Left, Right);
+  if (N->CannotFail && N->is(Op::Mul))
+    return B.CreateNSWMul(Left, Right);
   auto *Divisor = llvm::dyn_cast<llvm::ConstantInt>(Right);
-  bool IsPositive = Divisor && Divisor->getValue().isStrictlyPositive();
-  if ((N->is(Op::TruncDiv) || N->is(Op::TruncMod)) && (N->CannotFail || IsPositive))
-    return N->is(Op::TruncDiv) ? B.CreateSDiv(Left, Right) : B.CreateSRem(Left, Right);
-  // Rounding down by a power of two is exactly what a shift and a mask do.
-  if (IsPositive && Divisor->getValue().isPowerOf2() && Shared.Opts.Optimize)
-    return N->is(Op::FloorDiv) ? B.CreateAShr(Left, Divisor->getValue().logBase2())
-                               : B.CreateAnd(Left, Divisor->getValue() - 1);
-  return callRuntimeAt(runtimeName(N->Code) + "_i" + Twine(Ty->getIntegerBitWidth()), Ty,
-                       {Left, Right});
+  bool DividesSafely = N->CannotFail || (Divisor && Divisor->getValue().isStrictlyPositive());
+  if (DividesSafely && N->is(Op::TruncDiv))
+    return B.CreateSDiv(Left, Right);
+  if (DividesSafely && N->is(Op::TruncMod))
+    return B.CreateSRem(Left, Right);
+  return emitCheckedArithmetic(N->Code, Left, Right);
 }
 
-llvm::Value *FunctionEmitter::emitFloatArithmetic(const Node *N, llvm::Value *Left,
-                                                  llvm::Value *Right) {
-  switch (N->Code) {
+llvm::Value *FunctionEmitter::emitCheckedArithmetic(Op Code, llvm::Value *Left,
+                                                    llvm::Value *Right) {
+  bool Is32 = Left->getType()->isIntegerTy(32);
+  auto Call = [&](const RuntimeFunction &For32, const RuntimeFunction &For64) {
+    return call(Is32 ? For32 : For64, {Left, Right});
+  };
+  switch (Code) {
+  case Op::Add:
+    return Call(RUNTIME(setlan_add_i32), RUNTIME(setlan_add_i64));
+  case Op::Sub:
+    return Call(RUNTIME(setlan_sub_i32), RUNTIME(setlan_sub_i64));
+  case Op::Mul:
+    return Call(RUNTIME(setlan_mul_i32), RUNTIME(setlan_mul_i64));
+  case Op::FloorDiv:
+    return Call(RUNTIME(setlan_floor_div_i32), RUNTIME(setlan_floor_div_i64));
+  case Op::FloorMod:
+    return Call(RUNTIME(setlan_floor_mod_i32), RUNTIME(setlan_floor_mod_i64));
+  case Op::TruncDiv:
+    return Call(RUNTIME(setlan_trunc_div_i32), RUNTIME(setlan_trunc_div_i64));
+  case Op::TruncMod:
+    return Call(RUNTIME(setlan_trunc_mod_i32), RUNTIME(setlan_trunc_mod_i64));
+  case Op::Power:
+    return Call(RUNTIME(setlan_power_i32), RUNTIME(setlan_power_i64));
+  default:
+    return call(Is32 ? RUNTIME(setlan_negate_i32) : RUNTIME(setlan_negate_i64), Right);
+  }
+}
+
+llvm::Value *FunctionEmitter::emitFloatArithmetic(Op Code, llvm::Value *Left, llvm::Value *Right) {
+  switch (Code) {
   case Op::Add:
     return B.CreateFAdd(Left, Right);
   case Op::Sub:
@@ -97,100 +92,85 @@ llvm::Value *FunctionEmitter::emitFloatArithmetic(const Node *N, llvm::Value *Le
   case Op::Negate:
     return B.CreateFNeg(Right);
   case Op::FloorMod:
-    return callRuntime("float_mod", B.getDoubleTy(), {Left, Right});
+    return call(RUNTIME(setlan_float_mod), {Left, Right});
   default:
-    return callRuntime("float_power", B.getDoubleTy(), {Left, Right});
+    return call(RUNTIME(setlan_float_power), {Left, Right});
   }
 }
 
-Value FunctionEmitter::emitConvert(const Node *N) {
-  const core::Type *From = N->operand(0)->Ty;
-  llvm::Value *Source = emit(N->operand(0)).IR;
-  if (N->Ty->is(TypeKind::BigInt))
-    return finish(N, B.CreateShl(Source, 1, "", /*HasNUW=*/false, /*HasNSW=*/true));
-  if (From->is(TypeKind::BigInt))
-    return finish(N, B.CreateAShr(Source, 1, "", /*isExact=*/true));
-  if (N->Ty->is(TypeKind::Float))
-    return finish(N, B.CreateSIToFP(Source, B.getDoubleTy()));
+/// Every conversion goes by way of i64.
+Value FunctionEmitter::emitConvert(core::UnaryOp N) {
+  const core::Type *From = N.operand()->Ty;
+  const core::Type *To = N->Ty;
+  llvm::Value *Number = emit(N.operand()).IR;
+  if (From == To)
+    return adopt(Number, To);
   if (From->is(TypeKind::Float)) {
-    llvm::Value *Limit = llvm::ConstantFP::get(B.getDoubleTy(), 0x1p63);
-    failIf(B.CreateOr(B.CreateFCmpUGE(Source, Limit), B.CreateFCmpULT(Source, B.CreateFNeg(Limit))),
-           "too.large", "_conversion", Source);
-    return finish(N, B.CreateFPToSI(Source, B.getInt64Ty()));
+    Number = floatToInteger(Number);
+    From = Shared.P.Types.Int64;
   }
-  Source = widen(Source);
-  if (auto Range =
-          N->Ty->is(TypeKind::Int32) ? core::Bounds{INT32_MIN, INT32_MAX} : N->Ty->Subrange) {
-    llvm::Value *Low = B.getInt64(Range->Low);
-    llvm::Value *High = B.getInt64(Range->High);
-    llvm::Value *IsOutside =
-        B.CreateOr(B.CreateICmpSLT(Source, Low), B.CreateICmpSGT(Source, High));
-    if (N->Ty->Subrange)
-      failIf(IsOutside, "out.of.range", "_range", {Source, Low, High});
-    else
-      failIf(IsOutside, "overflow", "",
-             Shared.cString("integer overflow: the result does not fit in 32 bits"));
-  }
-  return finish(N, B.CreateTrunc(Source, Types.lower(N->Ty)));
+  Number = B.CreateIntCast(Number, B.getInt64Ty(), /*isSigned=*/!From->is(TypeKind::Bool), "wide");
+  if (To->is(TypeKind::Float))
+    return finish(N.node(), B.CreateSIToFP(Number, B.getDoubleTy()));
+
+  bool Fits = N->CannotFail ||
+              (To->bounds().Low <= From->bounds().Low && From->bounds().High <= To->bounds().High);
+  if (!Fits && To->is(TypeKind::Int32))
+    return finish(N.node(), narrowToInt32(Number));
+  if (!Fits)
+    checkRange(Number, To->bounds());
+  return finish(N.node(), B.CreateTrunc(Number, Types.lower(To)));
 }
 
 llvm::Value *FunctionEmitter::emitEqual(Value Left, Value Right) {
-  const core::Type *Ty = Left.Ty;
-  if (Ty->is(TypeKind::BigInt))
-    return callRuntime("big_equal", B.getInt1Ty(), {Left.IR, Right.IR});
-  if (Ty->isIntSet())
-    return callRuntimeAt("set_equal", B.getInt1Ty(), {Left.IR, Right.IR});
-  if (Ty->is(TypeKind::Record)) {
-    llvm::Value *All = B.getTrue();
-    for (auto [Index, Field] : llvm::enumerate(Ty->Fields)) {
-      Value Mine = {B.CreateExtractValue(Left.IR, Index), Field.Ty};
-      Value Theirs = {B.CreateExtractValue(Right.IR, Index), Field.Ty};
-      All = B.CreateAnd(emitEqual(Mine, Theirs), All);
-    }
-    return All;
-  }
-  if (Left.IR->getType()->isStructTy())
-    return B.CreateIsNull(
-        callRuntime("compare", B.getInt32Ty(), {spill(Left), spill(Right), Types.info(Ty)}));
-  return Ty->is(TypeKind::Float) ? B.CreateFCmpOEQ(Left.IR, Right.IR)
-                                 : B.CreateICmpEQ(Left.IR, Right.IR);
+  if (Left.Ty->is(TypeKind::Float))
+    return B.CreateFCmpOEQ(Left.IR, Right.IR);
+  if (!Left.Ty->IsManaged && !Left.Ty->isAggregate())
+    return B.CreateICmpEQ(Left.IR, Right.IR);
+  return B.CreateIsNull(
+      call(RUNTIME(setlan_compare), {addressOf(Left), addressOf(Right), Types.info(Left.Ty)}));
 }
 
-llvm::Value *FunctionEmitter::emitLess(Value Left, Value Right, bool OrEqual) {
-  if (Left.Ty->is(TypeKind::Float))
-    return OrEqual ? B.CreateFCmpOLE(Left.IR, Right.IR) : B.CreateFCmpOLT(Left.IR, Right.IR);
-  if (Left.Ty->is(TypeKind::BigInt))
-    return OrEqual ? B.CreateNot(emitLess(Right, Left, false))
-                   : callRuntime("big_less", B.getInt1Ty(), {Left.IR, Right.IR});
-  if (Left.IR->getType()->isStructTy()) {
-    Left.IR =
-        callRuntime("compare", B.getInt32Ty(), {spill(Left), spill(Right), Types.info(Left.Ty)});
-    Right.IR = B.getInt32(0);
+/// Not for floats, which a NaN keeps from being in order.
+llvm::Value *FunctionEmitter::emitLess(Value Left, Value Right) {
+  if (!Left.Ty->IsManaged)
+    return B.CreateICmpSLT(Left.IR, Right.IR);
+  return B.CreateIsNeg(
+      call(RUNTIME(setlan_compare), {addressOf(Left), addressOf(Right), Types.info(Left.Ty)}));
+}
+
+static llvm::CmpInst::Predicate predicateOf(Op Code, bool IsFloat) {
+  using llvm::CmpInst;
+  switch (Code) {
+  case Op::Equal:
+    return IsFloat ? CmpInst::FCMP_OEQ : CmpInst::ICMP_EQ;
+  case Op::NotEqual:
+    return IsFloat ? CmpInst::FCMP_UNE : CmpInst::ICMP_NE;
+  case Op::Less:
+    return IsFloat ? CmpInst::FCMP_OLT : CmpInst::ICMP_SLT;
+  case Op::LessEqual:
+    return IsFloat ? CmpInst::FCMP_OLE : CmpInst::ICMP_SLE;
+  case Op::Greater:
+    return IsFloat ? CmpInst::FCMP_OGT : CmpInst::ICMP_SGT;
+  default:
+    return IsFloat ? CmpInst::FCMP_OGE : CmpInst::ICMP_SGE;
   }
-  return OrEqual ? B.CreateICmpSLE(Left.IR, Right.IR) : B.CreateICmpSLT(Left.IR, Right.IR);
 }
 
 Value FunctionEmitter::emitComparison(const Node *N) {
-  Values Operands = emitOperands(N);
-  Value Left = Operands[0];
-  Value Right = Operands[1];
-  // Plain integers get the instruction that the source's operator suggests.
-  if (Left.IR->getType()->isIntegerTy() && !Left.Ty->IsManaged) {
-    constexpr llvm::CmpInst::Predicate Predicates[] = {
-        llvm::CmpInst::ICMP_EQ,  llvm::CmpInst::ICMP_NE,  llvm::CmpInst::ICMP_SLT,
-        llvm::CmpInst::ICMP_SLE, llvm::CmpInst::ICMP_SGT, llvm::CmpInst::ICMP_SGE};
-    return finish(N,
-                  B.CreateICmp(Predicates[static_cast<int>(N->Code) - static_cast<int>(Op::Equal)],
-                               Left.IR, Right.IR));
-  }
-  if (N->is(Op::Equal) || N->is(Op::NotEqual)) {
-    llvm::Value *Equal = emitEqual(Left, Right);
-    return finish(N, N->is(Op::Equal) ? Equal : B.CreateNot(Equal), Operands);
-  }
-  if (N->is(Op::Greater) || N->is(Op::GreaterEqual))
+  OperandValues Given = emitOperands(N);
+  Value Left = Given.left();
+  Value Right = Given.right();
+  if (!Left.Ty->IsManaged && !Left.Ty->isAggregate())
+    return finish(
+        N, B.CreateCmp(predicateOf(N->Code, Left.Ty->is(TypeKind::Float)), Left.IR, Right.IR));
+
+  // The rest follow from `==` and `<`: `a <= b` is `not (b < a)`.
+  if (N->is(Op::Greater) || N->is(Op::LessEqual))
     std::swap(Left, Right);
-  return finish(N, emitLess(Left, Right, N->is(Op::LessEqual) || N->is(Op::GreaterEqual)),
-                Operands);
+  llvm::Value *Holds = core::isOrdering(N->Code) ? emitLess(Left, Right) : emitEqual(Left, Right);
+  bool IsNegated = N->is(Op::NotEqual) || N->is(Op::LessEqual) || N->is(Op::GreaterEqual);
+  return finish(N, IsNegated ? B.CreateNot(Holds) : Holds, Given.All);
 }
 
 } // namespace setlan::codegen

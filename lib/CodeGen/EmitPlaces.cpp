@@ -1,18 +1,29 @@
-// Reading and assigning variables, and their fields and elements.
-#include "Abi.h"
+// Variables and records, and reading and assigning their fields and elements.
 #include "CodeGen/FunctionEmitter.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::codegen {
 
 using core::Op;
 using core::TypeKind;
 
-Value FunctionEmitter::emitRead(const Node *N) {
-  Slot Variable = slotOf(N->Var);
-  llvm::Value *IR = load(Variable, N->Var->Name.empty() ? Twine() : N->Var->Name + ".value");
-  if (N->IsLastUse)
-    clear(Variable);
-  return {IR, N->Ty, N->IsLastUse};
+llvm::Value *FunctionEmitter::load(Slot From, const Twine &Name) {
+  return B.CreateLoad(Types.lower(From.Ty), From.Address, Name);
+}
+
+void FunctionEmitter::store(Slot To, llvm::Value *IR) { B.CreateStore(IR, To.Address); }
+
+Slot FunctionEmitter::declare(const core::Variable *Var, unsigned ArgumentNumber) {
+  llvm::AllocaInst *Address =
+      createAlloca(Types.lower(Var->Ty), Var->Name.empty() ? "temporary" : Var->Name);
+  Locals[Var] = Address;
+  if (DebugScope && !Var->Name.empty())
+    Shared.Debug->describeLocal(Var, Address, DebugScope, ArgumentNumber, B.GetInsertBlock());
+  return {Address, Var->Ty};
+}
+
+Slot FunctionEmitter::slotOf(const core::Variable *Var) {
+  return {Var->IsGlobal ? Shared.Globals.at(Var) : Locals.at(Var), Var->Ty};
 }
 
 Slot FunctionEmitter::fieldSlot(Slot Whole, unsigned Field) {
@@ -22,30 +33,25 @@ Slot FunctionEmitter::fieldSlot(Slot Whole, unsigned Field) {
           Part.Ty};
 }
 
-Slot FunctionEmitter::elementSlot(llvm::Value *Array, llvm::Value *Index, const core::Type *Element,
-                                  bool Checked) {
-  Index = widen(Index);
-  if (Checked) {
-    llvm::Value *Length = B.CreateExtractValue(Array, 1, "length");
-    failIf(B.CreateICmpUGE(Index, Length), "out.of.range", "_index", {Index, Length});
-  }
-  return {
-      B.CreateInBoundsGEP(Types.lower(Element), B.CreateExtractValue(Array, 0), Index, "element"),
-      Element};
+Value FunctionEmitter::emitRead(const Node *N) {
+  if (N->IsLastUse)
+    return moveOut(N->Var);
+  return borrow(slotOf(N->Var), N->Var->Name.empty() ? "value" : N->Var->Name + ".value");
 }
 
-void FunctionEmitter::checkMember(llvm::Value *Live, const Node *Field) {
-  SmallVector<StringRef> Names;
-  for (const core::Field &Member : Field->whole()->Ty->Fields)
-    Names.push_back(Member.Name);
-  llvm::Value *IsDead = B.CreateICmpNE(Live, B.getInt32(Field->Value + 1));
-  failIf(IsDead, "dead.member", "_member",
-         {Shared.cStringList(Names), B.getInt64(Field->Value), Live});
+Value FunctionEmitter::emitRecord(const Node *N) {
+  OperandValues Given = emitOperands(N);
+  if (N->is(Op::LiveMember))
+    return finish(N, B.CreateLoad(B.getInt32Ty(), addressOf(Given.only())), Given.All);
+  llvm::Value *Record = llvm::Constant::getNullValue(Types.lower(N->Ty));
+  for (auto [Index, Field] : llvm::enumerate(Given.All))
+    Record = B.CreateInsertValue(Record, take(Field), Index, "record");
+  return finish(N, Record);
 }
 
 void FunctionEmitter::checkGuard(const Node *Guard) {
-  llvm::Value *Holds = emit(Guard->operand(0)).IR;
-  failIf(B.CreateNot(Holds), "failed", "", Shared.cString(Guard->Text));
+  setLocation(Guard->Loc);
+  failUnless(load(slotOf(Guard->Var), "is.set"), *Guard->OnFailure);
 }
 
 /// Evaluates the indexes of `Place`, from the left.
@@ -54,43 +60,54 @@ void FunctionEmitter::emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value
     return;
   emitIndexes(Place->whole(), Indexes);
   if (Place->is(Op::Index))
-    Indexes.push_back(emit(Place->operand(1)).IR);
+    Indexes.push_back(emit(core::PartOp(Place).index()).IR);
 }
 
 /// The address of the part `N` of what is in `Base`.
-Slot FunctionEmitter::emitAddress(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes) {
+Slot FunctionEmitter::emitReadable(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes) {
   if (!N->whole())
     return Base;
-  Slot Whole = emitAddress(N->whole(), Base, Indexes.drop_back(N->is(Op::Index)));
+  Slot Whole = emitReadable(N->whole(), Base, Indexes.drop_back(N->is(Op::Index)));
   setLocation(N->Loc);
   if (N->is(Op::Guard)) {
     checkGuard(N);
     return Whole;
   }
   if (N->is(Op::Index))
-    return elementSlot(load(Whole), Indexes.back(), N->Ty);
+    return elementToRead(Whole, Indexes.back());
   if (Whole.Ty->is(TypeKind::Union))
     checkMember(B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), N);
-  return fieldSlot(Whole, N->Value);
+  return fieldSlot(Whole, N->FieldIndex);
 }
 
 /// A variable is looked into after all the indexes, since they may call a function
 /// that changes it. Anything else is evaluated before them.
 Value FunctionEmitter::emitPart(const Node *N) {
   const Node *Base = N->base();
-  if (Base->Ty->is(TypeKind::Unit)) {
-    checkGuard(N);
-    return unit();
-  }
   Value Whole = Base->is(Op::Read) ? Value{} : emit(Base);
   SmallVector<llvm::Value *> Indexes;
   emitIndexes(N, Indexes);
   if (Base->is(Op::Read) && !Base->IsLastUse)
-    return {load(emitAddress(N, slotOf(Base->Var), Indexes)), N->Ty};
+    return borrow(emitReadable(N, slotOf(Base->Var), Indexes), "value");
   if (Base->is(Op::Read))
     Whole = emit(Base);
-  Value Part = {load(emitAddress(N, {spill(Whole), Whole.Ty}, Indexes)), N->Ty};
-  return Whole.IsOwned ? finish(N, take(Part), Whole) : Part;
+  Value Part = borrow(emitReadable(N, {addressOf(Whole), Whole.Ty}, Indexes), "value");
+  if (Whole.IsOwned) {
+    Part = own(Part);
+    discard(Whole);
+  }
+  return Part;
+}
+
+void FunctionEmitter::makeLive(Slot Union, unsigned Member) {
+  llvm::Value *Wanted = B.getInt32(Member + 1);
+  llvm::Value *Live = B.CreateLoad(B.getInt32Ty(), Union.Address, "live");
+  ifRarely(B.CreateICmpNE(Live, Wanted, "is.other"), "new.member", [&] {
+    release(Union);
+    clear(Union);
+    B.CreateStore(Wanted, Union.Address);
+    clear(fieldSlot(Union, Member));
+  });
 }
 
 /// The address of `Place`, after making each array on the way unshared and each
@@ -102,78 +119,28 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
   setLocation(Place->Loc);
   if (Place->is(Op::Guard))
     return Whole;
-  if (Place->is(Op::Field)) {
-    if (Whole.Ty->is(TypeKind::Union)) {
-      llvm::Value *Member = B.getInt32(Place->Value + 1);
-      ifRarely(B.CreateICmpNE(B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), Member),
-               "new.member", [&] {
-                 releaseSlot(Whole);
-                 clear(Whole);
-                 B.CreateStore(Member, Whole.Address);
-                 clear(fieldSlot(Whole, Place->Value));
-               });
-    }
-    return fieldSlot(Whole, Place->Value);
-  }
-  llvm::Value *Array = load(Whole);
-  elementSlot(Array, Indexes.back(), Place->Ty);
-  constexpr int64_t RefsOffset =
-      int64_t{offsetof(rt::ArrayHeader, Refs)} - int64_t{sizeof(rt::ArrayHeader)};
-  auto CountOf = [&](llvm::Value *Data) {
-    return B.CreateInBoundsPtrAdd(Data, B.getInt64(RefsOffset));
-  };
-  auto TagCount = [&](llvm::Instruction *Access) {
-    if (Shared.Opts.Optimize)
-      Access->setMetadata(llvm::LLVMContext::MD_tbaa, Types.aliasTag("reference count"));
-  };
-  llvm::LoadInst *Owners =
-      B.CreateLoad(B.getInt64Ty(), CountOf(B.CreateExtractValue(Array, 0)), "owners");
-  TagCount(Owners);
-  ifRarely(B.CreateICmpNE(Owners, B.getInt64(1)), "shared", [&] {
-    llvm::Value *Copy =
-        callRuntimeAt("array_unshare", B.getPtrTy(), {Array, Types.info(Place->Ty)});
-    B.CreateStore(Copy, Whole.Address);
-    // It is 1 already; told so, LLVM drops the test from the writes that follow.
-    TagCount(B.CreateStore(B.getInt64(1), CountOf(Copy)));
-  });
-  return elementSlot(load(Whole), Indexes.back(), Place->Ty, /*Checked=*/false);
+  if (Place->is(Op::Index))
+    return elementToWrite(Whole, Indexes.back());
+  if (Whole.Ty->is(TypeKind::Union))
+    makeLive(Whole, Place->FieldIndex);
+  return fieldSlot(Whole, Place->FieldIndex);
 }
 
-/// Whether evaluating `N` surely leaves `Var` empty, with nothing to release.
-static bool movesOutOf(const core::Node *N, const core::Variable *Var) {
-  if (N->is(Op::Read))
-    return N->Var == Var && N->IsLastUse;
-  if (N->is(Op::If) || N->is(Op::And) || N->is(Op::Or) || N->is(Op::Once) || N->isLoop() ||
-      (Var->IsGlobal && N->HasCall))
-    return false;
-  return llvm::any_of(N->Operands,
-                      [&](const core::Node *Operand) { return movesOutOf(Operand, Var); });
-}
-
-Value FunctionEmitter::emitAssign(const Node *N) {
-  const Node *Place = N->operand(0);
+void FunctionEmitter::emitAssign(core::AssignOp N) {
   SmallVector<llvm::Value *> Indexes;
-  emitIndexes(Place, Indexes);
-  for (const Node *Part = Place; Part->whole(); Part = Part->whole()) {
-    if (Part->is(Op::Guard)) {
-      setLocation(Part->Loc);
+  emitIndexes(N.place(), Indexes);
+  for (const Node *Part = N.place(); Part->whole(); Part = Part->whole())
+    if (Part->is(Op::Guard))
       checkGuard(Part);
-    }
-  }
   setLocation(N->Loc);
-  // Owned before the place is touched, since it may be a part of what is there.
-  Value New = {take(emit(N->operand(1))), Place->Ty, true};
-  Slot Target = emitWritable(Place, Indexes);
+  llvm::SaveAndRestore Current(Assignment, N.node());
+  Value New = emit(N.value());
+  // The value may be borrowed from what a write to a part is about to change.
+  if (N.place()->whole())
+    New = own(New);
+  Slot Target = emitWritable(N.place(), Indexes);
   setLocation(N->Loc);
-  if (N->is(Op::Append)) {
-    store(Target, callRuntimeAt("array_concat", Types.Array,
-                                {load(Target), New.IR, Types.info(Place->Ty->Element)}));
-    return finish(N, nullptr, New);
-  }
-  if (Place->Ty->IsManaged && !(Place->is(Op::Read) && movesOutOf(N->operand(1), Place->Var)))
-    releaseSlot(Target);
-  store(Target, New.IR);
-  return unit();
+  assign(N, Target, New);
 }
 
 } // namespace setlan::codegen

@@ -1,11 +1,12 @@
 #include "CodeGen/FunctionEmitter.h"
-
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 namespace setlan::codegen {
 
 using core::Op;
+using core::TypeKind;
 
 FunctionEmitter::FunctionEmitter(ModuleEmitter &Shared, llvm::Function *F)
     : Shared(Shared), Types(Shared.Types), F(F),
@@ -18,34 +19,34 @@ FunctionEmitter::FunctionEmitter(ModuleEmitter &Shared, llvm::Function *F)
 }
 
 void FunctionEmitter::emitFunction(const core::Function &Source) {
-  IsHot = &Source != Shared.P.Entry;
-  if (!IsHot)
-    ProgramEnd = createBlock("program.end");
+  IsEntry = &Source == Shared.P.Entry;
+  IsHot = !IsEntry;
   if (Shared.Debug)
     DebugScope = Shared.Debug->describeFunction(Source, F);
   // Without a line, a debugger counts these stores as the function's prologue.
   Loc = Source.Loc;
   for (auto [Parameter, Argument] : llvm::zip_equal(Source.Parameters, F->args())) {
     Argument.setName(Parameter->Name + ".argument");
-    Cleanups.push_back(declare(Parameter, Argument.getArgNo() + 1));
-    store(Cleanups.back(), &Argument);
+    Slot Variable = declare(Parameter, Argument.getArgNo() + 1);
+    store(Variable, &Argument);
+    releaseAtEndOfScope(Variable);
   }
+
   setLocation(Source.Body->Loc);
   Value Result = emit(Source.Body);
-  bool ReturnsValue = !F->getReturnType()->isVoidTy();
-  llvm::Value *Returned = ReturnsValue && Result.Ty == Source.Ty->Element ? take(Result) : nullptr;
+  llvm::Value *Returned = take(Result);
   popCleanups(0);
-  if (ProgramEnd) {
+  if (ProgramEnd)
     enterBlock(ProgramEnd);
+  if (IsEntry)
     for (Slot Global : Shared.OwningGlobals)
-      releaseSlot(Global);
-  }
-  if (!ReturnsValue)
+      release(Global);
+  if (F->getReturnType()->isVoidTy())
     B.CreateRetVoid();
-  else if (Returned)
+  else if (Result.Ty == Source.Ty->Element)
     B.CreateRet(Returned);
-  else
-    B.CreateUnreachable(); // Every path has returned already.
+  else // No front end lets this be reached, but Core that is written by hand may.
+    fail({trLater("the function {0} ended without a result"), Source.Name});
   finishFunction();
 }
 
@@ -72,141 +73,41 @@ Value FunctionEmitter::emit(const Node *N) {
   setLocation(N->Loc);
   Value Result = dispatch(N);
   // What follows a statement belongs to its line, or stepping would jump back.
-  if (!N->Ty->is(core::TypeKind::Unit) || N->is(Op::Call))
+  if (!N->Ty->is(TypeKind::Unit) || N->is(Op::Call))
     setLocation(Outer);
   return Result;
 }
 
-Value FunctionEmitter::dispatch(const Node *N) {
-  switch (N->Code) {
-  case Op::Int:
-  case Op::Float:
-  case Op::String:
-  case Op::Zero:
-  case Op::FunctionRef:
-    // Only a string has a count, which someone must raise before they lower it.
-    return {constantOf(N), N->Ty, N->Ty->IsManaged && !N->is(Op::String)};
-  case Op::Read:
-    return emitRead(N);
-  case Op::Field:
-  case Op::Index:
-  case Op::Guard:
-    return emitPart(N);
-  case Op::Assign:
-  case Op::Append:
-    return emitAssign(N);
-  case Op::Drop:
-    releaseSlot(slotOf(N->Var));
-    clear(slotOf(N->Var));
-    return unit();
-  case Op::Block:
-    return emitBlock(N);
-  case Op::If:
-    return emitIf(N);
-  case Op::And:
-  case Op::Or:
-    return emitShortCircuit(N);
-  case Op::Loop:
-    return emitLoop(N);
-  case Op::ForEach:
-    return emitForEach(N);
-  case Op::ForRange:
-    return emitForRange(N);
-  case Op::Break:
-  case Op::Continue:
-  case Op::Return:
-    return emitJump(N);
-  case Op::Call:
-  case Op::CallValue:
-    return emitCall(N);
-  case Op::Once:
-    return emitOnce(N);
-  case Op::Outline:
-    return emitOutline(N);
-  case Op::Add:
-  case Op::Sub:
-  case Op::Mul:
-  case Op::FloorDiv:
-  case Op::FloorMod:
-  case Op::TruncDiv:
-  case Op::TruncMod:
-  case Op::FloatDiv:
-  case Op::Power:
-  case Op::Negate:
-    return emitArithmetic(N);
-  case Op::Convert:
-    return emitConvert(N);
-  case Op::Not:
-    return {B.CreateNot(emit(N->operand(0)).IR, "not"), N->Ty};
-  case Op::Equal:
-  case Op::NotEqual:
-  case Op::Less:
-  case Op::LessEqual:
-  case Op::Greater:
-  case Op::GreaterEqual:
-    return emitComparison(N);
-  case Op::ArrayOf:
-    return emitArrayOf(N);
-  case Op::BigLiteral:
-  case Op::Repeat:
-  case Op::Concat:
-  case Op::RecordOf:
-  case Op::LiveMember:
-  case Op::Size:
-    return emitData(N);
-  case Op::SetOf:
-    return emitSetOf(N);
-  case Op::Union:
-  case Op::Intersection:
-  case Op::Difference:
-  case Op::Contains:
-  case Op::IsSubset:
-    return N->operand(1)->Ty->isIntSet() ? emitIntSetOperation(N) : emitAnySetOperation(N);
-  case Op::Min:
-  case Op::Max:
-  case Op::Map:
-  case Op::Insert:
-  case Op::Erase:
-  case Op::IsEmpty:
-  case Op::SizeOf:
-  case Op::IsEmptyOf:
-  case Op::MinOf:
-  case Op::MaxOf:
-  case Op::CheckMap:
-  case Op::UniteShifted:
-  case Op::HasShifted:
-    return emitIntSetOperation(N);
-  case Op::Gather:
-  case Op::Seal:
-  case Op::Range:
-  case Op::Product:
-    return emitAnySetOperation(N);
-  case Op::Flush:
-    return finish(N, callRuntime("flush", nullptr, {}));
-  case Op::Print:
-  case Op::ToString:
-  case Op::Scan:
-  case Op::ReadInput:
-    return emitInputOutput(N);
-  }
-  llvm_unreachable("unknown operation");
-}
+OperandValues FunctionEmitter::emitOperands(const Node *N, ArrayRef<Node *> Operands) {
+  llvm::SmallPtrSet<const core::Variable *, 4> Moved;
+  for (const Node *Operand : Operands)
+    if (borrowsByAddress() && Operand->base()->IsLastUse)
+      Moved.insert(Operand->root());
 
-FunctionEmitter::Values FunctionEmitter::emitOperands(const Node *N, size_t Count) {
-  ArrayRef<Node *> Operands = N->Operands.take_front(Count);
-  Values Results(Operands.size());
+  OperandValues Results(Operands);
   for (bool Late : {false, true}) {
-    for (auto [Operand, Result] : llvm::zip_equal(Operands, Results)) {
+    for (auto [Operand, Result] : llvm::zip_equal(Operands, Results.All)) {
       if (N->readsLate(Operand) != Late)
         continue;
       Result = emit(Operand);
-      // A call in another operand may change the global that this borrows from.
-      if (const core::Variable *Root = Operand->root(); Root && Root->IsGlobal && N->HasCall)
-        Result = {take(Result), Result.Ty, true};
+      // Another operand may move the variable that this borrows from, or change it by a call.
+      const core::Variable *Root = Operand->root();
+      if (Root && (Moved.contains(Root) || (Root->IsGlobal && N->HasCall)))
+        Result = own(Result);
     }
   }
   setLocation(N->Loc);
   return Results;
+}
+
+Value FunctionEmitter::finish(const Node *N, llvm::Value *Result, ArrayRef<Value> Operands) {
+  for (Value Operand : Operands)
+    discard(Operand);
+  if (N->Ty->is(TypeKind::Unit))
+    return unit();
+  if (!Result->hasName() && llvm::isa<llvm::Instruction>(Result))
+    Result->setName(core::spell(N->Code));
+  return adopt(Result, N->Ty);
 }
 
 void FunctionEmitter::enterBlock(BasicBlock *Block) {
@@ -236,59 +137,39 @@ llvm::AllocaInst *FunctionEmitter::createAlloca(llvm::Type *Ty, const Twine &Nam
   return LastAlloca = AtTop.CreateAlloca(Ty, nullptr, Name);
 }
 
-llvm::Value *FunctionEmitter::spill(Value V) {
-  Slot Copy = {createAlloca(V.IR->getType(), "spill"), V.Ty};
-  store(Copy, V.IR);
-  return Copy.Address;
+llvm::Value *FunctionEmitter::spill(llvm::Value *IR, const Twine &Name) {
+  llvm::Value *Address = createAlloca(IR->getType(), Name);
+  B.CreateStore(IR, Address);
+  return Address;
 }
 
-llvm::Value *FunctionEmitter::callRuntime(const Twine &Name, llvm::Type *Result,
-                                          ArrayRef<llvm::Value *> Arguments) {
-  SmallVector<llvm::Value *> Words;
-  for (llvm::Value *Argument : Arguments) {
-    if (Argument->getType()->isStructTy())
-      Words.append({B.CreateExtractValue(Argument, 0), B.CreateExtractValue(Argument, 1)});
-    else
-      Words.push_back(Argument);
-  }
-  // Past six words, the C convention would pass a struct in memory instead.
-  assert(Words.size() <= 6 && "too many arguments for registers");
-  SmallVector<llvm::Type *> WordTypes;
-  for (llvm::Value *Word : Words)
-    WordTypes.push_back(Word->getType());
-  auto *Signature = llvm::FunctionType::get(Result ? Result : B.getVoidTy(), WordTypes, false);
-  auto *Callee = llvm::cast<llvm::Function>(
-      Shared.M.getOrInsertFunction(("setlan_" + Name).str(), Signature).getCallee());
-  Callee->setDoesNotThrow();
-  llvm::CallInst *Call = B.CreateCall(Callee, Words);
-  for (auto [Index, Word] : llvm::enumerate(WordTypes))
-    if (Word->isIntegerTy(1) || Word->isIntegerTy(8))
-      Call->addParamAttr(Index, llvm::Attribute::ZExt);
-  if (IsHot && Shared.Opts.Optimize)
+llvm::Value *FunctionEmitter::call(const RuntimeFunction &Callee,
+                                   ArrayRef<llvm::Value *> Arguments) {
+  SmallVector<llvm::Value *> All(Arguments);
+  if (Callee.takesPlace())
+    All.push_back(Shared.place(Loc));
+  llvm::CallInst *Call = createCall(B, Callee, All);
+  if (Shared.Opts.Optimize)
+    Call->getCalledFunction()->setDoesNotThrow();
+  if (Shared.Opts.Optimize && IsHot)
     Call->addFnAttr(llvm::Attribute::get(B.getContext(), HotCallAttribute));
   return Call;
 }
 
-llvm::Value *FunctionEmitter::callRuntimeAt(const Twine &Name, llvm::Type *Result,
-                                            ArrayRef<llvm::Value *> Arguments) {
-  SmallVector<llvm::Value *> All(Arguments);
-  All.push_back(Shared.site(Loc));
-  return callRuntime(Name, Result, All);
+void FunctionEmitter::fail(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments) {
+  call(Callee, Arguments);
+  llvm::Function *Declared = Shared.M.getFunction(Callee.Name);
+  Declared->setDoesNotReturn();
+  Declared->addFnAttr(llvm::Attribute::Cold);
+  B.CreateUnreachable();
 }
 
-void FunctionEmitter::failIf(llvm::Value *Condition, const Twine &Name, StringRef Kind,
-                             ArrayRef<llvm::Value *> Arguments) {
-  ifRarely(Condition, Name, [&] {
-    SmallVector<llvm::Value *> Widened;
-    for (llvm::Value *Argument : Arguments)
-      Widened.push_back(Argument->getType()->isIntegerTy(32) ? widen(Argument) : Argument);
-    llvm::Function *Fail =
-        llvm::cast<llvm::CallInst>(callRuntimeAt("fail" + Kind, nullptr, Widened))
-            ->getCalledFunction();
-    Fail->setDoesNotReturn();
-    Fail->addFnAttr(llvm::Attribute::Cold);
-    B.CreateUnreachable();
-  });
+void FunctionEmitter::fail(const core::Failure &Message) {
+  fail(RUNTIME(setlan_fail), {Shared.cString(Message.Sentence), Shared.cString(Message.Subject)});
+}
+
+void FunctionEmitter::failUnless(llvm::Value *Condition, const core::Failure &Message) {
+  ifRarely(B.CreateNot(Condition, "fails"), "failed", [&] { fail(Message); });
 }
 
 } // namespace setlan::codegen

@@ -1,4 +1,6 @@
-// Emits one LLVM function. Its methods are spread over the Emit*.cpp files.
+// Emits one LLVM function. This class does what is the same at every level: control flow,
+// variables and plain numbers. Values that own memory are left to its two subclasses:
+// Readable/ passes their addresses to the public runtime, and Fast/ keeps them in registers.
 //
 // Ownership: a variable owns its value. An expression gives a value that is
 // either owned, which must be passed on or released, or borrowed from a variable
@@ -6,124 +8,127 @@
 #pragma once
 
 #include "CodeGen/ModuleEmitter.h"
-
-#include "llvm/IR/IRBuilder.h"
+#include "CodeGen/Runtime.h"
+#include "Core/Views.h"
 
 namespace setlan::codegen {
 
 struct Value {
-  llvm::Value *IR;
-  const core::Type *Ty;
+  /// In readable IR, the address of a value that owns memory; otherwise the value itself.
+  llvm::Value *IR = nullptr;
+  const core::Type *Ty = nullptr;
   bool IsOwned = false;
+};
+
+/// The values of a node's operands, found by the operand: `Given[Test.element()]`.
+class OperandValues {
+public:
+  explicit OperandValues(ArrayRef<core::Node *> Nodes) : All(Nodes.size()), Nodes(Nodes) {}
+  Value operator[](const core::Node *Operand) const {
+    return All[llvm::find(Nodes, Operand) - Nodes.begin()];
+  }
+  /// Of an operation with one operand, and of one with two.
+  Value only() const { return All.front(); }
+  Value left() const { return All.front(); }
+  Value right() const { return All.back(); }
+
+  SmallVector<Value, 4> All;
+
+private:
+  ArrayRef<core::Node *> Nodes;
 };
 
 class FunctionEmitter {
 public:
   FunctionEmitter(ModuleEmitter &Shared, llvm::Function *F);
+  virtual ~FunctionEmitter() = default;
   void emitFunction(const core::Function &Source);
 
-private:
+protected:
   using Node = core::Node;
-  using Values = SmallVector<Value, 4>;
   using BasicBlock = llvm::BasicBlock;
 
-  // FunctionEmitter.cpp: the dispatch, and what every construct needs.
+  // What a subclass decides: how values are held, ...
+  /// Borrows what is in `From`; or takes it, so that `From` is zero once it has been used.
+  virtual Value borrow(Slot From, const Twine &Name) = 0;
+  virtual Value moveOut(const core::Variable *Var) = 0;
+  /// `V` if it is owned, or else a copy.
+  virtual Value own(Value V) = 0;
+  /// The same as a plain LLVM value, to be stored, passed or returned; and the way back.
+  virtual llvm::Value *take(Value V) = 0;
+  virtual Value adopt(llvm::Value *IR, const core::Type *Ty) = 0;
+  virtual void discard(Value V) = 0;
+  virtual void release(Slot Of) = 0;
+  virtual llvm::Value *addressOf(Value V) = 0;
+  /// Ends an Assign or an Append, whose `New` value is evaluated.
+  virtual void assign(core::AssignOp N, Slot Target, Value New) = 0;
+  /// Whether a borrowed value is lost when its variable is moved from.
+  virtual bool borrowsByAddress() const = 0;
+  virtual llvm::Value *load(Slot From, const Twine &Name);
+  virtual void store(Slot To, llvm::Value *IR);
+  // ... how errors are found, ...
+  virtual void checkStack() = 0;
+  virtual void checkMember(llvm::Value *Live, const Node *Field) = 0;
+  virtual void checkRange(llvm::Value *Integer, core::Bounds Limits) = 0;
+  virtual llvm::Value *narrowToInt32(llvm::Value *Integer) = 0;
+  virtual llvm::Value *floatToInteger(llvm::Value *Real) = 0;
+  virtual llvm::Value *emitCheckedArithmetic(core::Op Code, llvm::Value *Left, llvm::Value *Right);
+  // ... and the operations on big integers, arrays and sets.
+  virtual Slot elementToRead(Slot Array, llvm::Value *Index) = 0;
+  virtual Slot elementToWrite(Slot Array, llvm::Value *Index) = 0;
+  virtual llvm::Value *emitEqual(Value Left, Value Right);
+  virtual llvm::Value *emitLess(Value Left, Value Right);
+  virtual void incrementBig(Slot Counter) = 0;
+  virtual Value emitBig(const Node *N) = 0;
+  virtual Value emitArray(const Node *N) = 0;
+  virtual Value emitIntSet(const Node *N) = 0;
+  virtual Value emitOtherSet(const Node *N) = 0;
+  virtual void emitForEach(core::ForEachOp Loop) = 0;
+
+  // FunctionEmitter.cpp: what every construct needs.
   Value emit(const Node *N);
-  Value dispatch(const Node *N);
-  /// The operands of `N`, or its first `Count`.
-  Values emitOperands(const Node *N, size_t Count = SIZE_MAX);
-  void emitAndDiscard(const Node *N) { discard(emit(N)); }
+  OperandValues emitOperands(const Node *N) { return emitOperands(N, N->Operands); }
+  OperandValues emitOperands(const Node *N, ArrayRef<Node *> Operands);
+  /// Discards `Operands`, and returns `Result` as the value of `N`.
+  Value finish(const Node *N, llvm::Value *Result, ArrayRef<Value> Operands = {});
   Value unit() { return {B.getFalse(), Shared.P.Types.Unit}; }
   void setLocation(SourceLoc Where);
-  void finishFunction();
-
   BasicBlock *createBlock(const Twine &Name) { return BasicBlock::Create(B.getContext(), Name); }
   /// Goes on in `Block`, falling into it unless the current one has ended.
   void enterBlock(BasicBlock *Block);
   /// Emits `Rare` in a block at the end of the function, which runs if `Condition`.
   void ifRarely(llvm::Value *Condition, const Twine &Name, llvm::function_ref<void()> Rare);
   llvm::AllocaInst *createAlloca(llvm::Type *Ty, const Twine &Name);
-  /// The address of a copy of `V`, for the runtime.
-  llvm::Value *spill(Value V);
-
-  /// Calls `setlan_<Name>`. Sets and arrays are passed as their two words.
-  llvm::Value *callRuntime(const Twine &Name, llvm::Type *Result,
-                           ArrayRef<llvm::Value *> Arguments);
-  /// The same, with the current place in the source as the last argument.
-  llvm::Value *callRuntimeAt(const Twine &Name, llvm::Type *Result,
-                             ArrayRef<llvm::Value *> Arguments);
-  /// Ends the program with `setlan_fail<Kind>` if `Condition`.
-  void failIf(llvm::Value *Condition, const Twine &Name, StringRef Kind,
-              ArrayRef<llvm::Value *> Arguments);
-
-  // EmitOwnership.cpp
-  llvm::Value *take(Value V);
-  void discard(Value V);
-  /// Discards `Operands`, and returns `Result` as the value of `N`.
-  Value finish(const Node *N, llvm::Value *Result, ArrayRef<Value> Operands = {});
-  void adjustCount(llvm::Value *IR, const core::Type *Ty, bool Up);
-  llvm::Value *load(Slot From, const Twine &Name = "");
-  void store(Slot To, llvm::Value *IR);
-  void clear(Slot To);
-  void releaseSlot(Slot Of);
-  Slot declare(const core::Variable *Var, unsigned ArgumentNumber = 0);
-  Slot slotOf(const core::Variable *Var);
-  /// Releases what the scopes from `Depth` on own, without leaving them.
-  void emitCleanups(size_t Depth);
-  void popCleanups(size_t Depth);
+  /// The address of a copy of `IR`.
+  llvm::Value *spill(llvm::Value *IR, const Twine &Name = "spill");
+  /// A function that takes a place is given the current one.
+  llvm::Value *call(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments = {});
+  /// Calls a function that ends the program.
+  void fail(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments);
+  void failUnless(llvm::Value *Condition, const core::Failure &Message);
 
   // EmitPlaces.cpp
+  Slot declare(const core::Variable *Var, unsigned ArgumentNumber = 0);
+  Slot slotOf(const core::Variable *Var);
+  Slot fieldSlot(Slot Whole, unsigned Field);
+  void clear(Slot To) { store(To, Types.startingValue(To.Ty)); }
   Value emitRead(const Node *N);
   Value emitPart(const Node *N);
-  Slot emitAddress(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes);
-  Slot fieldSlot(Slot Whole, unsigned Field);
-  Slot elementSlot(llvm::Value *Array, llvm::Value *Index, const core::Type *Element,
-                   bool Checked = true);
-  void checkMember(llvm::Value *Live, const Node *Field);
-  void checkGuard(const Node *Guard);
-  void emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value *> &Indexes);
-  Slot emitWritable(const Node *Place, ArrayRef<llvm::Value *> Indexes);
-  Value emitAssign(const Node *N);
+  void emitAssign(core::AssignOp N);
 
   // EmitControl.cpp
-  Value emitBlock(const Node *N);
-  Value emitIf(const Node *N);
-  Value emitShortCircuit(const Node *N);
-  Value emitJump(const Node *N);
-  Value emitCall(const Node *N);
-  Value emitOnce(const Node *N);
-  Value emitOutline(const Node *N);
-  void emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured);
+  /// Runs the cleanups of the scopes from `Depth` on, without leaving them; and with.
+  void emitCleanups(size_t Depth);
+  void popCleanups(size_t Depth);
+  void releaseAtEndOfScope(Slot Owner);
 
   // EmitLoops.cpp
-  Value emitLoop(const Node *N);
-  Value emitForEach(const Node *N);
-  Value emitForRange(const Node *N);
-  void emitForBatches(const Node *N, Value Set, BasicBlock *End);
-  void emitForElements(const Node *N, llvm::Value *Elements, BasicBlock *Done, BasicBlock *End);
   void emitLoopBody(const Node *Body, BasicBlock *Continue, BasicBlock *Break);
+  llvm::DIScope *scopeOfLoop(const Node *Loop);
 
   // EmitNumbers.cpp
-  Value emitArithmetic(const Node *N);
-  llvm::Value *emitIntegerArithmetic(const Node *N, llvm::Value *Left, llvm::Value *Right);
-  llvm::Value *emitFloatArithmetic(const Node *N, llvm::Value *Left, llvm::Value *Right);
-  Value emitConvert(const Node *N);
-  Value emitComparison(const Node *N);
-  llvm::Value *emitEqual(Value Left, Value Right);
-  llvm::Value *emitLess(Value Left, Value Right, bool OrEqual);
-  llvm::Value *widen(llvm::Value *Integer) { return B.CreateSExt(Integer, B.getInt64Ty()); }
-
-  // EmitData.cpp
-  llvm::Constant *constantOf(const Node *N);
-  Value emitArrayOf(const Node *N);
-  Value emitData(const Node *N);
-  Value emitInputOutput(const Node *N);
-
-  // EmitSets.cpp
-  Value emitSetOf(const Node *N);
-  llvm::Value *emitSetOfValues(ArrayRef<llvm::Value *> Elements);
-  Value emitIntSetOperation(const Node *N);
-  Value emitAnySetOperation(const Node *N);
+  /// Of a number, a function or a zero; or of a record of those.
+  llvm::Constant *plainConstant(const Node *N);
 
   struct LoopTargets {
     BasicBlock *Continue;
@@ -135,27 +140,61 @@ private:
   TypeLowering &Types;
   llvm::Function *F;
   llvm::IRBuilder<llvm::ConstantFolder, llvm::IRBuilderCallbackInserter> B;
-  llvm::AllocaInst *LastAlloca = nullptr;
-  SourceLoc Loc = 0;
   llvm::DIScope *DebugScope = nullptr;
-
-  llvm::DenseMap<const core::Variable *, llvm::Value *> Locals;
-  /// What must be released on the way out of the open scopes.
-  std::vector<Slot> Cleanups;
+  /// What must be done on the way out of the open scopes.
+  std::vector<std::function<void()>> Cleanups;
   std::vector<LoopTargets> Loops;
+  /// The innermost assignment whose value is being evaluated.
+  const Node *Assignment = nullptr;
   /// Whether the code being emitted may run many times.
   bool IsHot = false;
-  /// Where the entry function goes to end.
+
+private:
+  Value dispatch(const Node *N);
+  Value dispatchByType(const Node *N, const core::Type *Ty);
+  void finishFunction();
+  void fail(const core::Failure &Message);
+
+  // EmitPlaces.cpp
+  void checkGuard(const Node *Guard);
+  void emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value *> &Indexes);
+  Slot emitReadable(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes);
+  Slot emitWritable(const Node *Place, ArrayRef<llvm::Value *> Indexes);
+  void makeLive(Slot Union, unsigned Member);
+  Value emitRecord(const Node *N);
+
+  // EmitControl.cpp
+  Value emitBlock(core::BlockOp Block);
+  Value emitIf(core::IfOp If);
+  Value emitShortCircuit(core::BinaryOp N);
+  void emitJump(const Node *N);
+  Value emitCall(core::CallOp Call);
+  Value emitOnce(core::UnaryOp N);
+  Value emitOutline(core::UnaryOp N);
+  void emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured);
+
+  // EmitLoops.cpp
+  void emitLoop(core::LoopOp Loop);
+  void emitForRange(core::ForRangeOp Loop);
+
+  // EmitNumbers.cpp
+  Value emitArithmetic(const Node *N);
+  llvm::Value *emitIntegerArithmetic(const Node *N, llvm::Value *Left, llvm::Value *Right);
+  llvm::Value *emitFloatArithmetic(core::Op Code, llvm::Value *Left, llvm::Value *Right);
+  Value emitConvert(core::UnaryOp N);
+  Value emitComparison(const Node *N);
+
+  // EmitInputOutput.cpp
+  Value emitPrint(core::UnaryOp N);
+  Value emitInput(const Node *N);
+
+  llvm::AllocaInst *LastAlloca = nullptr;
+  SourceLoc Loc = 0;
+  llvm::DenseMap<const core::Variable *, llvm::Value *> Locals;
+  /// Where the entry function goes to end, if it has a `return`.
   BasicBlock *ProgramEnd = nullptr;
+  bool IsEntry = false;
   std::vector<BasicBlock *> RareBlocks;
-  /// Loops over sets that are not inside one another share a buffer.
-  llvm::DenseMap<std::pair<size_t, llvm::Type *>, llvm::AllocaInst *> BatchBuffers;
 };
-
-/// The character by which the runtime knows an arithmetic operation.
-char operatorCharacter(core::Op Code);
-
-/// The runtime's name for an operation: `floor_div` for `floor-div`.
-std::string runtimeName(core::Op Code);
 
 } // namespace setlan::codegen

@@ -1,7 +1,8 @@
 #include "CodeGen/ModuleEmitter.h"
 
-#include "Abi.h"
-#include "CodeGen/FunctionEmitter.h"
+#include "CodeGen/Fast/FastEmitter.h"
+#include "CodeGen/Readable/ReadableEmitter.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
 
 namespace setlan::codegen {
 
@@ -9,7 +10,7 @@ using core::Op;
 
 ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Sources,
                              const Options &Opts, llvm::Module &M)
-    : P(P), Sources(Sources), Opts(Opts), M(M), Types(M) {
+    : P(P), Sources(Sources), Opts(Opts), M(M), Types(M, P.Types, /*HidesLayouts=*/!Opts.Optimize) {
   if (Opts.DebugInfo)
     Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts.Optimize);
 }
@@ -17,13 +18,20 @@ ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Source
 llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, const Twine &Name) {
   llvm::Function *F =
       llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage, Name, M);
-  F->setDoesNotThrow();
+  if (Opts.Optimize)
+    F->setDoesNotThrow();
   if (Debug) {
     F->setUWTableKind(llvm::UWTableKind::Default);
     // gdb finds the end of a prologue by it, and so shows the arguments on `step`.
     F->addFnAttr("frame-pointer", "all");
   }
   return F;
+}
+
+std::unique_ptr<FunctionEmitter> ModuleEmitter::createEmitter(llvm::Function *F) {
+  if (Opts.Optimize)
+    return std::make_unique<FastEmitter>(*this, F);
+  return std::make_unique<ReadableEmitter>(*this, F);
 }
 
 llvm::GlobalVariable *ModuleEmitter::createGlobal(const core::Type *Ty, const Twine &Name) {
@@ -43,33 +51,27 @@ llvm::Constant *ModuleEmitter::cString(StringRef Text) {
   return Known;
 }
 
-llvm::Constant *ModuleEmitter::cStringList(ArrayRef<StringRef> Texts) {
-  SmallVector<llvm::Constant *> Addresses;
-  for (StringRef Text : Texts)
-    Addresses.push_back(cString(Text));
-  auto *ListType =
-      llvm::ArrayType::get(llvm::PointerType::getUnqual(M.getContext()), Addresses.size());
-  return privateConstant(M, llvm::ConstantArray::get(ListType, Addresses), "names");
+llvm::Constant *ModuleEmitter::memberNames(const core::Type *Union) {
+  llvm::Constant *&Known = MemberNames[Union];
+  if (!Known) {
+    SmallVector<llvm::Constant *> Names;
+    for (const core::Field &Member : Union->Fields)
+      Names.push_back(cString(Member.Name));
+    Known = privateConstant(M, constantList(Names), "members." + Union->Name);
+  }
+  return Known;
 }
 
-llvm::Constant *ModuleEmitter::constantArray(llvm::Constant *Elements) {
-  llvm::IRBuilder<> B(M.getContext());
-  uint64_t Length = Elements->getType()->getArrayNumElements();
-  if (Length == 0)
-    return llvm::Constant::getNullValue(Types.Array);
-  llvm::Constant *Block = llvm::ConstantStruct::getAnon(
-      {B.getInt64(0), B.getInt64(0), B.getInt64(rt::ImmortalRefs), Elements});
-  llvm::GlobalVariable *Global = privateConstant(M, Block, "array");
-  Global->setConstant(false); // Its count still goes up and down.
-  llvm::Constant *Data = llvm::ConstantExpr::getInBoundsGetElementPtr(
-      B.getInt8Ty(), Global, B.getInt64(sizeof(rt::ArrayHeader)));
-  return llvm::ConstantStruct::get(Types.Array, {Data, B.getInt64(Length)});
-}
-
-llvm::Constant *ModuleEmitter::site(SourceLoc Loc) const {
+llvm::Constant *ModuleEmitter::place(SourceLoc Loc) {
   Position At = Sources.position(Loc);
-  return llvm::ConstantInt::get(llvm::Type::getInt64Ty(M.getContext()),
-                                rt::makeSite(At.File->Number, At.Line, At.Column));
+  llvm::Constant *&Known = Places[{At.File, At.Line, At.Column}];
+  if (!Known) {
+    llvm::IRBuilder<> B(M.getContext());
+    llvm::Constant *Fields[] = {cString(At.File->Path), B.getInt32(At.Line), B.getInt32(At.Column)};
+    Known = privateConstant(M, Types.namedStruct("place", Fields),
+                            "at." + Twine(At.Line) + "." + Twine(At.Column));
+  }
+  return Known;
 }
 
 /// The back edges of a depth-first search over the calls.
@@ -111,13 +113,32 @@ void ModuleEmitter::emitMain() {
   auto *Main = llvm::Function::Create(llvm::FunctionType::get(B.getInt32Ty(), false),
                                       llvm::GlobalValue::ExternalLinkage, "main", M);
   B.SetInsertPoint(llvm::BasicBlock::Create(M.getContext(), "entry", Main));
-  SmallVector<StringRef> Paths;
-  for (const SourceFile &File : Sources.files())
-    Paths.push_back(File.Path);
-  llvm::FunctionCallee Run = M.getOrInsertFunction("setlan_run", B.getInt32Ty(), B.getPtrTy(),
-                                                   B.getPtrTy(), B.getInt32Ty());
-  B.CreateRet(B.CreateCall(
-      Run, {Functions[P.Entry], cStringList(Paths), B.getInt32(P.Functions.size() > 1)}, "status"));
+  bool NeedsStack = !Opts.Optimize || P.Functions.size() > 1;
+  llvm::Value *Status =
+      createCall(B, NeedsStack ? RUNTIME(setlan_start) : RUNTIME(setlan_fast_start),
+                 {Functions[P.Entry], place(P.Entry->Loc)});
+  Status->setName("status");
+  B.CreateRet(Status);
+}
+
+/// Makes the code refer to a symbol that only a runtime with the same layouts defines.
+void ModuleEmitter::markPrivateFormat() {
+  llvm::Constant *Symbol =
+      M.getOrInsertGlobal(PrivateFormatSymbol, llvm::Type::getInt8Ty(M.getContext()));
+  llvm::appendToCompilerUsed(M, privateConstant(M, Symbol, "format"));
+}
+
+/// Removes what only unreachable code used. A constant stands after those that it names.
+void ModuleEmitter::removeUnused() {
+  auto Constants = llvm::to_vector(llvm::make_pointer_range(M.globals()));
+  for (llvm::GlobalVariable *Global : llvm::reverse(Constants)) {
+    Global->removeDeadConstantUsers();
+    if (Global->hasPrivateLinkage() && Global->use_empty())
+      Global->eraseFromParent();
+  }
+  for (llvm::Function &F : llvm::make_early_inc_range(M))
+    if (F.isDeclaration() && F.use_empty())
+      F.eraseFromParent();
 }
 
 void ModuleEmitter::emitModule() {
@@ -129,14 +150,17 @@ void ModuleEmitter::emitModule() {
   }
   for (const core::Function &F : P.Functions)
     Functions[&F] =
-        createFunction(Types.signature(F.Ty), (&F == P.Entry ? "" : "function.") + F.Name);
+        createFunction(Types.signature(F.Ty), &F == P.Entry ? "program" : "function." + F.Name);
   findRecursiveCalls();
   for (const core::Function &F : P.Functions)
     if (&F != P.Entry)
-      FunctionEmitter(*this, Functions[&F]).emitFunction(F);
+      createEmitter(Functions[&F])->emitFunction(F);
   // The entry goes last, since it releases every global that the others made.
-  FunctionEmitter(*this, Functions[P.Entry]).emitFunction(*P.Entry);
+  createEmitter(Functions[P.Entry])->emitFunction(*P.Entry);
   emitMain();
+  removeUnused();
+  if (Opts.Optimize)
+    markPrivateFormat();
   if (Debug)
     Debug->finish();
 }

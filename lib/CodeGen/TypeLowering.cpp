@@ -1,9 +1,8 @@
 #include "CodeGen/TypeLowering.h"
 
-#include "Abi.h"
+#include "CodeGen/Runtime.h"
 
 #include "llvm/IR/Constants.h"
-#include "llvm/IR/MDBuilder.h"
 
 namespace setlan::codegen {
 
@@ -16,13 +15,40 @@ llvm::GlobalVariable *privateConstant(llvm::Module &M, llvm::Constant *Value, co
   return Global;
 }
 
-TypeLowering::TypeLowering(llvm::Module &M) : M(M), Context(M.getContext()) {
-  llvm::Type *Int64 = llvm::Type::getInt64Ty(Context);
-  IntSet = llvm::StructType::get(Int64, Int64);
-  Array = llvm::StructType::get(llvm::PointerType::getUnqual(Context), Int64);
+TypeLowering::TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool HidesLayouts)
+    : M(M), Context(M.getContext()), Known(Known), HidesLayouts(HidesLayouts) {
+  IntSet = llvm::cast<llvm::StructType>(codegen::lower(CType::IntSet, Context));
+  Array = llvm::cast<llvm::StructType>(codegen::lower(CType::Array, Context));
+}
+
+llvm::StructType *TypeLowering::namedType(StringRef Name, ArrayRef<llvm::Type *> Fields) {
+  llvm::StructType *&Ty = Named[Name];
+  if (!Ty)
+    Ty = llvm::StructType::create(Context, Fields, Name);
+  return Ty;
+}
+
+llvm::Constant *TypeLowering::namedStruct(StringRef Name, ArrayRef<llvm::Constant *> Fields) {
+  llvm::StructType *Literal = llvm::ConstantStruct::getTypeForElements(Context, Fields);
+  return llvm::ConstantStruct::get(namedType(Name, Literal->elements()), Fields);
+}
+
+llvm::Type *TypeLowering::lowerOpaque(const core::Type *Ty) {
+  auto Storage = [&](StringRef Name, size_t Bytes) {
+    return namedType(Name, SmallVector<llvm::Type *>(Bytes / 8, llvm::Type::getInt64Ty(Context)));
+  };
+  if (Ty->isIntSet())
+    return Storage("set", sizeof(setlan_set));
+  if (Ty->is(TypeKind::Set))
+    return Storage("collection", sizeof(setlan_collection));
+  if (Ty->is(TypeKind::Array))
+    return Storage(Ty->isString() ? "string" : "array", sizeof(setlan_array));
+  return Storage("big", sizeof(setlan_big));
 }
 
 llvm::Type *TypeLowering::lower(const core::Type *Ty) {
+  if (HidesLayouts && Ty->IsManaged && !Ty->isAggregate())
+    return lowerOpaque(Ty);
   switch (Ty->Kind) {
   case TypeKind::Unit:
   case TypeKind::Bool:
@@ -52,8 +78,8 @@ llvm::Type *TypeLowering::lower(const core::Type *Ty) {
 }
 
 llvm::Type *TypeLowering::lowerAggregate(const core::Type *Ty) {
-  if (llvm::Type *Known = Aggregates.lookup(Ty))
-    return Known;
+  if (llvm::Type *Lowered = Aggregates.lookup(Ty))
+    return Lowered;
   SmallVector<llvm::Type *> Slots;
   // An empty record gets a slot too: the runtime divides by an element's size.
   if (Ty->is(TypeKind::Union) || Ty->Fields.empty())
@@ -64,14 +90,15 @@ llvm::Type *TypeLowering::lowerAggregate(const core::Type *Ty) {
              llvm::StructType::create(Context, Slots, Ty->Name.empty() ? "pair" : Ty->Name);
 }
 
+llvm::Type *TypeLowering::lowerResult(const core::Type *Ty) {
+  return Ty->is(TypeKind::Unit) ? llvm::Type::getVoidTy(Context) : lower(Ty);
+}
+
 llvm::FunctionType *TypeLowering::signature(const core::Type *Function) {
   SmallVector<llvm::Type *> Parameters;
   for (const core::Field &Parameter : Function->Fields)
     Parameters.push_back(lower(Parameter.Ty));
-  const core::Type *Result = Function->Element;
-  return llvm::FunctionType::get(Result->is(TypeKind::Unit) ? llvm::Type::getVoidTy(Context)
-                                                            : lower(Result),
-                                 Parameters, false);
+  return llvm::FunctionType::get(lowerResult(Function->Element), Parameters, false);
 }
 
 llvm::Constant *TypeLowering::startingValue(const core::Type *Ty) {
@@ -85,61 +112,65 @@ llvm::Constant *TypeLowering::startingValue(const core::Type *Ty) {
   return llvm::ConstantStruct::get(llvm::cast<llvm::StructType>(lower(Ty)), Fields);
 }
 
-static rt::Layout layoutOf(const core::Type *Ty, llvm::Type *Lowered) {
-  if (Ty->isAggregate())
-    return rt::Layout::Record;
-  if (Ty->isIntSet() || Ty->isWideSet())
-    return Ty->isIntSet() ? rt::Layout::IntSet : rt::Layout::WideSet;
-  if (Ty->IsManaged)
-    return Ty->is(TypeKind::BigInt) ? rt::Layout::BigInt : rt::Layout::Array;
-  if (Lowered->isIntegerTy(1) || Lowered->isIntegerTy(32))
-    return Lowered->isIntegerTy(1) ? rt::Layout::Bool : rt::Layout::Int32;
-  return Lowered->isDoubleTy() ? rt::Layout::Float : rt::Layout::Int64;
+int TypeLowering::kindOf(const core::Type *Ty) {
+  switch (Ty->Kind) {
+  case TypeKind::Unit:
+  case TypeKind::Bool:
+    return SETLAN_BOOL;
+  case TypeKind::Float:
+    return SETLAN_FLOAT;
+  case TypeKind::BigInt:
+    return SETLAN_BIG;
+  case TypeKind::Set:
+    return Ty->isIntSet() ? SETLAN_SET : SETLAN_COLLECTION;
+  case TypeKind::Array:
+    return SETLAN_ARRAY;
+  case TypeKind::Record:
+  case TypeKind::Union:
+    return SETLAN_RECORD;
+  default:
+    return M.getDataLayout().getTypeAllocSize(lower(Ty)) == 4 ? SETLAN_INT32 : SETLAN_INT64;
+  }
+}
+
+SmallVector<llvm::Constant *> TypeLowering::partsOf(const core::Type *Ty) {
+  SmallVector<llvm::Constant *> Parts;
+  auto Add = [&](uint64_t Offset, const core::Type *Part) {
+    Parts.push_back(namedStruct("part", {llvm::IRBuilder<>(Context).getInt64(Offset), info(Part)}));
+  };
+  if (Ty->is(TypeKind::Set) || Ty->is(TypeKind::Array))
+    Add(0, Ty->Element);
+  if (Ty->is(TypeKind::Union))
+    Add(0, Known.Int32);
+  if (Ty->isAggregate()) {
+    const llvm::StructLayout *Layout =
+        M.getDataLayout().getStructLayout(llvm::cast<llvm::StructType>(lower(Ty)));
+    for (auto [Index, Field] : llvm::enumerate(Ty->Fields))
+      Add(Layout->getElementOffset(slotOf(Ty, Index)), Field.Ty);
+  }
+  return Parts;
 }
 
 llvm::Constant *TypeLowering::info(const core::Type *Ty) {
-  if (llvm::Constant *Known = Infos.lookup(Ty))
-    return Known;
-  auto Integer = [&](unsigned Bits, uint64_t Value) {
-    return llvm::ConstantInt::get(llvm::Type::getIntNTy(Context, Bits), Value);
-  };
-  SmallVector<llvm::Constant *> Parts;
-  auto AddPart = [&](uint64_t Offset, const core::Type *Part) {
-    Parts.push_back(llvm::ConstantStruct::getAnon({Integer(64, Offset), info(Part)}));
-  };
-  llvm::Type *Lowered = lower(Ty);
-  if (Ty->is(TypeKind::Set) || Ty->is(TypeKind::Array))
-    AddPart(0, Ty->Element);
-  if (Ty->is(TypeKind::Union)) {
-    static const core::TypeTable Plain;
-    AddPart(0, Plain.Int32);
-  }
-  if (Ty->isAggregate())
-    for (auto [Index, Field] : llvm::enumerate(Ty->Fields))
-      AddPart(M.getDataLayout()
-                  .getStructLayout(llvm::cast<llvm::StructType>(Lowered))
-                  ->getElementOffset(slotOf(Ty, Index)),
-              Field.Ty);
-
-  llvm::Constant *PartList = llvm::ConstantPointerNull::get(llvm::PointerType::getUnqual(Context));
+  if (llvm::Constant *Info = Infos.lookup(Ty))
+    return Info;
+  llvm::IRBuilder<> B(Context);
+  std::string Name = "type." + core::spell(Ty).substr(0, 60);
+  llvm::replace(Name, '<', '.');
+  llvm::erase(Name, '>');
+  SmallVector<llvm::Constant *> Parts = partsOf(Ty);
+  llvm::Constant *PartList = llvm::ConstantPointerNull::get(B.getPtrTy());
   if (!Parts.empty())
-    PartList = privateConstant(M, llvm::ConstantStruct::getAnon(Parts), "type.parts");
-  llvm::Constant *Fields[] = {Integer(8, static_cast<uint8_t>(layoutOf(Ty, Lowered))),
-                              Integer(8, Ty->IsManaged),
-                              Integer(64, M.getDataLayout().getTypeAllocSize(Lowered)),
-                              Integer(64, Parts.size()), PartList};
-  return Infos[Ty] = privateConstant(M, llvm::ConstantStruct::getAnon(Fields),
-                                     "type." + StringRef(core::spell(Ty)).take_front(60));
+    PartList = privateConstant(M, constantList(Parts), Name + ".parts");
+  llvm::Constant *Fields[] = {B.getInt32(kindOf(Ty)), B.getInt32(Ty->IsManaged),
+                              B.getInt64(M.getDataLayout().getTypeAllocSize(lower(Ty))),
+                              B.getInt64(Parts.size()), PartList};
+  return Infos[Ty] = privateConstant(M, namedStruct("type", Fields), Name);
 }
 
-llvm::MDNode *TypeLowering::aliasTag(StringRef Name) {
-  llvm::MDNode *&Tag = AliasTags[Name];
-  if (!Tag) {
-    llvm::MDBuilder Metadata(Context);
-    llvm::MDNode *Kind = Metadata.createTBAAScalarTypeNode(Name, Metadata.createTBAARoot("setlan"));
-    Tag = Metadata.createTBAAStructTagNode(Kind, Kind, 0);
-  }
-  return Tag;
+llvm::Constant *constantList(ArrayRef<llvm::Constant *> Items) {
+  return llvm::ConstantArray::get(llvm::ArrayType::get(Items.front()->getType(), Items.size()),
+                                  Items);
 }
 
 } // namespace setlan::codegen

@@ -1,5 +1,7 @@
 #include "Core/Builder.h"
 
+#include "Core/Contract.h"
+
 namespace setlan::core {
 
 template <class T> static MutableArrayRef<T> copyTo(Program &P, ArrayRef<T> Items) {
@@ -28,70 +30,23 @@ Node *Builder::make(Op Code, const Type *Ty, ArrayRef<Node *> Operands) {
   N->Loc = Loc;
   N->Ty = Ty;
   N->Operands = copyTo(P, Operands);
-  N->HasCall = Code == Op::Call || Code == Op::CallValue ||
-               llvm::any_of(Operands, [](Node *Operand) { return Operand->HasCall; });
+  N->HasCall =
+      N->isCall() || llvm::any_of(Operands, [](Node *Operand) { return Operand->HasCall; });
   return N;
 }
 
-static const Type *resultType(TypeTable &Types, Op Code, ArrayRef<Node *> Operands) {
-  switch (Code) {
-  case Op::Assign:
-  case Op::Append:
-  case Op::Loop:
-  case Op::Break:
-  case Op::Continue:
-  case Op::Return:
-  case Op::CheckMap:
-  case Op::Print:
-  case Op::Flush:
-    return Types.Unit;
-  case Op::Equal:
-  case Op::NotEqual:
-  case Op::Less:
-  case Op::LessEqual:
-  case Op::Greater:
-  case Op::GreaterEqual:
-  case Op::Contains:
-  case Op::IsSubset:
-  case Op::IsEmpty:
-  case Op::IsEmptyOf:
-  case Op::HasShifted:
-    return Types.Bool;
-  case Op::Size:
-  case Op::SizeOf:
-    return Types.Int64;
-  case Op::LiveMember:
-    return Types.Int32;
-  case Op::Index:
-  case Op::CallValue:
-  case Op::Min:
-  case Op::Max:
-  case Op::MinOf:
-  case Op::MaxOf:
-    return Operands[0]->Ty->Element;
-  case Op::SetOf:
-  case Op::Map:
-    return Types.IntSet;
-  case Op::Range:
-    return Types.setOf(Operands[0]->Ty);
-  case Op::Product:
-    return Types.setOf(Types.pairOf(Operands[0]->Ty->Element, Operands[1]->Ty->Element));
-  case Op::Repeat:
-    return Types.arrayOf(Operands[1]->Ty);
-  case Op::ToString:
-    return Types.String;
-  default:
-    return Operands[0]->Ty;
-  }
+Node *Builder::typed(Node *N) {
+  N->Ty = Signature(Types, *N).result();
+  return N;
 }
 
 Node *Builder::apply(Op Code, ArrayRef<Node *> Operands) {
-  return make(Code, resultType(Types, Code, Operands), Operands);
+  return typed(make(Code, nullptr, Operands));
 }
 
-Node *Builder::apply(Op Code, Op Inner, ArrayRef<Node *> Operands) {
+Node *Builder::apply(Op Code, Op Applied, ArrayRef<Node *> Operands) {
   Node *N = apply(Code, Operands);
-  N->Inner = Inner;
+  N->Applied = Applied;
   return N;
 }
 
@@ -105,7 +60,7 @@ Node *Builder::clone(const Node *N) {
 
 Node *Builder::integer(const Type *Ty, int64_t Value) {
   Node *N = make(Op::Int, Ty);
-  N->Value = Value;
+  N->Integer = Value;
   return N;
 }
 
@@ -115,52 +70,76 @@ Node *Builder::string(StringRef Text) {
   return N;
 }
 
-Node *Builder::read(Variable *Var) {
-  Node *N = make(Op::Read, Var->Ty);
-  N->Var = Var;
-  return N;
-}
+Node *Builder::read(Variable *Var) { return onVariable(Op::Read, Var); }
 
 Node *Builder::field(Node *Whole, unsigned Index) {
-  Node *N = make(Op::Field, Whole->Ty->Fields[Index].Ty, {Whole});
-  N->Value = Index;
-  return N;
+  Node *N = make(Op::Field, nullptr, Whole);
+  N->FieldIndex = Index;
+  return typed(N);
 }
 
 Node *Builder::isLive(Node *Union, unsigned Member) {
   return apply(Op::Equal, {apply(Op::LiveMember, Union), integer(Types.Int32, Member + 1)});
 }
 
-Node *Builder::guard(Node *Condition, StringRef Message, Node *Value) {
-  Node *N = make(Op::Guard, Value->Ty, {Condition, Value});
-  N->Text = P.Strings.save(Message);
+const Failure *Builder::save(const Failure &Message) {
+  return new (P.Arena) Failure{P.Strings.save(Message.Sentence), P.Strings.save(Message.Subject)};
+}
+
+const BoolWords *Builder::save(const BoolWords &Words) {
+  return new (P.Arena) BoolWords{P.Strings.save(Words.Yes), P.Strings.save(Words.No)};
+}
+
+Node *Builder::guard(Variable *Flag, const Failure &Otherwise, Node *Read) {
+  Node *N = onVariable(Op::Guard, Flag, Read);
+  N->OnFailure = save(Otherwise);
+  return N;
+}
+
+Node *Builder::check(Node *Condition, const Failure &Otherwise) {
+  Node *N = apply(Op::Check, Condition);
+  N->OnFailure = save(Otherwise);
   return N;
 }
 
 Node *Builder::onVariable(Op Code, Variable *Var, ArrayRef<Node *> Operands) {
-  Node *N = make(Code, Types.Unit, Operands);
+  Node *N = make(Code, nullptr, Operands);
   N->Var = Var;
-  return N;
+  return typed(N);
 }
 
 Node *Builder::convert(Node *Value, const Type *Ty) {
-  return Value->Ty == Ty ? Value : make(Op::Convert, Ty, {Value});
+  if (Value->Ty == Ty)
+    return Value;
+  Node *N = make(Op::Convert, Ty, Value);
+  // The caller knows that the number fits in a word.
+  N->CannotFail = Ty == Types.BigInt || Value->Ty == Types.BigInt;
+  return N;
 }
 
-Node *Builder::block(ArrayRef<Node *> Statements, ArrayRef<Variable *> Locals) {
-  Node *N = make(Op::Block, Types.Unit, Statements);
+Node *Builder::statement(Node *N) { return N->Ty == Types.Unit ? N : apply(Op::Discard, N); }
+
+Node *Builder::blockValue(ArrayRef<Node *> Items, ArrayRef<Variable *> Locals) {
+  Node *N = apply(Op::Block, Items);
   N->Locals = copyTo(P, Locals);
   return N;
 }
 
+Node *Builder::block(ArrayRef<Node *> Statements, ArrayRef<Variable *> Locals) {
+  Node *N = blockValue(Statements, Locals);
+  if (!Statements.empty())
+    BlockOp(N).last() = statement(BlockOp(N).last());
+  return typed(N);
+}
+
 Node *Builder::ifThen(Node *Condition, Node *Then, Node *Else) {
-  return make(Op::If, Types.Unit, {Condition, Then, Else ? Else : nothing()});
+  return apply(Op::If, {Condition, statement(Then), Else ? statement(Else) : nothing()});
 }
 
 Node *Builder::forEach(Variable *Var, Node *Collection, Node *Body, bool Downward) {
   Var->IsLoopVariable = true;
   Node *N = onVariable(Op::ForEach, Var, {Collection, Body});
-  N->Value = Downward;
+  N->IsDownward = Downward;
   return N;
 }
 
@@ -170,15 +149,23 @@ Node *Builder::forRange(Variable *Var, Node *Low, Node *High, Node *Body) {
 }
 
 Node *Builder::call(Function *Callee, ArrayRef<Node *> Arguments) {
-  Node *N = make(Op::Call, Callee->Ty->Element, Arguments);
+  Node *N = make(Op::Call, nullptr, Arguments);
   N->Callee = Callee;
-  return N;
+  return typed(N);
 }
 
-Node *Builder::print(Node *Value, StringRef Yes, StringRef No) {
+Node *Builder::print(Node *Value, const BoolWords &Words) {
   if (Value->Ty == Types.Bool)
-    return ifThen(Value, print(Yes), print(No));
-  return apply(Op::Print, {Value});
+    return ifThen(Value, print(Words.Yes), print(Words.No));
+  return apply(Op::Print, Value);
+}
+
+Node *Builder::readInput(const Type *Ty, const BoolWords &Words) {
+  if (Ty != Types.Bool)
+    return make(Op::ReadInput, Ty);
+  Node *N = apply(Op::ReadBool, {});
+  N->Words = save(Words);
+  return N;
 }
 
 Variable *Sequence::bind(Node *Value) {
@@ -197,20 +184,18 @@ Node *Sequence::stabilizePlace(Node *Place) {
   if (Place->whole())
     stabilizePlace(Place->whole());
   if (Place->is(Op::Index))
-    Place->Operands[1] = stabilize(Place->operand(1));
+    PartOp(Place).index() = stabilize(PartOp(Place).index());
   Place->HasCall = false;
   return Place;
 }
 
 Node *Sequence::finish(Node *Result) {
-  if (Result && Items.empty() && Locals.empty())
+  if (!Result)
+    return B.block(Items, Locals);
+  if (Items.empty() && Locals.empty())
     return Result;
-  if (Result)
-    add(Result);
-  Node *Block = B.block(Items, Locals);
-  if (Result)
-    Block->Ty = Result->Ty;
-  return Block;
+  add(Result);
+  return B.blockValue(Items, Locals);
 }
 
 } // namespace setlan::core

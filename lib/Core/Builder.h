@@ -1,7 +1,7 @@
 // Makes Core nodes, and works out their types.
 #pragma once
 
-#include "Core/Program.h"
+#include "Core/Views.h"
 
 namespace setlan::core {
 
@@ -19,11 +19,12 @@ public:
   Variable *global(StringRef Name, const Type *Ty);
   Function *function(StringRef Name, const Type *Ty);
 
+  /// A node of type `Ty`, without its details.
   Node *make(Op Code, const Type *Ty, ArrayRef<Node *> Operands = {});
 
-  /// An operation whose type follows from its operands.
+  /// An operation whose type follows from its operands, by its contract.
   Node *apply(Op Code, ArrayRef<Node *> Operands);
-  Node *apply(Op Code, Op Inner, ArrayRef<Node *> Operands);
+  Node *apply(Op Code, Op Applied, ArrayRef<Node *> Operands);
 
   /// A copy of `N` and of everything below it. `N` declares no variables.
   Node *clone(const Node *N);
@@ -37,7 +38,8 @@ public:
   Node *read(Variable *Var);
   Node *field(Node *Whole, unsigned Index);
   Node *isLive(Node *Union, unsigned Member);
-  Node *guard(Node *Condition, StringRef Message, Node *Value);
+  Node *guard(Variable *Flag, const Failure &Otherwise, Node *Read);
+  Node *check(Node *Condition, const Failure &Otherwise);
   Node *assign(Node *Place, Node *Value) { return apply(Op::Assign, {Place, Value}); }
   Node *assign(Variable *Var, Node *Value) { return assign(read(Var), Value); }
   /// A Drop, Gather or Seal.
@@ -46,23 +48,34 @@ public:
   /// `Value` itself, if it has the type already.
   Node *convert(Node *Value, const Type *Ty);
 
+  /// `N` itself if it gives no value; otherwise `N` with its value discarded.
+  Node *statement(Node *N);
+  /// A block that gives no value, and one that gives that of its last item.
   Node *block(ArrayRef<Node *> Statements, ArrayRef<Variable *> Locals = {});
+  Node *blockValue(ArrayRef<Node *> Items, ArrayRef<Variable *> Locals = {});
   Node *ifThen(Node *Condition, Node *Then, Node *Else = nullptr);
   Node *ifValue(Node *Condition, Node *Then, Node *Else) {
-    return make(Op::If, Then->Ty, {Condition, Then, Else});
+    return apply(Op::If, {Condition, Then, Else});
   }
   Node *forEach(Variable *Var, Node *Collection, Node *Body, bool Downward = false);
   Node *forRange(Variable *Var, Node *Low, Node *High, Node *Body);
   Node *call(Function *Callee, ArrayRef<Node *> Arguments);
 
   Node *print(StringRef Text) { return apply(Op::Print, {string(Text)}); }
-  /// Prints `Value`; a bool as `Yes` or `No`.
-  Node *print(Node *Value, StringRef Yes = "true", StringRef No = "false");
+  Node *print(Node *Value, const BoolWords &Words = {});
+  Node *readInput(const Type *Ty, const BoolWords &Words = {});
+
+  /// Copies that last as long as the program.
+  const Failure *save(const Failure &Message);
+  const BoolWords *save(const BoolWords &Words);
 
   Program &P;
   TypeTable &Types;
 
 private:
+  /// Gives `N`, which has its details, the type that its contract says.
+  Node *typed(Node *N);
+
   SourceLoc Loc = 0;
 };
 
@@ -78,8 +91,9 @@ public:
   /// Evaluates `Value` now, into a new temporary.
   Variable *bind(Node *Value);
 
-  /// Evaluates `Value` now, and returns what to `clone` for each use. A constant
-  /// or a local variable stands for itself, so must not be assigned meanwhile.
+  /// For a value that is needed several times. Evaluates it now, into a temporary, and
+  /// returns a read of that, to `clone` for each use. A constant or a local variable
+  /// is returned as it is, so the variable must not be assigned between the uses.
   Node *stabilize(Node *Value);
 
   /// The same for each index in `Place`.

@@ -1,41 +1,154 @@
-// Core as text, for `--dump-core`: S-expressions, with a line per statement.
-#include "Core/Program.h"
+#include "Core/Contract.h"
+#include "Core/Text.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/raw_ostream.h"
+
+#include <charconv>
 
 namespace setlan::core {
 
+static std::string quoted(StringRef Text) {
+  const llvm::UTF8 *Start = Text.bytes_begin();
+  bool IsUtf8 = llvm::isLegalUTF8String(&Start, Text.bytes_end());
+  std::string Result = "\"";
+  for (char Byte : Text) {
+    if (Byte == '"' || Byte == '\\')
+      Result += {'\\', Byte};
+    else if (Byte == '\n')
+      Result += "\\n";
+    else if (llvm::isPrint(Byte) || (IsUtf8 && !llvm::isASCII(Byte)))
+      Result += Byte;
+    else
+      Result += "\\" + llvm::toHex(StringRef(&Byte, 1));
+  }
+  return Result + "\"";
+}
+
+/// The shortest text that reads back as `Value`, always with a point.
+static std::string spellReal(double Value) {
+  char Buffer[32];
+  std::string Text(Buffer, std::to_chars(Buffer, std::end(Buffer), Value).ptr);
+  if (Text.find('.') == std::string::npos)
+    Text.insert(std::min(Text.find('e'), Text.size()), ".0");
+  return Text;
+}
+
 namespace {
+
+/// Tells things of one name apart by a number: `x`, `x.1`. Those with none are `%0`, `%1`.
+class UniqueNames {
+public:
+  const std::string &of(const void *Thing, StringRef Name) {
+    std::string &Unique = Names[Thing];
+    if (!Unique.empty())
+      return Unique;
+    unsigned Earlier = Uses[Name]++ + (llvm::is_contained(ReservedWords, Name) ? 1 : 0);
+    if (Name.empty())
+      return Unique = "%" + std::to_string(Earlier);
+    return Unique = Earlier == 0 ? Name.str() : (Name + "." + Twine(Earlier)).str();
+  }
+
+  bool has(const void *Thing) const { return Names.contains(Thing); }
+
+private:
+  llvm::DenseMap<const void *, std::string> Names;
+  llvm::StringMap<unsigned> Uses;
+};
 
 class Printer {
 public:
-  explicit Printer(raw_ostream &Out) : Out(Out) {}
+  Printer(const Program &P, const SourceManager *Sources) : P(P), Sources(Sources) {}
 
-  void printDeclaration(const Variable *Var) { Out << nameOf(Var) << ": " << spell(Var->Ty); }
-
-  void printFunction(const Function &F) {
-    Out << "function " << F.Name << "(";
-    llvm::interleaveComma(F.Parameters, Out, [&](const Variable *Var) { printDeclaration(Var); });
-    Out << ") -> " << spell(F.Ty->Element);
-    startLine(1);
-    print(F.Body, 1);
-    Out << "\n";
+  void printTo(raw_ostream &Whole) {
+    if (Sources)
+      Files.push_back(&Sources->fileOf(P.Entry->Loc));
+    for (const Function &F : P.Functions)
+      nameOf(&F);
+    for (const Variable *Var : P.Globals) {
+      Out << "global ";
+      printDeclaration(Var);
+      Out << "\n";
+    }
+    for (const Function &F : P.Functions)
+      printFunction(F);
+    // Only now is it known which types and files the program mentions.
+    if (Sources)
+      Whole << "core " << TextFormat << "\n";
+    for (const SourceFile *File : Files)
+      Whole << "source " << quoted(File->Path) << "\n";
+    Whole << TypeDeclarations << Definitions;
   }
 
 private:
-  /// Variables with one name are told apart by a number: `x`, `x.1`.
-  const std::string &nameOf(const Variable *Var) {
-    std::string &Name = Names[Var];
-    if (Name.empty()) {
-      unsigned Earlier = Uses[Var->Name]++;
-      if (Var->Name.empty())
-        Name = "%" + std::to_string(Earlier);
-      else
-        Name = Earlier == 0 ? Var->Name.str() : (Var->Name + "." + Twine(Earlier)).str();
-    }
-    return Name;
+  std::string nameOf(const Variable *Var) { return VariableNames.of(Var, Var->Name); }
+  std::string nameOf(const Function *F) { return FunctionNames.of(F, F->Name); }
+
+  std::string nameOf(const Type *Ty) {
+    return spell(Ty, [&](const Type *Declared) {
+      bool IsNew = !TypeNames.has(Declared);
+      std::string Name = TypeNames.of(Declared, Declared->Name);
+      if (!llvm::all_of(Declared->Name, [](char C) { return llvm::isAlnum(C) || C == '_'; }))
+        Name = quoted(Name);
+      if (IsNew) {
+        // This declares the types inside it first.
+        std::string Definition = definitionOf(Declared);
+        TypeDeclarations += "type " + Name + " = " + Definition + "\n";
+      }
+      return Name;
+    });
+  }
+
+  std::string definitionOf(const Type *Ty) {
+    if (Ty->Subrange)
+      return (Twine("subrange ") + (Ty->is(TypeKind::Char) ? "char " : "i64 ") +
+              Twine(Ty->Subrange->Low) + " " + Twine(Ty->Subrange->High))
+          .str();
+    SmallVector<std::string> Parts;
+    for (const Field &Part : Ty->Fields)
+      Parts.push_back(Ty->is(TypeKind::Enum) ? Part.Name : Part.Name + ": " + nameOf(Part.Ty));
+    std::string List = "[" + llvm::join(Parts, ", ") + "]";
+    if (Ty->is(TypeKind::Enum))
+      return "enum " + List;
+    return (Ty->is(TypeKind::Union) ? "union " : "record ") + List;
+  }
+
+  /// `@line.column`; in any file but the first, `@file.line.column`.
+  void printPlace(SourceLoc Loc) {
+    if (!Sources)
+      return;
+    Position At = Sources->position(Loc);
+    if (!llvm::is_contained(Files, At.File))
+      Files.push_back(At.File);
+    Out << "@";
+    if (At.File != Files.front())
+      Out << llvm::find(Files, At.File) - Files.begin() << ".";
+    Out << At.Line << "." << At.Column;
+  }
+
+  void printDeclaration(const Variable *Var) {
+    Out << nameOf(Var);
+    if (!Var->Name.empty())
+      printPlace(Var->Loc);
+    Out << ": " << nameOf(Var->Ty);
+  }
+
+  void printDeclarations(ArrayRef<Variable *> Variables) {
+    llvm::interleaveComma(Variables, Out, [&](const Variable *Var) { printDeclaration(Var); });
+  }
+
+  void printFunction(const Function &F) {
+    Out << (&F == P.Entry ? "entry " : "function ") << nameOf(&F);
+    printPlace(F.Loc);
+    Out << "(";
+    printDeclarations(F.Parameters);
+    Out << ") -> " << nameOf(F.Ty->Element);
+    startLine(1);
+    print(F.Body, F.Loc, 1);
+    Out << "\n";
   }
 
   void startLine(unsigned Depth) { (Out << "\n").indent(2 * std::min(Depth, 100U)); }
@@ -43,73 +156,84 @@ private:
   bool printLeaf(const Node *N) {
     if (N->is(Op::Read))
       Out << (N->IsLastUse ? "move:" : "") << nameOf(N->Var);
-    else if (N->is(Op::Int) && N->Ty->is(TypeKind::Bool))
-      Out << (N->Value ? "true" : "false");
+    else if (N->is(Op::Int) && N->Ty == P.Types.Bool)
+      Out << (N->Integer ? "true" : "false");
     else if (N->is(Op::Int))
-      Out << N->Value;
+      Out << N->Integer << (N->Ty == P.Types.Int32 ? "" : ":" + nameOf(N->Ty));
     else if (N->is(Op::Float))
-      Out << N->Real;
+      Out << spellReal(N->Real);
     else if (N->is(Op::String))
-      (Out << '"').write_escaped(N->Text) << '"';
+      Out << quoted(N->Text);
     else
       return false;
     return true;
   }
 
   void printDetails(const Node *N) {
-    bool IsArithmetic = N->isArithmetic() || N->is(Op::Convert);
-    if (N->Inner != Op::Zero)
-      Out << " " << spell(N->Inner);
-    if (IsArithmetic || N->is(Op::Zero) || N->is(Op::Scan) || N->is(Op::ReadInput))
-      Out << " " << spell(N->Ty) << (N->CannotFail ? " unchecked" : "");
-    if (N->is(Op::Field))
-      Out << " " << N->operand(0)->Ty->Fields[N->Value].Name;
-    if (N->is(Op::ForEach) && N->Value)
-      Out << " down";
-    if (N->Var)
+    const Contract &Rules = contractOf(N->Code);
+    if (N->Applied)
+      Out << " " << spell(*N->Applied);
+    if (Rules.has(Detail::OwnType))
+      Out << " " << nameOf(N->Ty);
+    Out << (N->CannotFail ? " unchecked" : "") << (N->IsDownward ? " down" : "")
+        << (N->IsCold ? " cold" : "");
+    if (Rules.has(Detail::FieldName))
+      Out << " " << N->whole()->Ty->Fields[N->FieldIndex].Name;
+    if (Rules.has(Detail::Var))
       Out << " " << nameOf(N->Var);
-    if (N->Callee)
-      Out << " " << N->Callee->Name;
-    if (!N->Text.empty())
-      (Out << " \"").write_escaped(N->Text) << '"';
-    if (!N->Locals.empty()) {
+    if (Rules.has(Detail::Callee))
+      Out << " " << nameOf(N->Callee);
+    if (Rules.has(Detail::Text))
+      Out << " " << quoted(N->Text);
+    if (Rules.has(Detail::Message))
+      Out << " " << quoted(N->OnFailure->Sentence) << " " << quoted(N->OnFailure->Subject);
+    if (Rules.has(Detail::Words))
+      Out << " " << quoted(N->Words->Yes) << " " << quoted(N->Words->No);
+    ArrayRef<Variable *> Declared = Rules.has(Detail::LoopVar) ? ArrayRef(N->Var) : N->Locals;
+    if (!Declared.empty()) {
       Out << " [";
-      llvm::interleaveComma(N->Locals, Out, [&](const Variable *Var) { printDeclaration(Var); });
+      printDeclarations(Declared);
       Out << "]";
     }
   }
 
-  void print(const Node *N, unsigned Depth) {
-    if (printLeaf(N))
+  /// A node without a place has that of the node around it, `Outer`.
+  void print(const Node *N, SourceLoc Outer, unsigned Depth) {
+    if (printLeaf(N)) {
+      // A leaf cannot fail, so only its line matters: to a debugger.
+      if (Sources && Sources->position(N->Loc).Line != Sources->position(Outer).Line)
+        printPlace(N->Loc);
       return;
+    }
     Out << "(" << spell(N->Code);
+    if (N->Loc != Outer)
+      printPlace(N->Loc);
     printDetails(N);
     for (const Node *Operand : N->Operands) {
       if (N->is(Op::Block) || N->is(Op::Loop) || Operand->Ty->is(TypeKind::Unit))
         startLine(Depth + 1);
       else
         Out << " ";
-      print(Operand, Depth + 1);
+      print(Operand, N->Loc, Depth + 1);
     }
     Out << ")";
   }
 
-  raw_ostream &Out;
-  llvm::DenseMap<const Variable *, std::string> Names;
-  llvm::StringMap<unsigned> Uses;
+  const Program &P;
+  const SourceManager *Sources;
+  SmallVector<const SourceFile *> Files;
+  UniqueNames VariableNames;
+  UniqueNames FunctionNames;
+  UniqueNames TypeNames;
+  std::string TypeDeclarations;
+  std::string Definitions;
+  llvm::raw_string_ostream Out{Definitions};
 };
 
 } // namespace
 
-void print(const Program &P, raw_ostream &Out) {
-  Printer Text(Out);
-  for (const Variable *Var : P.Globals) {
-    Out << "global ";
-    Text.printDeclaration(Var);
-    Out << "\n";
-  }
-  for (const Function &F : P.Functions)
-    Text.printFunction(F);
+void print(const Program &P, raw_ostream &Out, const SourceManager *Sources) {
+  Printer(P, Sources).printTo(Out);
 }
 
 } // namespace setlan::core

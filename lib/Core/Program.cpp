@@ -1,19 +1,25 @@
 #include "Core/Program.h"
 
+#include "Core/Views.h"
+
 namespace setlan::core {
 
-StringRef spell(Op Code) {
-  constexpr const char *Spellings[] = {
-#define OP(Name, Spelling, Arity) Spelling,
-#include "Core/Ops.def"
-  };
-  return Spellings[static_cast<int>(Code)];
+bool isArithmetic(Op Code) {
+  return llvm::is_contained({Op::Add, Op::Sub, Op::Mul, Op::FloorDiv, Op::FloorMod, Op::TruncDiv,
+                             Op::TruncMod, Op::FloatDiv, Op::Power, Op::Negate},
+                            Code);
+}
+
+bool isOrdering(Op Code) {
+  return llvm::is_contained({Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual}, Code);
+}
+
+bool isSetAlgebra(Op Code) {
+  return llvm::is_contained({Op::Union, Op::Intersection, Op::Difference}, Code);
 }
 
 Node *Node::whole() const {
-  if (is(Op::Guard))
-    return operand(1);
-  return is(Op::Field) || is(Op::Index) ? operand(0) : nullptr;
+  return is(Op::Field) || is(Op::Index) || is(Op::Guard) ? PartOp(this).whole() : nullptr;
 }
 
 Variable *Node::root() const { return base()->is(Op::Read) ? base()->Var : nullptr; }
@@ -31,8 +37,8 @@ bool Node::isWordSet() const {
   for (const Node *Element : Operands) {
     if (!Element->is(Op::Int))
       return false;
-    Low = std::min(Low, Element->Value);
-    High = std::max(High, Element->Value);
+    Low = std::min(Low, Element->Integer);
+    High = std::max(High, Element->Integer);
   }
   return is(Op::SetOf) && High - Low < 64;
 }

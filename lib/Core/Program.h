@@ -1,7 +1,9 @@
 // Core: the typed, structured program that every front end produces. It is one
-// kind of tree; a statement is a node of type unit. Ops.def lists the nodes.
+// kind of tree; a statement is a node of type unit. Ops.def lists the operations,
+// Views.h names their operands, and docs/core.md has the rules.
 #pragma once
 
+#include "Basic/Sentence.h"
 #include "Basic/Source.h"
 #include "Core/Type.h"
 
@@ -11,11 +13,17 @@
 namespace setlan::core {
 
 enum class Op : uint8_t {
-#define OP(Name, Spelling, Arity) Name,
+#define OP(Name, ...) Name,
 #include "Core/Ops.def"
 };
 
 StringRef spell(Op Code);
+
+bool isArithmetic(Op Code);
+/// Less, Greater, and those with Equal.
+bool isOrdering(Op Code);
+/// Union, Intersection and Difference.
+bool isSetAlgebra(Op Code);
 
 struct Variable {
   StringRef Name; ///< Empty for a temporary.
@@ -38,30 +46,54 @@ struct Function {
   Node *Body = nullptr;
 };
 
+/// A run-time error. It is kept in two parts, so that the sentence can be translated.
+struct Failure {
+  StringRef Sentence;
+  /// What the sentence's `{0}` stands for.
+  StringRef Subject = "";
+};
+
+/// How a language writes true and false.
+struct BoolWords {
+  StringRef Yes = "true";
+  StringRef No = "false";
+};
+
 struct Node {
   Op Code;
-  Op Inner = Op::Zero;
-  /// Of a Read: the value is moved out, and the variable is left as zero.
-  bool IsLastUse = false;
-  /// Of arithmetic: proved to need no check.
-  bool CannotFail = false;
-  /// Whether evaluating this calls a function, which may change any global.
+  /// Whether evaluating this may call a function, which may change any global.
   bool HasCall = false;
   SourceLoc Loc = 0;
   const Type *Ty = nullptr;
   MutableArrayRef<Node *> Operands;
 
-  int64_t Value = 0;
+  // The details. Ops.def says which of them each operation has.
+  bool IsLastUse = false;  ///< A Read that moves the value out, and leaves zero.
+  bool CannotFail = false; ///< Arithmetic that is known to need no check.
+  bool IsDownward = false; ///< A ForEach that starts from the greatest element.
+  bool IsCold = false;     ///< An Outline that runs at most once.
+  /// The operation that this one applies to elements, or asks about.
+  std::optional<Op> Applied;
+  unsigned FieldIndex = 0;
+  int64_t Integer = 0;
   double Real = 0;
+  /// The characters of a literal.
   StringRef Text;
   Variable *Var = nullptr;
   Function *Callee = nullptr;
   ArrayRef<Variable *> Locals;
+  const Failure *OnFailure = nullptr;
+  const BoolWords *Words = nullptr;
 
   bool is(Op Other) const { return Code == Other; }
   bool isNothing() const { return is(Op::Block) && Operands.empty(); }
   bool isLoop() const { return is(Op::Loop) || is(Op::ForEach) || is(Op::ForRange); }
-  Node *operand(unsigned Index) const { return Operands[Index]; }
+  bool isCall() const { return is(Op::Call) || is(Op::CallValue); }
+  bool isArithmetic() const { return core::isArithmetic(Code); }
+  bool isComparison() const { return is(Op::Equal) || is(Op::NotEqual) || isOrdering(Code); }
+  bool isSetAlgebra() const { return core::isSetAlgebra(Code); }
+  /// Of an operation that is known to have one.
+  Op applied() const { return *Applied; } // NOLINT(bugprone-unchecked-optional-access)
 
   /// What a Field, Index or Guard is a part of; null for other nodes.
   Node *whole() const;
@@ -72,16 +104,13 @@ struct Node {
   /// The variable that this reads, or reads a part of; else null.
   Variable *root() const;
 
-  /// Whether `Operand` is a variable that is read only after all other operands.
-  /// Nothing can tell, and in `s ++ {size s}` it makes `s` a last use.
+  /// Operands are evaluated from the left, but a variable with a reference count is
+  /// read after all the others. Take `s ++ {size s}`: read first, `s` would be needed
+  /// again by `size`, and so be copied. Read last, it is moved, and changed in place.
+  /// The order cannot be noticed, unless the variable is a global that a call changes.
   bool readsLate(const Node *Operand) const {
     return Operand->is(Op::Read) && Operand->Ty->IsManaged && !(Operand->Var->IsGlobal && HasCall);
   }
-
-  /// These rely on the order of Ops.def.
-  bool isArithmetic() const { return Code >= Op::Add && Code <= Op::Negate; }
-  bool isComparison() const { return Code >= Op::Equal && Code <= Op::GreaterEqual; }
-  bool isSetAlgebra() const { return Code >= Op::Union && Code <= Op::Difference; }
 
   /// Whether this is a constant, or a record or an array of constants.
   bool isLiteral() const;
@@ -111,14 +140,21 @@ struct Program {
   Function *Entry = nullptr;
   std::vector<Variable *> Globals;
   unsigned VariableCount = 0;
+  /// Whether there may be moves and drops, which hold only while no read changes its place.
+  bool HasLastUses = false;
 
   llvm::BumpPtrAllocator Arena;
   llvm::StringSaver Strings{Arena};
 };
 
-void print(const Program &P, raw_ostream &Out);
+struct Fault {
+  /// Null if the fault is in the heading of `In`.
+  const Node *At;
+  const Function *In;
+  Sentence Problem;
+};
 
-/// What is wrong with `P`, or nothing. A fault here is the compiler's own.
-std::string verify(const Program &P);
+/// The first rule that `P` breaks, if any.
+std::optional<Fault> verify(Program &P);
 
 } // namespace setlan::core

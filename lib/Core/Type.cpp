@@ -11,27 +11,53 @@ std::optional<unsigned> Type::findField(StringRef FieldName) const {
   return std::nullopt;
 }
 
-std::string spell(const Type *Ty) {
-  if (!Ty->Name.empty())
-    return Ty->Name;
-  auto Parts = [&] {
-    return "(" +
-           llvm::join(llvm::map_range(Ty->Fields, [](const Field &F) { return spell(F.Ty); }),
-                      ", ") +
-           ")";
-  };
-  switch (Ty->Kind) {
-  case TypeKind::Set:
-    return "set<" + spell(Ty->Element) + ">";
-  case TypeKind::Array:
-    return "array<" + spell(Ty->Element) + ">";
-  case TypeKind::Record:
-    return Parts();
-  case TypeKind::Function:
-    return Parts() + " -> " + spell(Ty->Element);
+Bounds Type::bounds() const {
+  if (Subrange)
+    return *Subrange;
+  switch (Kind) {
+  case TypeKind::Bool:
+    return {0, 1};
+  case TypeKind::Int32:
+    return {INT32_MIN, INT32_MAX};
+  case TypeKind::BigInt:
+    return WordSizedBig;
+  case TypeKind::Char:
+    return {0, 0x10FFFF};
+  case TypeKind::Enum:
+    return {0, static_cast<int64_t>(Fields.size()) - 1};
   default:
-    constexpr const char *Scalars[] = {"unit", "bool", "i32", "i64", "big", "f64", "char"};
-    return Scalars[static_cast<int>(Ty->Kind)];
+    return {INT64_MIN, INT64_MAX};
+  }
+}
+
+std::string spell(const Type *Ty, llvm::function_ref<std::string(const Type *)> NameOf) {
+  if (!Ty->Name.empty())
+    return NameOf ? NameOf(Ty) : Ty->Name;
+  auto SpellPart = [&](const Field &Part) { return spell(Part.Ty, NameOf); };
+  std::string Parts = llvm::join(llvm::map_range(Ty->Fields, SpellPart), ", ");
+  switch (Ty->Kind) {
+  case TypeKind::Unit:
+    return "unit";
+  case TypeKind::Bool:
+    return "bool";
+  case TypeKind::Int32:
+    return "i32";
+  case TypeKind::Int64:
+    return "i64";
+  case TypeKind::BigInt:
+    return "big";
+  case TypeKind::Float:
+    return "f64";
+  case TypeKind::Char:
+    return "char";
+  case TypeKind::Set:
+    return "set<" + spell(Ty->Element, NameOf) + ">";
+  case TypeKind::Array:
+    return "array<" + spell(Ty->Element, NameOf) + ">";
+  case TypeKind::Function:
+    return "fn(" + Parts + ") -> " + spell(Ty->Element, NameOf);
+  default: // The only record without a name.
+    return "pair<" + Parts + ">";
   }
 }
 

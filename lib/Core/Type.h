@@ -4,6 +4,8 @@
 
 #include "Basic/LLVM.h"
 
+#include "llvm/ADT/STLFunctionalExtras.h"
+
 #include <deque>
 #include <map>
 #include <optional>
@@ -40,6 +42,9 @@ struct Bounds {
   int64_t High;
 };
 
+/// The unbounded integers that need no memory of their own: those of 63 bits.
+constexpr Bounds WordSizedBig = {INT64_MIN / 2, INT64_MAX / 2};
+
 struct Type {
   TypeKind Kind;
   /// Set for a declared type, which equals no other.
@@ -64,10 +69,13 @@ struct Type {
     return is(TypeKind::Array) && Element->is(TypeKind::Char) && !Element->Subrange;
   }
   std::optional<unsigned> findField(StringRef FieldName) const;
+  /// The least and the greatest constant of a type that is counted with integers.
+  Bounds bounds() const;
 };
 
-/// The type as `--dump-core` writes it.
-std::string spell(const Type *Ty);
+/// The type in Core's notation.
+/// A declared type is written as `NameOf` says, or else by its name.
+std::string spell(const Type *Ty, llvm::function_ref<std::string(const Type *)> NameOf = nullptr);
 
 class TypeTable {
   std::deque<Type> Storage;

@@ -1,122 +1,225 @@
-// Checks the rules that Opt and CodeGen rely on.
-#include "Core/Program.h"
+// Checks the contract of each operation, and the rules of docs/core.md that span
+// several nodes. Opt and CodeGen rely on all of them.
+#include "Core/Contract.h"
+#include "Core/Views.h"
 
-#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringExtras.h"
 
 namespace setlan::core {
 
-static bool hasRightArity(const Node *N) {
-  constexpr int Any = -1;
-  constexpr int Arities[] = {
-#define OP(Name, Spelling, Arity) Arity,
-#include "Core/Ops.def"
-  };
-  int Arity = Arities[static_cast<int>(N->Code)];
-  return Arity == Any || N->Operands.size() == static_cast<size_t>(Arity);
+static std::string nameOf(const Node *N) { return quote(spell(N->Code)); }
+static std::string nameOf(const Type *Ty) { return quote(spell(Ty)); }
+
+/// The variable that `N` itself changes, or null.
+static const Variable *changedBy(const Node *N) {
+  if (N->is(Op::Assign) || N->is(Op::Append))
+    return AssignOp(N).place()->root();
+  return N->is(Op::Gather) || N->is(Op::Seal) ? N->Var : nullptr;
 }
 
-static bool matchFields(ArrayRef<Node *> Values, const Type *Ty) {
-  return llvm::equal(Values, Ty->Fields,
-                     [](const Node *Value, const Field &Wanted) { return Value->Ty == Wanted.Ty; });
-}
-
-static bool isWellTyped(const Node *N, const Function &F) {
-  auto Ty = [&](unsigned Index) { return N->operand(Index)->Ty; };
-  if (N->isArithmetic())
-    return llvm::all_of(N->Operands, [&](const Node *Operand) { return Operand->Ty == N->Ty; });
-  if (N->isComparison() || N->isSetAlgebra())
-    return Ty(0) == Ty(1);
-  switch (N->Code) {
-  case Op::Read:
-    return N->Ty == N->Var->Ty;
-  case Op::Assign:
-  case Op::Append:
-    return Ty(0) == Ty(1) && N->operand(0)->root() && !N->operand(0)->root()->IsLoopVariable;
-  case Op::Concat:
-  case Op::IsSubset:
-    return Ty(0) == Ty(1);
-  case Op::Index:
-    return Ty(0)->Element == N->Ty && (Ty(1)->is(TypeKind::Int32) || Ty(1)->is(TypeKind::Int64));
-  case Op::If:
-    return Ty(0)->is(TypeKind::Bool) &&
-           (N->Ty->is(TypeKind::Unit) || (Ty(1) == N->Ty && Ty(2) == N->Ty));
-  case Op::Loop:
-    return Ty(1)->is(TypeKind::Bool);
-  case Op::Block:
-    return N->Ty->is(TypeKind::Unit) || N->Operands.back()->Ty == N->Ty;
-  case Op::ForEach:
-    return Ty(0)->Element == N->Var->Ty;
-  case Op::ForRange:
-    return Ty(0) == N->Var->Ty && Ty(1) == N->Var->Ty;
-  case Op::Return:
-    return Ty(0) == F.Ty->Element;
-  case Op::Call:
-    return matchFields(N->Operands, N->Callee->Ty);
-  case Op::CallValue:
-    return matchFields(N->Operands.drop_front(), Ty(0));
-  case Op::RecordOf:
-    return matchFields(N->Operands, N->Ty);
-  case Op::ArrayOf:
-  case Op::SetOf:
-    return llvm::all_of(N->Operands,
-                        [&](const Node *Operand) { return Operand->Ty == N->Ty->Element; });
-  case Op::Contains:
-    return Ty(0) == Ty(1)->Element;
-  case Op::Gather:
-    return Ty(0) == N->Var->Ty->Element;
-  default:
-    return true;
-  }
+/// Whether nothing else is half evaluated while `Operand` of `N` runs.
+static bool isStatementOf(const Node *N, const Node *Operand) {
+  if (N->is(Op::If))
+    return Operand != IfOp(N).condition();
+  if (N->isLoop())
+    return Operand == AnyLoop(N).body() || (N->is(Op::Loop) && Operand == LoopOp(N).beforeTest());
+  return N->is(Op::Block) || N->is(Op::Discard) || N->is(Op::Outline);
 }
 
 namespace {
 
-struct Verifier {
-  const Function *Current = nullptr;
-  llvm::BitVector InScope;
-  llvm::DenseSet<const Node *> Seen;
-  std::string Fault;
+/// What is around a node.
+struct Surroundings {
+  /// How many expressions it is an operand of.
+  unsigned Depth = 0;
+  bool MayBreak = false;
+  bool MayReturn = true;
+};
 
-  void require(bool Holds, const Node *N, StringRef Problem) {
-    if (!Holds && Fault.empty())
-      Fault = ("in " + Current->Name + ", a '" + spell(N->Code) + "' " + Problem).str();
+class Verifier {
+public:
+  explicit Verifier(Program &P) : P(P), Variables(P.VariableCount) {}
+
+  std::optional<Fault> run() {
+    Current = P.Entry;
+    open(P.Globals, nullptr, 0);
+    for (const Function &F : P.Functions)
+      checkFunction(F);
+    return Found;
   }
 
-  void setInScope(ArrayRef<Variable *> Variables, bool Is) {
-    for (const Variable *Var : Variables)
-      InScope[Var->Id] = Is;
+private:
+  struct Known {
+    bool IsDeclared = false;
+    bool IsInScope = false;
+    unsigned Depth = 0;
+  };
+
+  void fail(const Node *At, const Sentence &Problem) {
+    if (!Found)
+      Found = Fault{At, Current, Problem};
   }
 
-  void check(const Node *N, bool InLoop) {
-    require(Seen.insert(N).second, N, "stands in two places");
-    require(hasRightArity(N), N, "has the wrong number of operands");
-    if (!Fault.empty())
+  void open(ArrayRef<Variable *> Declared, const Node *At, unsigned Depth) {
+    for (const Variable *Var : Declared) {
+      if (Variables[Var->Id].IsDeclared)
+        fail(At, tr("the variable {0} is declared twice", quote(Var->Name)));
+      Variables[Var->Id] = {true, true, Depth};
+    }
+  }
+
+  void close(ArrayRef<Variable *> Declared) {
+    for (const Variable *Var : Declared)
+      Variables[Var->Id].IsInScope = false;
+  }
+
+  void checkFunction(const Function &F) {
+    Current = &F;
+    if (&F == P.Entry && F.Ty != P.Types.function({}, P.Types.Unit))
+      fail(nullptr, tr("the entry function takes no arguments and gives 'unit'"));
+    open(F.Parameters, nullptr, 0);
+    check(F.Body, {});
+    close(F.Parameters);
+    if (F.Body->Ty != P.Types.Unit && F.Body->Ty != F.Ty->Element)
+      fail(F.Body, tr("the body gives {0}, but the function's result is {1}", nameOf(F.Body->Ty),
+                      nameOf(F.Ty->Element)));
+  }
+
+  void checkContract(const Node *N) {
+    Signature Wanted(P.Types, *N);
+    if (std::optional<Sentence> Problem = Wanted.findShapeFault())
+      return fail(N, *Problem);
+    for (auto [Position, Operand] : llvm::enumerate(N->Operands))
+      if (!Wanted.accepts(Position, Operand->Ty, Current->Ty->Element))
+        return fail(N, tr("operand {0} of {1} cannot be {2}", Position + 1, nameOf(N),
+                          nameOf(Operand->Ty)));
+    if (N->Ty != Wanted.result())
+      fail(N, tr("{0} gives {1}, not {2}", nameOf(N), nameOf(Wanted.result()), nameOf(N->Ty)));
+  }
+
+  void checkDetails(const Node *N) {
+    const Contract &Rules = contractOf(N->Code);
+    if (Bounds Limits = N->Ty->bounds();
+        N->is(Op::Int) && (N->Integer < Limits.Low || N->Integer > Limits.High))
+      fail(N, tr("{0} is not a constant of {1}", N->Integer, nameOf(N->Ty)));
+    if (N->is(Op::BigLiteral) && (N->Text.empty() || !llvm::all_of(N->Text, llvm::isDigit)))
+      fail(N, tr("'big' takes decimal digits"));
+    if (Rules.has(Detail::Arithmetic) &&
+        !llvm::is_contained({Op::Add, Op::Sub, Op::Mul, Op::FloorDiv, Op::FloorMod}, N->Applied))
+      fail(N, tr("{0} applies 'add', 'sub', 'mul', 'floor-div' or 'floor-mod'", nameOf(N)));
+    if (Rules.has(Detail::Algebra) && !(N->Applied && isSetAlgebra(*N->Applied)))
+      fail(N, tr("{0} asks about 'union', 'intersection' or 'difference'", nameOf(N)));
+    if (N->IsDownward && !ForEachOp(N).collection()->Ty->isIntSet())
+      fail(N, tr("only a loop over a 'set<i32>' goes down"));
+    if (N->is(Op::Guard) && !N->whole()->is(Op::Read))
+      fail(N, tr("what 'guard' guards must be a variable"));
+    if (N->Callee == P.Entry)
+      fail(N, tr("the entry function cannot be called"));
+    if (N->is(Op::Convert))
+      checkBigConversion(N, UnaryOp(N).operand()->Ty);
+  }
+
+  void checkBigConversion(const Node *N, const Type *From) {
+    const Type *Big = P.Types.BigInt;
+    const Type *Other = From == Big ? N->Ty : From;
+    if ((From == Big || N->Ty == Big) && (Other != P.Types.Int64 || !N->CannotFail))
+      fail(N, tr("'big' converts only to and from 'i64', and only 'unchecked'"));
+  }
+
+  void checkVariables(const Node *N, Surroundings Around) {
+    if (N->Var && !N->isLoop() && !Variables[N->Var->Id].IsInScope)
+      fail(N, tr("the variable {0} is used outside its scope", quote(N->Var->Name)));
+    const Variable *Changed = changedBy(N);
+    if (!Changed && (N->is(Op::Assign) || N->is(Op::Append)))
+      fail(N, tr("{0} needs a variable, or a field or an element of one", nameOf(N)));
+    // A borrowed value must stay as it is until the operation that borrowed it is done.
+    if (Changed && Variables[Changed->Id].Depth != Around.Depth)
+      fail(N, tr("an operand may change only the variables that it declares"));
+    const Variable *Emptied = N->is(Op::Drop) || N->IsLastUse ? N->Var : Changed;
+    if (Emptied && Emptied->IsLoopVariable)
+      fail(N, tr("the variable of a loop is read-only"));
+    if (Changed || N->is(Op::Read))
+      checkGathering(N, Changed ? Changed : N->Var);
+  }
+
+  /// A set is in no order until it is sealed, and gathering ignores other owners.
+  void checkGathering(const Node *N, const Variable *Var) {
+    if (!Var || sortOf(Var->Ty) != IsOtherSet)
       return;
-    require(isWellTyped(N, *Current), N, "has operands of the wrong type");
-    require(InLoop || !(N->is(Op::Break) || N->is(Op::Continue)), N, "is outside a loop");
-    require(!N->Var || N->isLoop() || InScope[N->Var->Id], N, "uses a variable out of scope");
-    ArrayRef<Variable *> Declared = N->isLoop() && N->Var ? ArrayRef(N->Var) : N->Locals;
-    setInScope(Declared, true);
-    for (const Node *Operand : N->Operands)
-      check(Operand, (InLoop || N->isLoop()) && !N->is(Op::Outline));
-    setInScope(Declared, false);
+    bool Gathers = N->is(Op::Gather) || N->is(Op::Seal);
+    const Node *Block = Blocks.lookup(Var);
+    if (Gathers && (!Block || Finished.contains(Var)))
+      fail(N, tr("{0} needs a block's variable that has not been read, assigned or sealed",
+                 nameOf(N)));
+    else if (N->is(Op::Seal) && !llvm::is_contained(Block->Operands, N))
+      fail(N, tr("'seal' stands directly in the block that declares its variable"));
+    if (!Gathers && Unsealed.contains(Var))
+      fail(N, tr("the variable {0} is used before it is sealed", quote(Var->Name)));
+    if (N->is(Op::Gather)) {
+      Unsealed.insert(Var);
+    } else {
+      Unsealed.erase(Var);
+      Finished.insert(Var);
+    }
   }
+
+  void checkJump(const Node *N, Surroundings Around) {
+    if ((N->is(Op::Break) || N->is(Op::Continue)) && !Around.MayBreak)
+      fail(N, tr("{0} is not a statement of a loop's body", nameOf(N)));
+    if (N->is(Op::Return) && !Around.MayReturn)
+      fail(N, tr("'return' cannot leave an operand or an 'outline'"));
+  }
+
+  void checkOperands(const Node *N, Surroundings Around) {
+    for (const Variable *Var : N->Locals)
+      if (sortOf(Var->Ty) == IsOtherSet)
+        Blocks[Var] = N;
+    open(N->Locals, N, Around.Depth);
+    for (const Node *Operand : N->Operands) {
+      if (Operand->HasCall && !N->HasCall)
+        fail(N, tr("{0} does not know of a call inside it", nameOf(N)));
+      Surroundings Inside = Around;
+      if (!isStatementOf(N, Operand))
+        Inside = {Around.Depth + 1, false, false};
+      else if (N->is(Op::Outline))
+        Inside = {Around.Depth, false, false};
+      else if (N->isLoop())
+        Inside.MayBreak = true;
+      if (N->isLoop() && N->Var && Operand == AnyLoop(N).body())
+        open(N->Var, N, Around.Depth);
+      check(Operand, Inside);
+    }
+    close(N->isLoop() && N->Var ? ArrayRef(N->Var) : N->Locals);
+  }
+
+  void check(const Node *N, Surroundings Around) {
+    if (!Seen.insert(N).second)
+      fail(N, tr("{0} stands in two places", nameOf(N)));
+    checkContract(N);
+    if (Found)
+      return;
+    checkDetails(N);
+    checkVariables(N, Around);
+    checkJump(N, Around);
+    checkOperands(N, Around);
+  }
+
+  Program &P;
+  const Function *Current = nullptr;
+  /// By the variable's `Id`.
+  std::vector<Known> Variables;
+  llvm::DenseSet<const Node *> Seen;
+  /// For the variables that sets may be gathered in: the block that declares each, and
+  /// which are being gathered in, or no longer can be.
+  llvm::DenseMap<const Variable *, const Node *> Blocks;
+  llvm::DenseSet<const Variable *> Unsealed;
+  llvm::DenseSet<const Variable *> Finished;
+  std::optional<Fault> Found;
 };
 
 } // namespace
 
-std::string verify(const Program &P) {
-  Verifier V;
-  V.InScope.resize(P.VariableCount);
-  V.setInScope(P.Globals, true);
-  for (const Function &F : P.Functions) {
-    V.Current = &F;
-    V.setInScope(F.Parameters, true);
-    V.check(F.Body, false);
-    V.setInScope(F.Parameters, false);
-  }
-  return V.Fault;
-}
+std::optional<Fault> verify(Program &P) { return Verifier(P).run(); }
 
 } // namespace setlan::core

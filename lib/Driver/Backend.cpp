@@ -1,11 +1,12 @@
 #include "Driver/Backend.h"
 
-#include "CodeGen/CodeGen.h"
 #include "Driver/Embedded.h"
 #include "Driver/Optimize.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
 #include "llvm/IR/Constants.h"
+#include "llvm/IR/DiagnosticInfo.h"
+#include "llvm/IR/DiagnosticPrinter.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
@@ -37,7 +38,8 @@ public:
     if (Origin == Origins.end() || llvm::isa<llvm::AllocaInst>(I))
       return;
     Position At = Sources.position(Origin->second);
-    if (std::exchange(Shown, {At.File, At.Line}) == std::pair(At.File, At.Line))
+    if (!At.File->hasText() ||
+        std::exchange(Shown, {At.File, At.Line}) == std::pair(At.File, At.Line))
       return;
     std::string Quoted = quote(At.File->line(At.Line).trim());
     Out << "  ; " << At.Line << ": " << StringRef(Quoted).drop_front().drop_back() << "\n";
@@ -56,6 +58,7 @@ static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
   LLVMInitializeX86Target();
   LLVMInitializeX86TargetMC();
   LLVMInitializeX86AsmPrinter();
+  LLVMInitializeX86AsmParser();
   llvm::Triple Triple("x86_64-pc-linux-gnu");
   std::string Unused;
   const llvm::Target *Target = llvm::TargetRegistry::lookupTarget(Triple, Unused);
@@ -73,23 +76,39 @@ static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
       Triple, Cpu, Features.getString(), Settings, llvm::Reloc::Static, std::nullopt, Level));
 }
 
-static void setTargetAttributes(llvm::Module &M, const llvm::TargetMachine &Machine,
-                                const Options &Opts) {
+/// LLVM would print its errors in its own way, and go on.
+static void stopAtError(const llvm::DiagnosticInfo *Info, void *) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  llvm::DiagnosticPrinterRawOStream Printer(Out);
+  Info->print(Printer);
+  if (Info->getSeverity() == llvm::DS_Error)
+    llvm::report_fatal_error(StringRef(Text));
+}
+
+Backend::Backend(const Options &Opts)
+    : Opts(Opts), Machine(createMachine(Opts)), M("program", Context) {
+  Context.setDiagnosticHandlerCallBack(stopAtError);
+  M.setTargetTriple(Machine->getTargetTriple());
+  M.setDataLayout(Machine->createDataLayout());
+}
+
+void Backend::setTargetAttributes() {
   for (llvm::Function &F : M) {
     if (F.isDeclaration() || (Opts.OptLevel == 0 && !Opts.TunesForThisCpu))
       continue;
     // LLVM may not invent calls to the C library: the runtime has little of it.
     F.addFnAttr("no-builtins");
-    F.addFnAttr("target-cpu", Machine.getTargetCPU());
+    F.addFnAttr("target-cpu", Machine->getTargetCPU());
     if (Opts.TunesForThisCpu)
-      F.addFnAttr("target-features", Machine.getTargetFeatureString());
+      F.addFnAttr("target-features", Machine->getTargetFeatureString());
     else
       F.addFnAttr("tune-cpu", "generic");
   }
 }
 
 /// gdb runs the scripts in this section; 4 marks one given as Python text.
-static void embedDebuggerScript(llvm::Module &M) {
+void Backend::embedDebuggerScript() {
   llvm::Constant *Text = llvm::ConstantDataArray::getString(
       M.getContext(), ("\4setlan_gdb.py\n" + debuggerScript()).str());
   auto *Script = new llvm::GlobalVariable(M, Text->getType(), /*isConstant=*/true,
@@ -100,51 +119,52 @@ static void embedDebuggerScript(llvm::Module &M) {
   llvm::appendToUsed(M, Script);
 }
 
-static std::string emitMachineCode(llvm::Module &M, llvm::TargetMachine &Machine,
-                                   llvm::CodeGenFileType Kind) {
+void Backend::optimize() {
+  // A compiler that is built with the sanitizers checks its programs with them.
+  bool Sanitize =
+      __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable && !Opts.Tool.Runs;
+  runPasses(M, *Machine, Opts.OptLevel, Sanitize);
+}
+
+std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream Out(Bytes);
-  llvm::legacy::PassManager Passes;
-  Machine.addPassesToEmitFile(Passes, Out, nullptr, Kind);
-  Passes.run(M);
+  if (Opts.Wanted == Product::LLVMText) {
+    M.print(Out, Comments);
+  } else {
+    llvm::legacy::PassManager Passes;
+    Machine->addPassesToEmitFile(Passes, Out, nullptr,
+                                 Opts.Wanted == Product::Assembly
+                                     ? llvm::CodeGenFileType::AssemblyFile
+                                     : llvm::CodeGenFileType::ObjectFile);
+    Passes.run(M);
+  }
   return std::string(Bytes);
 }
 
-std::string produce(const core::Program &P, const SourceManager &Sources, const Options &Opts) {
-  bool IsText = Opts.Wanted == Product::LLVMText || Opts.Wanted == Product::Assembly;
-  std::unique_ptr<llvm::TargetMachine> Machine = createMachine(Opts);
-  llvm::LLVMContext Context;
-  Context.setDiscardValueNames(!IsText);
-  llvm::Module M("program", Context);
+std::string Backend::compile(const core::Program &P, const SourceManager &Sources) {
+  Context.setDiscardValueNames(Opts.Wanted != Product::LLVMText &&
+                               Opts.Wanted != Product::Assembly);
   M.setSourceFileName(Sources.files().front().Path);
-  M.setTargetTriple(Machine->getTargetTriple());
-  M.setDataLayout(Machine->createDataLayout());
-
   codegen::InstructionOrigins Origins;
   bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0;
   codegen::generate(P, Sources,
                     {Opts.OptLevel > 0, Opts.DebugInfo, ShowsSource ? &Origins : nullptr}, M);
   if (llvm::verifyModule(M, &llvm::errs()))
-    llvm::reportFatalInternalError("the generated IR is not valid");
-  setTargetAttributes(M, *Machine, Opts);
+    llvm::report_fatal_error("the generated IR is not valid");
+  setTargetAttributes();
   inlineFastPaths(M);
-  // A compiler that is built with the sanitizers checks its programs with them.
-  runPasses(M, *Machine, Opts.OptLevel,
-            __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable &&
-                Opts.Tool == Command::Compile);
+  optimize();
   if (Opts.DebugInfo)
-    embedDebuggerScript(M);
+    embedDebuggerScript();
+  SourceLineWriter Lines(Sources, Origins);
+  return emit(&Lines);
+}
 
-  if (Opts.Wanted == Product::LLVMText) {
-    std::string Text;
-    llvm::raw_string_ostream Out(Text);
-    SourceLineWriter Lines(Sources, Origins);
-    M.print(Out, &Lines);
-    return Text;
-  }
-  return emitMachineCode(M, *Machine,
-                         IsText ? llvm::CodeGenFileType::AssemblyFile
-                                : llvm::CodeGenFileType::ObjectFile);
+std::string Backend::compileModule() {
+  setTargetAttributes();
+  optimize();
+  return emit(nullptr);
 }
 
 } // namespace setlan::driver

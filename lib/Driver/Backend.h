@@ -1,10 +1,34 @@
-// From Core, through LLVM, to IR text, assembly or object code.
+// From Core or IR, through LLVM, to IR text, assembly or object code.
 #pragma once
 
+#include "CodeGen/CodeGen.h"
 #include "Driver/Options.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Target/TargetMachine.h"
 
 namespace setlan::driver {
 
-std::string produce(const core::Program &P, const SourceManager &Sources, const Options &Opts);
+class Backend {
+public:
+  explicit Backend(const Options &Opts);
+
+  std::string compile(const core::Program &P, const SourceManager &Sources);
+
+  /// For IR as input: fill the module, and then compile it.
+  llvm::Module &module() { return M; }
+  std::string compileModule();
+  const llvm::Triple &triple() const { return Machine->getTargetTriple(); }
+
+private:
+  void setTargetAttributes();
+  void embedDebuggerScript();
+  void optimize();
+  std::string emit(llvm::AssemblyAnnotationWriter *Comments);
+
+  const Options &Opts;
+  std::unique_ptr<llvm::TargetMachine> Machine;
+  llvm::LLVMContext Context;
+  llvm::Module M;
+};
 
 } // namespace setlan::driver

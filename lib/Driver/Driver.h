@@ -1,22 +1,16 @@
-// What `setlanc` and `setlan` share: everything from the command line to object
-// code or text.
+// The two commands. A `main` calls one of them with the languages that it knows. Each
+// ends the process, with the right exit code.
 #pragma once
 
-#include "Driver/Options.h"
+#include "Syntax/Language.h"
 
 namespace setlan::driver {
 
-/// Does what is left for one command, with the object code or text. Returns the
-/// exit code.
-using Finisher = int (*)(const Options &, StringRef Product);
+/// `setlanc`: writes an executable, or an earlier stage.
+[[noreturn]] void runCompiler(StringRef Name, syntax::LanguageList Languages, int Argc,
+                              char **Argv);
 
-/// Ends the process, with the right exit code.
-[[noreturn]] void run(Command Tool, ArrayRef<const char *> Arguments, Finisher Finish);
-
-/// Reports "cannot `Attempt`: `Why`".
-ExitCode complain(Command Tool, const Twine &Attempt, llvm::Error Why);
-
-/// Writes a file, or "-", and reports a failure.
-ExitCode write(const Options &Opts, StringRef Path, StringRef Bytes, bool IsExecutable = false);
+/// `setlan`: compiles into memory, and runs the program there.
+[[noreturn]] void runRunner(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv);
 
 } // namespace setlan::driver

@@ -6,11 +6,8 @@
 #include "llvm/ExecutionEngine/RuntimeDyld.h"
 #include "llvm/Object/ObjectFile.h"
 
-#include <cstring>
-
 #define SETLAN_SYMBOL(Name) extern const char AddressOf##Name[] asm(#Name);
 #include "RuntimeSymbols.inc"
-#undef SETLAN_SYMBOL
 
 namespace setlan::driver {
 
@@ -48,10 +45,6 @@ public:
     static const std::pair<llvm::StringLiteral, const void *> Symbols[] = {
 #define SETLAN_SYMBOL(Name) {#Name, AddressOf##Name},
 #include "RuntimeSymbols.inc"
-        // LLVM turns loops and large copies into these.
-        {"memcpy", reinterpret_cast<const void *>(&memcpy)},
-        {"memmove", reinterpret_cast<const void *>(&memmove)},
-        {"memset", reinterpret_cast<const void *>(&memset)},
     };
     for (auto [Known, Address] : Symbols)
       if (Known == Name)

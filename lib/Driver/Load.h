@@ -8,7 +8,7 @@
 
 namespace setlan::driver {
 
-using MainFunction = int (*)();
+using MainFunction = int (*)(int Argc, char **Argv);
 
 llvm::Expected<MainFunction> load(StringRef Object);
 

@@ -43,8 +43,8 @@ void runPasses(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level, bo
   Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
 
   llvm::ModulePassManager Passes;
-  bool HasArrays = llvm::any_of(
-      M, [](const llvm::Function &F) { return F.getName().starts_with("setlan_array_"); });
+  bool HasArrays =
+      llvm::any_of(M, [](const llvm::Function &F) { return F.getName().contains("_array_"); });
   if (Level == 3 || (Level == 2 && (HasArrays || hasInlinableFunctions(M))))
     Passes = Builder.buildPerModuleDefaultPipeline(Level == 3 ? llvm::OptimizationLevel::O3
                                                               : llvm::OptimizationLevel::O2);

@@ -5,41 +5,66 @@
 
 namespace setlan::driver {
 
-enum class Command : uint8_t { Compile, Run };
+/// A command: what it is called, whether it runs programs, and the languages it knows.
+struct Command {
+  StringRef Name;
+  bool Runs;
+  syntax::LanguageList Languages;
+};
 
-enum class Product : uint8_t { Executable, Object, Assembly, LLVMText, Nothing };
-
+/// The stages at which a program can come in.
+enum class InputKind : uint8_t { Source, Core, IR, Object };
+enum class Product : uint8_t { Executable, Object, Assembly, LLVMText, CoreText, Nothing };
 enum ExitCode : uint8_t { Success = 0, Rejected = 1, BadUsage = 2 };
 
+/// What `--dump-core-after` takes besides the names of passes.
+constexpr StringRef AfterLowering = "lower";
+constexpr StringRef AfterAll = "all";
+
+struct Input {
+  std::string Path;
+  InputKind Kind;
+};
+
 struct Options {
-  Command Tool = Command::Compile;
-  std::string Input;
-  std::string Output;
+  Command Tool;
+  /// One file, or several of IR and objects.
+  std::vector<Input> Inputs;
+  /// Whether `-x` said what the inputs are.
+  bool KindIsStated = false;
   const syntax::Language *Lang = nullptr;
+  std::string Output;
   Product Wanted = Product::Executable;
 
   unsigned OptLevel = 2;
   bool DebugInfo = false;
   bool TunesForThisCpu = false;
-  std::vector<std::string> DisabledPasses;
+  /// The passes to run on Core, in order.
+  std::vector<StringRef> Passes;
 
   bool IgnoresWarnings = false;
   bool WarningsAreErrors = false;
+  bool GivesRemarks = false;
+  bool WritesJson = false;
 
   bool DumpsTokens = false;
   bool DumpsTree = false;
   bool DumpsSymbols = false;
   bool DumpsCore = false;
+  std::vector<StringRef> DumpsCoreAfter;
 
   bool ShowsHelp = false;
   bool ShowsVersion = false;
+  bool ShowsRuntime = false;
+
+  bool needsCore() const {
+    return Wanted != Product::Nothing || DumpsCore || !DumpsCoreAfter.empty() || GivesRemarks;
+  }
 };
 
-StringRef nameOf(Command Tool);
+/// Fills in the defaults too: the language, the passes, and the output's name.
+llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *> Arguments);
 
-/// Fills in the defaults too: the language, and the output's name.
-llvm::Expected<Options> parseOptions(Command Tool, ArrayRef<const char *> Arguments);
-
-void printHelp(Command Tool, raw_ostream &Out);
+std::string helpFor(const Command &Tool);
 
 } // namespace setlan::driver

@@ -1,6 +1,6 @@
 #include "Host/Process.h"
 
-#include "llvm/ADT/StringRef.h"
+#include "Basic/Sentence.h"
 #include "llvm/Support/Alignment.h"
 #include "llvm/Support/ErrorHandling.h"
 
@@ -16,14 +16,47 @@ namespace setlan::host {
 constexpr size_t Mebibyte = size_t{1} << 20;
 constexpr bool IsSanitized = __has_feature(address_sanitizer);
 
-/// Safe in a signal handler, and with no memory left.
-[[noreturn]] static void exitSaying(llvm::StringRef Message) {
-  std::ignore = write(STDERR_FILENO, Message.data(), Message.size());
-  _exit(OutOfResources);
+/// The last words are made beforehand, since there may be no memory for them later.
+namespace {
+struct LastWords {
+  std::string Message;
+  int Status = OutOfResources;
+};
+} // namespace
+static LastWords NoMemory;
+static LastWords NoStack;
+static LastWords Blame;
+static std::function<std::string(StringRef)> DescribeBlame;
+
+/// Safe in a signal handler.
+[[noreturn]] static void exitSaying(const LastWords &Words) {
+  std::ignore = write(STDERR_FILENO, Words.Message.data(), Words.Message.size());
+  _exit(Words.Status);
 }
 
-[[noreturn]] static void exitOutOfMemory() {
-  exitSaying("error: the compiler ran out of memory\n");
+[[noreturn]] static void exitOutOfMemory() { exitSaying(NoMemory); }
+
+constexpr int CrashSignals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
+static struct sigaction UsualFaultAction;
+
+void blameCrashesOn(int Status, std::function<std::string(StringRef)> Describe) {
+  DescribeBlame = std::move(Describe);
+  Blame = {DescribeBlame(""), Status};
+  NoMemory = Blame; // A damaged file may claim to hold billions of things.
+  llvm::install_fatal_error_handler(
+      [](void *, const char *Reason, bool) { exitSaying({DescribeBlame(Reason), Blame.Status}); });
+  struct sigaction Catch = {};
+  Catch.sa_handler = [](int) { exitSaying(Blame); };
+  Catch.sa_flags = SA_ONSTACK;
+  for (int Signal : CrashSignals)
+    sigaction(Signal, &Catch, nullptr);
+  UsualFaultAction = Catch;
+}
+
+void stopBlamingCrashes() {
+  if (DescribeBlame)
+    for (int Signal : CrashSignals)
+      std::signal(Signal, SIG_DFL);
 }
 
 /// Page faults are a large part of compiling a small program, so the heap starts
@@ -41,6 +74,7 @@ static void prepareHeap() {
 }
 
 void prepareProcess() {
+  NoMemory.Message = "error: " + tr("the compiler ran out of memory").str() + "\n";
   std::signal(SIGXFSZ, SIG_IGN);
   std::set_new_handler(exitOutOfMemory);
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
@@ -50,12 +84,10 @@ void prepareProcess() {
 /// The lowest part of the large stack, which may not be touched.
 static char *Guard;
 constexpr size_t GuardBytes = Mebibyte;
-static struct sigaction UsualFaultAction;
 
 static void onFault(int, siginfo_t *Fault, void *) {
   if (auto *At = static_cast<char *>(Fault->si_addr); At >= Guard && At < Guard + GuardBytes)
-    exitSaying("error: the compiler ran out of stack; raise 'ulimit -v' and 'ulimit -d', or "
-               "shorten the longest expression\n");
+    exitSaying(NoStack);
   // Any other fault happens again on return, and is then handled as usual.
   sigaction(SIGSEGV, &UsualFaultAction, nullptr);
 }
@@ -96,6 +128,11 @@ static bool tryOnStack(size_t Bytes, llvm::function_ref<void()> Work) {
 }
 
 void runOnLargeStack(llvm::function_ref<void()> Work) {
+  NoStack.Message = "error: " +
+                    tr("the compiler ran out of stack; raise 'ulimit -v' and 'ulimit -d', or "
+                       "shorten the longest expression")
+                        .str() +
+                    "\n";
   size_t Mebibytes = 1024;
   // A mapped stack counts against `ulimit -v` and `-d`. Leave most to the heap.
   for (int Resource : {RLIMIT_AS, RLIMIT_DATA})

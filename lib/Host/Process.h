@@ -2,6 +2,8 @@
 #pragma once
 
 #include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/StringRef.h"
+#include <functional>
 
 namespace setlan::host {
 
@@ -15,6 +17,11 @@ void prepareProcess();
 /// Runs `Work` on a stack that holds the deepest tree that Basic/Limits.h allows.
 /// If `ulimit` leaves less than `Work` needs, the process ends with a message.
 void runOnLargeStack(llvm::function_ref<void()> Work);
+
+/// From now on a crash, or a fatal error in LLVM, is the input's fault: the process writes
+/// what `Describe` makes of the reason, which is empty for a crash, and ends with `Status`.
+void blameCrashesOn(int Status, std::function<std::string(llvm::StringRef Reason)> Describe);
+void stopBlamingCrashes();
 
 /// Ends the process without running destructors. All output has been written.
 [[noreturn]] void exitQuickly(int Status);

@@ -1,5 +1,10 @@
-// `r.text = r.text + more` cannot move the old text out of `r`, so it would copy
-// it. This pass makes it an Append, which extends the array where it lies.
+// Extends an array that lies in a field or an element, instead of copying it.
+//
+//   before:  (assign (field text r) (concat (field text r) more))
+//   after:   (append (field text r) more)
+//
+// A value can be moved out of a variable, but not out of a part of one. So the concat
+// would share the old text with `r`, and would have to copy all of it.
 #include "Opt/GlobalUses.h"
 #include "Opt/Passes.h"
 
@@ -17,33 +22,35 @@ static bool isSame(const Node *A, const Node *B) {
   B = withoutGuards(B);
   bool IsPure = A->is(Op::Int) || A->is(Op::Read) || A->is(Op::Size) || A->whole() ||
                 A->isArithmetic() || A->is(Op::Convert);
-  return IsPure && A->Code == B->Code && A->Value == B->Value && A->Var == B->Var &&
+  return IsPure && A->Code == B->Code && A->Integer == B->Integer &&
+         A->FieldIndex == B->FieldIndex && A->Var == B->Var &&
          llvm::equal(A->Operands, B->Operands, isSame);
 }
 
 static bool mayChange(Node *N, const Variable *Var, const GlobalUses &Globals) {
   bool May = false;
-  forEachNode(N, [&](const Node *Part) {
-    May |= (Part->is(Op::Call) || Part->is(Op::CallValue)) && Globals.of(Part).test(Var->Id);
-  });
+  forEachNode(N,
+              [&](const Node *Part) { May |= Part->isCall() && Globals.of(Part).test(Var->Id); });
   return May;
 }
 
-void appendInPlace(Program &P, const Options &) {
+void appendInPlace(Program &P, const Options &Opts) {
   Builder B(P);
   GlobalUses Globals(P);
   auto Rewrite = [&](Node *N) {
-    if (!N->is(Op::Assign) || !N->operand(1)->is(Op::Concat))
+    if (!N->is(Op::Assign) || !AssignOp(N).value()->is(Op::Concat))
       return N;
-    Node **Innermost = &N->Operands[1];
-    while ((*Innermost)->operand(0)->is(Op::Concat))
-      Innermost = &(*Innermost)->Operands[0];
-    Node *Place = N->operand(0);
-    Node *Old = (*Innermost)->operand(0);
+    // In `old + a + b`, the old value is the left operand of the innermost concat.
+    Node **Innermost = &AssignOp(N).value();
+    while (BinaryOp(*Innermost).left()->is(Op::Concat))
+      Innermost = &BinaryOp(*Innermost).left();
+    Node *Place = AssignOp(N).place();
+    Node *Old = BinaryOp(*Innermost).left();
     // A whole variable is moved by the last-use pass.
     if (Old->is(Op::Read) || !isSame(Place, Old) || mayChange(N, Place->root(), Globals))
       return N;
-    *Innermost = (*Innermost)->operand(1);
+    *Innermost = BinaryOp(*Innermost).right();
+    remark(Opts, N->Loc, tr("this array is extended where it lies"));
     // The old value is still looked up first, for the errors that may give.
     B.at(N->Loc);
     return B.block({B.apply(Op::Size, {Old}), B.apply(Op::Append, N->Operands)});

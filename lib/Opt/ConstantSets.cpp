@@ -1,5 +1,10 @@
-// A set made of constants alone, in code that may run many times, is built when
-// it is first reached and then kept. If building it fails, it fails there.
+// Builds a constant set once, in code that may run many times.
+//
+//   before:  (for-each [i: i32] s (... (contains i (set-of 1 2 4000))))
+//   after:   (for-each [i: i32] s (... (contains i (once (set-of 1 2 4000)))))
+//
+// The set is built when it is first reached, not before the loop. If building it fails,
+// it then fails at the same moment as without this pass.
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -14,27 +19,32 @@ static bool dependsOnOperandsAlone(const Node *N) {
 }
 
 /// Returns whether `N` is constant. If not, wraps its largest constant sets.
-static bool share(Builder &B, Node *N, bool Repeats) {
+static bool share(Builder &B, Node *N, bool Repeats, const Options &Opts) {
+  if (N->is(Op::Once))
+    return false;
   SmallVector<Node **> Sets;
   bool IsConstant = dependsOnOperandsAlone(N);
   for (Node *&Operand : N->Operands) {
     bool OperandRepeats =
-        Repeats || N->is(Op::Loop) || (N->isLoop() && Operand == N->Operands.back());
-    if (!share(B, Operand, OperandRepeats))
+        Repeats || N->is(Op::Loop) || (N->isLoop() && Operand == AnyLoop(N).body());
+    if (!share(B, Operand, OperandRepeats, Opts))
       IsConstant = false;
     else if (OperandRepeats && Operand->Ty->is(TypeKind::Set) && !Operand->isWordSet())
       Sets.push_back(&Operand);
   }
-  if (!IsConstant)
-    for (Node **Set : Sets)
-      *Set = B.at((*Set)->Loc).apply(Op::Once, {*Set});
-  return IsConstant;
+  if (IsConstant)
+    return true;
+  for (Node **Set : Sets) {
+    remark(Opts, (*Set)->Loc, tr("this constant set is built only once"));
+    *Set = B.at((*Set)->Loc).apply(Op::Once, *Set);
+  }
+  return false;
 }
 
-void shareConstantSets(Program &P, const Options &) {
+void shareConstantSets(Program &P, const Options &Opts) {
   Builder B(P);
   for (Function &F : P.Functions)
-    share(B, F.Body, &F != P.Entry);
+    share(B, F.Body, &F != P.Entry, Opts);
 }
 
 } // namespace setlan::opt

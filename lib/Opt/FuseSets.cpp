@@ -1,7 +1,11 @@
-// Avoids building sets of i32 that are only needed for a moment: a small literal
-// becomes inserts or erases, and a question about a result becomes a question
-// about its operands. Operands are still evaluated in order, and a map that is
-// not built is still checked.
+// Avoids building sets of i32 that are needed only for a moment.
+//
+//   before:  (union s (set-of x))        (size (intersection a b))
+//   after:   (insert s x)                (size-of intersection a b)
+//
+// A small literal becomes inserts or erases, and a question about a result becomes a
+// question about its operands. Operands are still evaluated in order, and a map that is
+// not built is still checked for overflow.
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -21,11 +25,11 @@ static bool isSmallLiteral(const Node *N) {
          N->Operands.size() <= (llvm::all_of(N->Operands, isConstant) ? 2 : SmallLiteral);
 }
 
-static bool isShift(const Node *N) { return N->is(Op::Map) && N->Inner == Op::Add; }
+static bool isShift(const Node *N) { return N->is(Op::Map) && N->Applied == Op::Add; }
 
 /// These maps give each element an image of its own, in order or in reverse.
 static bool isShiftOrMirror(const Node *N) {
-  return isShift(N) || (N->is(Op::Map) && N->Inner == Op::Sub);
+  return isShift(N) || (N->is(Op::Map) && N->Applied == Op::Sub);
 }
 
 static bool readSameVariable(const Node *A, const Node *B) {
@@ -36,12 +40,19 @@ namespace {
 
 class Fuser {
 public:
-  explicit Fuser(Program &P) : B(P) {}
+  Fuser(Program &P, const Options &Opts) : B(P), Opts(Opts) {}
 
   /// Parents go first: `$? (s ++ {x})` is a count, not an insert into a copy.
   Node *fuse(Node *N) {
-    while (Node *Better = improve(N))
-      N = Better;
+    if (Node *Better = improve(N)) {
+      bool IsUpdate = N->Ty->isIntSet();
+      remark(Opts, N->Loc,
+             IsUpdate
+                 ? tr("the elements are added or removed directly, without building a set of them")
+                 : tr("this is answered without building the set"));
+      while (Better)
+        Better = improve(N = Better);
+    }
     for (Node *&Operand : N->Operands)
       Operand = fuse(Operand);
     return N;
@@ -50,25 +61,25 @@ public:
 private:
   /// Null if no rule applies.
   Node *improve(Node *N) {
-    if (N->Operands.empty() || !N->Operands.back()->Ty->isIntSet())
+    if (llvm::none_of(N->Operands, [](const Node *Operand) { return Operand->Ty->isIntSet(); }))
       return nullptr;
     B.at(N->Loc);
+    BinaryOp Both = N;
     switch (N->Code) {
     case Op::Union:
-      return improveUnion(N->operand(0), N->operand(1));
+      return improveUnion(Both.left(), Both.right());
     case Op::Difference:
-      return isSmallLiteral(N->operand(1))
-                 ? update(Op::Erase, N->operand(0), N->operand(1)->Operands)
-                 : nullptr;
+      return isSmallLiteral(Both.right()) ? update(Op::Erase, Both.left(), Both.right()->Operands)
+                                          : nullptr;
     case Op::Equal:
     case Op::NotEqual: {
-      Node *Test = improveEqual(N->operand(0), N->operand(1));
+      Node *Test = improveEqual(Both.left(), Both.right());
       if (!Test)
-        Test = improveEqual(N->operand(1), N->operand(0));
+        Test = improveEqual(Both.right(), Both.left());
       return Test && N->is(Op::NotEqual) ? B.apply(Op::Not, {Test}) : Test;
     }
     case Op::Contains:
-      return improveContains(N->operand(0), N->operand(1));
+      return improveContains(ContainsOp(N).element(), ContainsOp(N).set());
     case Op::Size:
       return improveQuestion(N, Op::SizeOf);
     case Op::IsEmpty:
@@ -92,9 +103,11 @@ private:
     if (isSmallLiteral(Right))
       return update(Op::Insert, Left, Right->Operands);
     if (isShift(Right))
-      return B.at(Right->Loc).apply(Op::UniteShifted, {Left, Right->operand(0), Right->operand(1)});
-    if (Right->is(Op::Union) && isSmallLiteral(Right->operand(1)))
-      return B.apply(Op::Union, {B.apply(Op::Union, {Left, Right->operand(0)}), Right->operand(1)});
+      return B.at(Right->Loc)
+          .apply(Op::UniteShifted, {Left, MapOp(Right).number(), MapOp(Right).set()});
+    if (Right->is(Op::Union) && isSmallLiteral(BinaryOp(Right).right()))
+      return B.apply(Op::Union,
+                     {B.apply(Op::Union, {Left, BinaryOp(Right).left()}), BinaryOp(Right).right()});
     // Reading a variable has no effect, so it may as well come first.
     if (Right->is(Op::Read) && !Left->HasCall && (isShift(Left) || isSmallLiteral(Left)))
       return improveUnion(Right, Left);
@@ -106,36 +119,38 @@ private:
     return Steps.finish(update(Op::Insert, Right, Left->Operands));
   }
 
-  /// `Other` has no effects wherever a rule applies, so its side is no matter.
+  /// Whether `Set` equals `Other`. A rule applies only if `Other` is `{}` or a variable,
+  /// so it does not matter which of the two is evaluated first.
   Node *improveEqual(Node *Set, Node *Other) {
     if (isEmptyLiteral(Other))
       return B.apply(Op::IsEmpty, {Set});
     if (!Set->isSetAlgebra() || Set->HasCall)
       return nullptr;
-    for (unsigned Side : {0, 1}) {
-      Node *Rest = Set->operand(1 - Side);
-      if (!readSameVariable(Set->operand(Side), Other))
+    for (bool IsLeft : {true, false}) {
+      Node *Same = IsLeft ? BinaryOp(Set).left() : BinaryOp(Set).right();
+      Node *Rest = IsLeft ? BinaryOp(Set).right() : BinaryOp(Set).left();
+      if (!readSameVariable(Same, Other))
         continue;
       if (Set->is(Op::Union))
         return B.apply(Op::IsEmptyOf, Op::Difference, {Rest, Other});
       if (Set->is(Op::Intersection))
         return B.apply(Op::IsEmptyOf, Op::Difference, {Other, Rest});
-      if (Side == 0)
+      if (IsLeft)
         return B.apply(Op::IsEmptyOf, Op::Intersection, {Other, Rest});
     }
     return nullptr;
   }
 
   /// Evaluates the operands of `Map` and checks it, without building it.
-  std::pair<Node *, Node *> checkMap(Node *Map, Sequence &Steps) {
-    Node *Number = Steps.stabilize(Map->operand(0));
-    Node *Set = Steps.stabilize(Map->operand(1));
-    Steps.add(B.at(Map->Loc).apply(Op::CheckMap, Map->Inner, {B.clone(Number), B.clone(Set)}));
+  std::pair<Node *, Node *> checkMap(MapOp Map, Sequence &Steps) {
+    Node *Number = Steps.stabilize(Map.number());
+    Node *Set = Steps.stabilize(Map.set());
+    Steps.add(B.at(Map->Loc).apply(Op::CheckMap, Map->applied(), {B.clone(Number), B.clone(Set)}));
     return {Number, Set};
   }
 
   Node *improveQuestion(Node *Question, Op Fused) {
-    Node *Set = Question->operand(0);
+    Node *Set = UnaryOp(Question).operand();
     if (Set->isSetAlgebra())
       return B.apply(Fused, Set->Code, Set->Operands);
     if (!isShiftOrMirror(Set))
@@ -147,11 +162,12 @@ private:
       return Steps.finish(B.apply(Question->Code, {Source}));
     Node *End = B.apply(Question->Code, {Source});
     if (!isShift(Set)) {
-      // The other end; but an empty set must still fail with this one's words.
+      // Subtracting turns the set round, so its least image comes from its greatest
+      // element. An empty set must still report the end that the program asked for.
       Node *Other = B.apply(Question->is(Op::Min) ? Op::Max : Op::Min, {B.clone(Source)});
       End = B.ifValue(B.apply(Op::IsEmpty, {B.clone(Source)}), End, Other);
     }
-    Node *Image = B.apply(Set->Inner, {Number, End});
+    Node *Image = B.apply(Set->applied(), {Number, End});
     Image->CannotFail = true;
     return Steps.finish(Image);
   }
@@ -171,8 +187,8 @@ private:
   /// Evaluates the leaves of `Set` into `Steps`, and returns a test on them.
   Node *membership(const Node *Element, Node *Set, Sequence &Steps) {
     if (Set->isSetAlgebra()) {
-      Node *Left = membership(Element, Set->operand(0), Steps);
-      Node *Right = membership(Element, Set->operand(1), Steps);
+      Node *Left = membership(Element, BinaryOp(Set).left(), Steps);
+      Node *Right = membership(Element, BinaryOp(Set).right(), Steps);
       if (Set->is(Op::Difference))
         Right = B.apply(Op::Not, {Right});
       return B.apply(Set->is(Op::Union) ? Op::Or : Op::And, {Left, Right});
@@ -194,12 +210,13 @@ private:
   }
 
   Builder B;
+  const Options &Opts;
 };
 
 } // namespace
 
-void fuseSets(Program &P, const Options &) {
-  Fuser Pass(P);
+void fuseSets(Program &P, const Options &Opts) {
+  Fuser Pass(P, Opts);
   for (Function &F : P.Functions)
     F.Body = Pass.fuse(F.Body);
 }

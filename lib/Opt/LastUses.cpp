@@ -1,7 +1,15 @@
-// Liveness, backward over the tree. A read after which a variable's value is dead
-// is marked as its last use: the value is moved, not shared, so an operation that
-// takes it over may change it in place. Where a value dies without being read, a
-// Drop lets go of it, so that it does not force some other owner to copy.
+// Finds the reads after which a variable's value is never needed again.
+//
+//   before:  (assign s (insert s x))
+//   after:   (assign s (insert move:s x))
+//
+// A read that is moved leaves the value with one owner, so `insert` changes it in place.
+// A value that dies without being read gets a `drop`, or it would force its other owners
+// to copy.
+//
+// This is liveness analysis. It walks backward, from the end of a function, and keeps the
+// set of variables that are "live": those whose present value may still be read.
+#include "Opt/Copies.h"
 #include "Opt/GlobalUses.h"
 #include "Opt/Passes.h"
 
@@ -17,61 +25,100 @@ static bool isTracked(const Variable *Var) {
 
 namespace {
 
+struct LiveSet {
+  VariableSet Ids;
+  /// Where each is next needed. Kept only for remarks.
+  llvm::DenseMap<unsigned, SourceLoc> NextUses;
+
+  bool has(const Variable *Var) const { return Ids.test(Var->Id); }
+
+  void remove(const Variable *Var) {
+    Ids.reset(Var->Id);
+    NextUses.erase(Var->Id);
+  }
+
+  void add(const LiveSet &Other) {
+    Ids |= Other.Ids;
+    NextUses.insert(Other.NextUses.begin(), Other.NextUses.end());
+  }
+};
+
 class Liveness {
 public:
-  Liveness(Program &P, bool KeepVariables)
-      : B(P), Globals(P), KeepVariables(KeepVariables), ById(P.VariableCount) {}
+  Liveness(Program &P, const Options &Opts)
+      : B(P), Globals(P), KeepVariables(Opts.KeepVariables), Remarks(Opts.Remarks),
+        ById(P.VariableCount) {}
 
   void run(Function &F) {
-    // Outside loops, the entry function could be spared only one copy.
+    // Code that runs once would be spared at most one copy, which is not worth a drop.
     DropsPay = &F != B.P.Entry;
-    AtReturn = DropsPay || KeepVariables ? Globals.all() : VariableSet();
+    AtReturn.Ids = DropsPay || KeepVariables ? Globals.all() : VariableSet();
     keepForDebugger(F.Parameters, AtReturn);
-    VariableSet Live = AtReturn;
+    LiveSet Live = AtReturn;
     visit(F.Body, Live);
+    if (Remarks)
+      explainCopies(F, Later, *Remarks);
   }
 
 private:
-  void use(Variable *Var, VariableSet &Live) {
+  void use(Variable *Var, LiveSet &Live) {
     if (isTracked(Var)) {
       ById[Var->Id] = Var;
-      Live.set(Var->Id);
+      Live.Ids.set(Var->Id);
     }
   }
 
-  void keepForDebugger(ArrayRef<Variable *> Variables, VariableSet &Live) {
+  void useAt(SourceLoc Loc, Variable *Var, LiveSet &Live) {
+    use(Var, Live);
+    if (Remarks && isTracked(Var))
+      Live.NextUses[Var->Id] = Loc;
+  }
+
+  void visitRead(Node *N, LiveSet &Live) {
+    N->IsLastUse = isTracked(N->Var) && !Live.has(N->Var);
+    if (auto Next = Live.NextUses.find(N->Var->Id); Next != Live.NextUses.end())
+      Later[N] = Next->second;
+    useAt(N->Loc, N->Var, Live);
+  }
+
+  void visitCall(const Node *N, LiveSet &Live) {
+    Live.Ids |= Globals.of(N);
+    if (Remarks)
+      for (unsigned Id : Globals.of(N))
+        Live.NextUses[Id] = N->Loc;
+  }
+
+  void keepForDebugger(ArrayRef<Variable *> Variables, LiveSet &Live) {
     for (Variable *Var : Variables)
       if (KeepVariables && !Var->Name.empty())
         use(Var, Live);
   }
 
   /// Drops for what is in `Before` and not in `After`.
-  SmallVector<Node *> drops(VariableSet Before, const VariableSet &After) {
+  SmallVector<Node *> drops(const LiveSet &Before, const LiveSet &After) {
     // A long `else if` over many sets would get a drop for each in every arm.
     constexpr unsigned MostDrops = 16;
     SmallVector<Node *> Drops;
     if (!IsMarking || !DropsPay || KeepVariables)
       return Drops;
-    Before.intersectWithComplement(After);
-    if (Before.count() <= MostDrops)
-      for (unsigned Id : Before)
+    VariableSet Dying = Before.Ids - After.Ids;
+    if (Dying.count() <= MostDrops)
+      for (unsigned Id : Dying)
         if (ById[Id] && !ById[Id]->Ty->is(TypeKind::BigInt))
           Drops.push_back(B.onVariable(Op::Drop, ById[Id]));
     return Drops;
   }
 
-  void dropBefore(Node *&N, const VariableSet &Before, const VariableSet &After) {
+  void dropBefore(Node *&N, const LiveSet &Before, const LiveSet &After) {
     B.at(N->Loc);
     SmallVector<Node *> Items = drops(Before, After);
     if (Items.empty())
       return;
-    const Type *Ty = N->Ty;
     Items.push_back(N);
-    N = B.block(Items);
-    N->Ty = Ty;
+    N = B.blockValue(Items);
   }
 
-  void dropAfter(Node *&Statement, const VariableSet &Before, const VariableSet &After) {
+  void dropAfter(Node *&Statement, const LiveSet &Before, const LiveSet &After) {
     B.at(Statement->Loc);
     SmallVector<Node *> Items = drops(Before, After);
     if (Items.empty())
@@ -81,11 +128,10 @@ private:
   }
 
   /// Turns `Live` from what is live after `N` into what is live before it.
-  void visit(Node *&N, VariableSet &Live) {
+  void visit(Node *&N, LiveSet &Live) {
     switch (N->Code) {
     case Op::Read:
-      N->IsLastUse = isTracked(N->Var) && !Live.test(N->Var->Id);
-      return use(N->Var, Live);
+      return visitRead(N, Live);
     case Op::Field:
     case Op::Index:
     case Op::Guard:
@@ -115,7 +161,7 @@ private:
       break;
     case Op::Call:
     case Op::CallValue:
-      Live |= Globals.of(N);
+      visitCall(N, Live);
       break;
     default:
       use(N->Var, Live);
@@ -123,141 +169,156 @@ private:
     visitOperands(N, N->Operands, Live);
   }
 
-  void visitOperands(const Node *N, MutableArrayRef<Node *> Operands, VariableSet &Live) {
+  void visitOperands(const Node *N, MutableArrayRef<Node *> Operands, LiveSet &Live) {
     // A part borrowed from a variable must outlast the other operands.
     for (const Node *Operand : Operands)
       if (Operands.size() > 1 && Operand->whole() && Operand->Ty->IsManaged)
-        use(Operand->root(), Live);
+        useAt(Operand->Loc, Operand->root(), Live);
     for (bool Late : {true, false})
       for (Node *&Operand : llvm::reverse(Operands))
         if (N->readsLate(Operand) == Late)
           visit(Operand, Live);
   }
 
+  void visitIndexes(Node *Place, LiveSet &Live) {
+    for (; Place->whole(); Place = Place->whole())
+      if (Place->is(Op::Index))
+        visit(PartOp(Place).index(), Live);
+  }
+
   /// A variable is read after the indexes into it; any other whole, before them.
-  void visitPart(Node *N, VariableSet &Live) {
+  void visitPart(Node *N, LiveSet &Live) {
     Node **Base = &N;
     while ((*Base)->whole())
-      Base = &(*Base)->Operands[(*Base)->is(Op::Guard)];
+      Base = &PartOp(*Base).whole();
     bool IsVariable = (*Base)->is(Op::Read);
-    for (Node *Part = N; Part->whole(); Part = Part->whole())
-      if (Part->is(Op::Guard))
-        visit(Part->Operands[0], Live);
     if (IsVariable)
       visit(*Base, Live);
-    for (Node *Part = N; Part->whole(); Part = Part->whole())
-      if (Part->is(Op::Index))
-        visit(Part->Operands[1], Live);
+    visitIndexes(N, Live);
     if (!IsVariable)
       visit(*Base, Live);
   }
 
-  void visitAssign(Node *&N, VariableSet &Live) {
-    Node *Assign = N;
-    Node *Place = N->operand(0);
-    Variable *Var = Place->root();
-    bool WasLive = Live.test(Var->Id);
-    VariableSet Stored;
+  void visitAssign(Node *&N, LiveSet &Live) {
+    AssignOp Assign = N;
+    Variable *Var = Assign.place()->root();
+    LiveSet Stored;
     use(Var, Stored);
-    if (!WasLive)
-      dropAfter(N, Stored, {});
-    if (Place->is(Op::Read) && Assign->is(Op::Assign))
-      Live.reset(Var->Id);
+    if (!Live.has(Var))
+      dropAfter(N, Stored, LiveSet());
+    // Changing a part of a variable needs the rest of its value.
+    if (Assign.place()->is(Op::Read) && Assign->is(Op::Assign))
+      Live.remove(Var);
     else
-      Live |= Stored;
-    visit(Assign->Operands[1], Live);
-    for (; Place->whole(); Place = Place->whole())
-      if (Place->is(Op::Index))
-        visit(Place->Operands[1], Live);
+      useAt(Assign->Loc, Var, Live);
+    visit(Assign.value(), Live);
+    visitIndexes(Assign.place(), Live);
     keepForDebugger(Var, Live);
   }
 
-  void visitBlock(Node *N, VariableSet &Live) {
+  void visitBlock(Node *N, LiveSet &Live) {
     keepForDebugger(N->Locals, Live);
     for (Node *&Item : llvm::reverse(N->Operands))
       visit(Item, Live);
     for (const Variable *Var : N->Locals)
-      Live.reset(Var->Id);
+      Live.remove(Var);
   }
 
-  void visitIf(Node *N, VariableSet &Live) {
-    VariableSet Then = Live;
-    visit(N->Operands[1], Then);
-    VariableSet Else = std::move(Live);
-    visit(N->Operands[2], Else);
-    Live = Then | Else;
-    dropBefore(N->Operands[1], Live, Then);
-    dropBefore(N->Operands[2], Live, Else);
-    visit(N->Operands[0], Live);
+  void visitIf(IfOp If, LiveSet &Live) {
+    LiveSet Then = Live;
+    visit(If.thenArm(), Then);
+    LiveSet Else = std::move(Live);
+    visit(If.elseArm(), Else);
+    Live = Then;
+    Live.add(Else);
+    dropBefore(If.thenArm(), Live, Then);
+    dropBefore(If.elseArm(), Live, Else);
+    visit(If.condition(), Live);
   }
 
-  void visitShortCircuit(Node *&N, VariableSet &Live) {
-    VariableSet Skipped = Live;
-    visit(N->Operands[1], Live);
-    Live |= Skipped;
-    // If the short cut needs drops, it needs a branch to put them in.
+  void visitShortCircuit(Node *&N, LiveSet &Live) {
+    BinaryOp Both = N;
+    LiveSet Skipped = Live;
+    visit(Both.right(), Live);
+    Live.add(Skipped);
     Node *Constant = B.at(N->Loc).boolean(N->is(Op::Or));
     Node *ShortCut = Constant;
     dropBefore(ShortCut, Live, Skipped);
+    visit(Both.left(), Live);
+    // If the short cut needs drops, it needs an `if` to put them in.
     if (ShortCut != Constant)
-      N = N->is(Op::Or) ? B.ifValue(N->operand(0), ShortCut, N->operand(1))
-                        : B.ifValue(N->operand(0), N->operand(1), ShortCut);
-    visit(N->Operands[0], Live);
+      N = Both->is(Op::Or) ? B.at(Both->Loc).ifValue(Both.left(), ShortCut, Both.right())
+                           : B.at(Both->Loc).ifValue(Both.left(), Both.right(), ShortCut);
   }
 
-  /// One trip round the loop, from what is live at its head after the trip to
-  /// what is live there before. `AtTest` is set for where it may exit.
-  VariableSet visitTrip(Node *Loop, const VariableSet &Head, const VariableSet &Exit,
-                        VariableSet &AtTest) {
+  /// Goes backward through one round of a loop. `Head` is what is live when the next round
+  /// starts, and `Exit` what is live after the loop. Returns what is live when this round
+  /// starts, and sets `AtTest` to what is live where the loop decides whether to go on.
+  LiveSet visitTrip(AnyLoop Loop, const LiveSet &Head, const LiveSet &Exit, LiveSet &AtTest) {
     llvm::SaveAndRestore Break(AtBreak, &Exit);
     llvm::SaveAndRestore Continue(AtContinue, &Head);
     llvm::SaveAndRestore Drops(DropsPay, true);
-    VariableSet Body = Head;
-    visit(Loop->Operands.back(), Body);
-    AtTest = Body | Exit;
-    dropBefore(Loop->Operands.back(), AtTest, Body);
-    VariableSet Live = AtTest;
+    LiveSet Body = Head;
+    visit(Loop.body(), Body);
+    AtTest = Body;
+    AtTest.add(Exit);
+    dropBefore(Loop.body(), AtTest, Body);
+    LiveSet Live = AtTest;
     if (Loop->is(Op::Loop)) {
-      visit(Loop->Operands[1], Live);
-      visit(Loop->Operands[0], Live);
+      visit(LoopOp(Loop.node()).condition(), Live);
+      visit(LoopOp(Loop.node()).beforeTest(), Live);
     }
     return Live;
   }
 
-  void visitLoop(Node *&N, VariableSet &Live) {
+  void visitLoop(Node *&N, LiveSet &Live) {
     Node *Loop = N;
-    VariableSet Exit = std::move(Live);
-    VariableSet AtTest;
+    LiveSet Exit = std::move(Live);
+    LiveSet AtTest;
     {
-      // A second trip can find nothing live that the first did not.
+      // A first walk finds what a round needs from the one before it. Only the second,
+      // which knows that, can tell which reads are last.
       llvm::SaveAndRestore OnlyLook(IsMarking, false);
-      Live = visitTrip(Loop, {}, Exit, AtTest);
+      Live = visitTrip(Loop, LiveSet(), Exit, AtTest);
     }
     if (IsMarking) {
       visitTrip(Loop, Live, Exit, AtTest);
       dropAfter(N, AtTest, Exit);
     }
-    if (!Loop->is(Op::Loop))
-      visitOperands(Loop, Loop->Operands.drop_back(), Live);
+    visitOperands(Loop, AnyLoop(Loop).head(), Live);
   }
 
   Builder B;
   GlobalUses Globals;
   bool KeepVariables;
+  Diagnostics *Remarks;
+  LaterUses Later;
   std::vector<Variable *> ById;
   bool IsMarking = true;
   bool DropsPay = false;
-  VariableSet AtReturn;
-  const VariableSet *AtBreak = nullptr;
-  const VariableSet *AtContinue = nullptr;
+  LiveSet AtReturn;
+  const LiveSet *AtBreak = nullptr;
+  const LiveSet *AtContinue = nullptr;
 };
 
 } // namespace
 
 void markLastUses(Program &P, const Options &Opts) {
-  Liveness Pass(P, Opts.KeepVariables);
+  Liveness Pass(P, Opts);
   for (Function &F : P.Functions)
     Pass.run(F);
+  P.HasLastUses = true;
+}
+
+void forgetLastUses(Program &P) {
+  Builder B(P);
+  auto Forget = [&](Node *N) {
+    N->IsLastUse = false;
+    return N->is(Op::Drop) ? B.at(N->Loc).nothing() : N;
+  };
+  for (Function &F : P.Functions)
+    F.Body = rewrite(F.Body, Forget);
+  P.HasLastUses = false;
 }
 
 } // namespace setlan::opt

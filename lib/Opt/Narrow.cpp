@@ -1,7 +1,10 @@
-// Works out intervals for unbounded integers, from constants, loop bounds and the
-// arguments of every call. Arithmetic that surely fits in a word becomes plain
-// i64 arithmetic, with no test for large numbers and none for overflow.
-#include "Abi.h"
+// Computes with plain 64-bit integers where unbounded ones surely stay small.
+//
+//   before:  (for-range [k: big] 1:big 5:big (... (mul big k k)))
+//   after:   (for-range [k: i64] 1:i64 5:i64 (... (convert big (mul i64 unchecked k k))))
+//
+// Each number gets an interval, from constants, the bounds of loops and the arguments of
+// every call. What surely fits in a word needs no test for large numbers or for overflow.
 #include "Opt/Passes.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -13,7 +16,7 @@ using Interval = std::optional<Bounds>;
 
 static Interval hull(std::initializer_list<__int128> Values) {
   auto [Low, High] = std::minmax(Values);
-  if (Low < rt::MinWordInteger || High > rt::MaxWordInteger)
+  if (Low < WordSizedBig.Low || High > WordSizedBig.High)
     return std::nullopt;
   return Bounds{static_cast<int64_t>(Low), static_cast<int64_t>(High)};
 }
@@ -41,13 +44,13 @@ namespace {
 
 class Narrower {
 public:
-  explicit Narrower(Program &P) : B(P) {
+  Narrower(Program &P, const Options &Opts) : B(P), Opts(Opts) {
     for (Function &F : P.Functions) {
       for (const Variable *Parameter : F.Parameters)
         ++Assignments[Parameter];
       forEachNode(F.Body, [&](const Node *N) {
         if (N->is(Op::Assign))
-          ++Assignments[N->operand(0)->root()];
+          ++Assignments[AssignOp(N).place()->root()];
         if (N->Callee) // A function used as a value has callers that are never seen.
           ++UnseenCalls[N->Callee];
       });
@@ -66,12 +69,12 @@ private:
   Node *asWord(Node *N) {
     B.at(N->Loc);
     if (N->is(Op::Int))
-      return B.integer(B.Types.Int64, N->Value);
-    return N->is(Op::Convert) ? N->operand(0) : B.convert(N, B.Types.Int64);
+      return B.integer(B.Types.Int64, N->Integer);
+    return N->is(Op::Convert) ? UnaryOp(N).operand() : B.convert(N, B.Types.Int64);
   }
 
-  void narrowOperands(Node *N, size_t Count) {
-    for (Node *&Operand : N->Operands.take_front(Count))
+  void narrowOperands(MutableArrayRef<Node *> Operands) {
+    for (Node *&Operand : Operands)
       Operand = asWord(Operand);
   }
 
@@ -86,22 +89,23 @@ private:
       narrowLoop(N);
       return std::nullopt;
     }
+    // The intervals of the operands. An assignment's value and a block's are the last.
     SmallVector<Interval, 2> Of;
     for (Node *&Operand : N->Operands)
       Of.push_back(narrow(Operand));
-    if (N->is(Op::Assign) && N->operand(0)->is(Op::Read))
-      noteAssignment(N->operand(0)->Var, Of[1]);
+    if (N->is(Op::Assign) && AssignOp(N).place()->is(Op::Read))
+      noteAssignment(AssignOp(N).place()->Var, Of.back());
     if (N->is(Op::Call))
       noteCall(N->Callee, Of);
-    if (N->isComparison() && Of[0] && Of[1])
-      narrowOperands(N, 2);
+    if (N->isComparison() && Of.front() && Of.back())
+      narrowOperands(N->Operands);
     if (N->Ty != B.Types.BigInt)
       return std::nullopt;
     if (N->is(Op::Int))
-      return Bounds{N->Value, N->Value};
+      return Bounds{N->Integer, N->Integer};
     if (N->is(Op::Block))
       return Of.back();
-    if (N->is(Op::Convert) && N->operand(0)->is(Op::Size))
+    if (N->is(Op::Convert) && UnaryOp(N).operand()->is(Op::Size))
       return Bounds{0, int64_t{1} << 48}; // No address space holds more.
     if (N->is(Op::Read)) {
       Interval Result = Known.lookup(N->Var);
@@ -122,20 +126,24 @@ private:
     N->CannotFail = !Divides || (Left->Low >= 0 && Right->Low > 0);
     if (Divides && N->CannotFail)
       N->Code = N->is(Op::FloorDiv) ? Op::TruncDiv : Op::TruncMod;
-    narrowOperands(N, N->Operands.size());
+    remark(Opts, N->Loc,
+           tr("this is computed in 64 bits, since it lies from {0} to {1}", Result->Low,
+              Result->High));
+    narrowOperands(N->Operands);
     widenResult(N);
     return Result;
   }
 
-  void narrowLoop(Node *Loop) {
-    Interval From = narrow(Loop->Operands[0]);
-    Interval To = narrow(Loop->Operands[1]);
+  void narrowLoop(ForRangeOp Loop) {
+    Interval From = narrow(Loop.first());
+    Interval To = narrow(Loop.last());
     if (From && To) {
-      narrowOperands(Loop, 2);
+      remark(Opts, Loop->Loc, tr("this loop counts in 64 bits"));
+      narrowOperands(Loop.head());
       Loop->Var->Ty = B.Types.Int64;
       Known[Loop->Var] = Bounds{From->Low, std::max(From->Low, To->High)};
     }
-    narrow(Loop->Operands[2]);
+    narrow(Loop.body());
   }
 
   void noteAssignment(const Variable *Var, Interval Value) {
@@ -153,6 +161,7 @@ private:
   }
 
   Builder B;
+  const Options &Opts;
   llvm::DenseMap<const Variable *, unsigned> Assignments;
   llvm::DenseMap<const Function *, unsigned> UnseenCalls;
   llvm::DenseMap<const Variable *, Interval> Arguments;
@@ -161,9 +170,10 @@ private:
 
 } // namespace
 
-void narrowIntegers(Program &P, const Options &) {
-  // Callers go first, as far as later definitions call earlier ones.
-  Narrower Pass(P);
+void narrowIntegers(Program &P, const Options &Opts) {
+  // A function's arguments are known once all its callers have been seen, and those
+  // usually stand below it.
+  Narrower Pass(P, Opts);
   Pass.run(*P.Entry);
   for (Function &F : llvm::reverse(P.Functions))
     if (&F != P.Entry)

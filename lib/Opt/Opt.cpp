@@ -7,30 +7,40 @@ namespace {
 struct Pass {
   StringRef Name;
   void (*Run)(core::Program &, const Options &);
-  bool RunsAtEveryLevel;
+  bool RunsAtEveryLevel = false;
+  /// Whether it leaves every read where it was, so that a last use is still the last.
+  bool KeepsLastUses = false;
 };
 
 } // namespace
 
+// `schedule` prepares the way for `fuse`, which leaves fewer sets for `constants` to keep.
+// `last-use` needs the reads in their final order, and `outline` the final sizes.
 static constexpr Pass Pipeline[] = {
-    {"narrow", narrowIntegers, false},         {"split", splitLongLiterals, true},
-    {"schedule", scheduleUpdates, true},       {"fuse", fuseSets, false},
-    {"count", countWithoutBranches, false},    {"constants", shareConstantSets, false},
-    {"append", appendInPlace, true},           {"last-use", markLastUses, true},
-    {"outline", outlineLargeFunctions, false},
+    {.Name = "narrow", .Run = narrowIntegers},
+    {.Name = "split", .Run = splitLongLiterals, .RunsAtEveryLevel = true},
+    {.Name = "schedule", .Run = scheduleUpdates, .RunsAtEveryLevel = true},
+    {.Name = "fuse", .Run = fuseSets},
+    {.Name = "count", .Run = countWithoutBranches},
+    {.Name = "constants", .Run = shareConstantSets},
+    {.Name = "append", .Run = appendInPlace, .RunsAtEveryLevel = true},
+    {.Name = "last-use", .Run = markLastUses, .RunsAtEveryLevel = true},
+    {.Name = "outline", .Run = outlineLargeFunctions, .KeepsLastUses = true},
 };
 
-void optimize(core::Program &P, const Options &Opts) {
-  for (const Pass &Next : Pipeline)
-    if ((Opts.Optimize || Next.RunsAtEveryLevel) && !llvm::is_contained(Opts.Disabled, Next.Name))
-      Next.Run(P, Opts);
-}
-
-std::vector<StringRef> passNames() {
+std::vector<StringRef> passNames(bool Optimize) {
   std::vector<StringRef> Names;
   for (const Pass &Next : Pipeline)
-    Names.push_back(Next.Name);
+    if (Optimize || Next.RunsAtEveryLevel)
+      Names.push_back(Next.Name);
   return Names;
+}
+
+void runPass(StringRef Name, core::Program &P, const Options &Opts) {
+  const Pass *Named = llvm::find_if(Pipeline, [&](const Pass &Next) { return Next.Name == Name; });
+  if (P.HasLastUses && !Named->KeepsLastUses)
+    forgetLastUses(P);
+  Named->Run(P, Opts);
 }
 
 } // namespace setlan::opt

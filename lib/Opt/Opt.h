@@ -2,22 +2,23 @@
 // changes a program's results or its run-time errors.
 #pragma once
 
+#include "Basic/Diagnostics.h"
 #include "Core/Program.h"
 
 namespace setlan::opt {
 
 struct Options {
-  /// Without this, only the passes that keep time from growing quadratically are run.
-  bool Optimize = true;
   /// Variables keep their values to the end of their scopes, for a debugger.
   bool KeepVariables = false;
-  /// Names of passes to leave out.
-  std::vector<std::string> Disabled;
+  /// If given, it is told what was rewritten, and where values are copied.
+  Diagnostics *Remarks = nullptr;
 };
 
-void optimize(core::Program &P, const Options &Opts);
+/// The passes, in their usual order. Without `Optimize`, only those that keep a
+/// program's time from growing quadratically.
+std::vector<StringRef> passNames(bool Optimize = true);
 
-/// In the order that they run.
-std::vector<StringRef> passNames();
+/// The passes may run in any order, and each more than once.
+void runPass(StringRef Name, core::Program &P, const Options &Opts);
 
 } // namespace setlan::opt

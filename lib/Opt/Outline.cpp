@@ -1,5 +1,10 @@
-// LLVM's time grows faster than the size of a function. Cutting a very large one
-// into parts of bounded size keeps the whole compilation linear.
+// Cuts a very large function into parts, which are compiled as functions of their own.
+//
+//   before:  (block s1 s2 ... s900)
+//   after:   (block (outline (block s1 ... s80)) (outline (block s81 ... s160)) ...)
+//
+// LLVM's time grows faster than the size of a function. With parts of a bounded size, the
+// whole compilation stays linear.
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -56,13 +61,13 @@ public:
 private:
   Node *outline(Node *N, const Summary &Of, bool Repeats) {
     Node *Part = B.at(N->Loc).apply(Op::Outline, {N});
-    Part->Value = !Repeats && !Of.HasLoop;
+    Part->IsCold = !Repeats && !Of.HasLoop;
     return Part;
   }
 
   /// Outlines runs of statements, and returns the size of what is left.
   size_t cutBlock(Node *Block, ArrayRef<Summary> Parts, bool Repeats) {
-    size_t Kept = 0;
+    SmallVector<Node *> Kept;
     size_t Size = 1;
     auto MustStay = [&](size_t I) {
       return Parts[I].jumpsOut() || (I + 1 == Parts.size() && Block->Ty != B.Types.Unit);
@@ -73,16 +78,14 @@ private:
         Run += Parts[End++];
       ArrayRef<Node *> Statements = Block->Operands.slice(First, End - First);
       if (MustStay(First) || Run.Size < PartSize / 4) {
-        for (Node *Statement : Statements)
-          Block->Operands[Kept++] = Statement;
+        llvm::append_range(Kept, Statements);
         Size += Run.Size;
       } else {
-        Block->Operands[Kept++] =
-            outline(B.at(Statements.front()->Loc).block(Statements), Run, Repeats);
+        Kept.push_back(outline(B.at(Statements.front()->Loc).block(Statements), Run, Repeats));
         ++Size;
       }
     }
-    Block->Operands = Block->Operands.take_front(Kept);
+    Block->Operands = ArrayRef(Kept).copy(B.P.Arena);
     return Size;
   }
 
@@ -91,12 +94,14 @@ private:
 
 } // namespace
 
-void outlineLargeFunctions(Program &P, const Options &) {
+void outlineLargeFunctions(Program &P, const Options &Opts) {
   for (Function &F : P.Functions) {
     size_t Size = 0;
     forEachNode(F.Body, [&](const Node *N) { Size += !N->is(Op::Int); });
-    if (Size > LargeFunction)
-      Outliner(P).cut(F.Body, &F != P.Entry);
+    if (Size <= LargeFunction)
+      continue;
+    Outliner(P).cut(F.Body, &F != P.Entry);
+    remark(Opts, F.Loc, tr("{0} is very large, and is compiled in parts", quote(F.Name)));
   }
 }
 

@@ -16,4 +16,12 @@ void appendInPlace(core::Program &P, const Options &Opts);
 void markLastUses(core::Program &P, const Options &Opts);
 void outlineLargeFunctions(core::Program &P, const Options &Opts);
 
+/// Undoes `markLastUses`.
+void forgetLastUses(core::Program &P);
+
+inline void remark(const Options &Opts, SourceLoc At, const Sentence &What) {
+  if (Opts.Remarks)
+    Opts.Remarks->remark(SourceRange::at(At), What);
+}
+
 } // namespace setlan::opt

@@ -1,6 +1,10 @@
-// In `s \ {<? s} ++ {>? s + 1}`, the second element still needs the old `s`, so
-// the erase would have to copy it. Set algebra cannot fail, so this pass moves it
-// after all its right-hand operands, and the whole chain updates `s` in place.
+// Computes the operands that need a set's old value before the set is changed.
+//
+//   before:  s = s \ {<? s} ++ {>? s + 1}
+//   after:   a = <? s;  b = >? s + 1;  s = s \ {a} ++ {b}
+//
+// Before, `>? s` comes after the difference, which so may not change `s`, and must copy it.
+// Set algebra cannot fail, so doing it later changes no error.
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -13,38 +17,41 @@ static bool mentions(Node *N, const Variable *Var) {
   return Found;
 }
 
-static Node *schedule(Builder &B, Node *N) {
+static Node *schedule(Builder &B, Node *N, const Options &Opts) {
   SmallVector<Node *> Chain; // Outermost first.
-  for (Node *Link = N; Link->isSetAlgebra(); Link = Link->operand(0))
+  for (Node *Link = N; Link->isSetAlgebra(); Link = BinaryOp(Link).left())
     Chain.push_back(Link);
   if (Chain.empty()) {
     for (Node *&Operand : N->Operands)
-      Operand = schedule(B, Operand);
+      Operand = schedule(B, Operand, Opts);
     return N;
   }
-  Node *&First = Chain.back()->Operands[0];
-  First = schedule(B, First);
-  for (Node *Link : Chain)
-    Link->Operands[1] = schedule(B, Link->operand(1));
-  auto NeedsOldValue = [&](Node *Link) { return mentions(Link->operand(1), First->Var); };
+  Node *&First = BinaryOp(Chain.back()).left();
+  First = schedule(B, First, Opts);
+  for (BinaryOp Link : Chain)
+    Link.right() = schedule(B, Link.right(), Opts);
+  auto NeedsOldValue = [&](BinaryOp Link) { return mentions(Link.right(), First->Var); };
   if (!First->is(Op::Read) || N->HasCall ||
       llvm::none_of(ArrayRef(Chain).drop_back(), NeedsOldValue))
     return N;
 
+  remark(Opts, N->Loc,
+         tr("the operands are computed first, so that {0} can change in place",
+            quote(First->Var->Name)));
   Sequence Steps(B.at(N->Loc));
-  for (Node *Link : llvm::reverse(Chain)) {
-    Node *Right = Link->operand(1);
+  for (BinaryOp Link : llvm::reverse(Chain)) {
+    Node *&Right = Link.right();
     // A literal stays in its place, to become an insert or an erase.
-    for (Node *&Value : Right->is(Op::SetOf) ? Right->Operands : Link->Operands.take_back())
+    for (Node *&Value : Right->is(Op::SetOf) ? Right->Operands : MutableArrayRef(Right))
       Value = Steps.stabilize(Value);
   }
   return Steps.finish(N);
 }
 
-void scheduleUpdates(Program &P, const Options &) {
+void scheduleUpdates(Program &P, const Options &Opts) {
   Builder B(P);
   for (Function &F : P.Functions)
-    F.Body = schedule(B, F.Body);
+    F.Body = schedule(B, F.Body, Opts);
 }
 
 } // namespace setlan::opt

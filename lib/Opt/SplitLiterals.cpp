@@ -1,5 +1,10 @@
-// A literal of thousands of computed elements would keep them all alive at once,
-// which takes LLVM quadratic time. It becomes a tree of joins of short literals.
+// Builds a very long literal from short ones.
+//
+//   before:  (set-of e1 ... e128)
+//   after:   (union (set-of e1 ... e64) (set-of e65 ... e128))
+//
+// Thousands of computed elements would all be alive at once, which takes LLVM's register
+// allocator quadratic time.
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -17,7 +22,7 @@ static Node *join(Builder &B, const Node *Literal, ArrayRef<Node *> Elements) {
       {join(B, Literal, Elements.take_front(Half)), join(B, Literal, Elements.drop_front(Half))});
 }
 
-void splitLongLiterals(Program &P, const Options &) {
+void splitLongLiterals(Program &P, const Options &Opts) {
   Builder B(P);
   auto Rewrite = [&](Node *N) {
     auto IsComputed = [](const Node *Element) { return !Element->isLiteral(); };
@@ -25,8 +30,10 @@ void splitLongLiterals(Program &P, const Options &) {
       return N;
     // The constants of a set go in one table, however many there are.
     size_t Computed = llvm::count_if(N->Operands, IsComputed);
-    return Computed > (N->is(Op::SetOf) ? LongestLiteral : 0) ? join(B.at(N->Loc), N, N->Operands)
-                                                              : N;
+    if (Computed <= (N->is(Op::SetOf) ? LongestLiteral : 0))
+      return N;
+    remark(Opts, N->Loc, tr("this long literal is built in pieces"));
+    return join(B.at(N->Loc), N, N->Operands);
   };
   for (Function &F : P.Functions)
     F.Body = rewrite(F.Body, Rewrite);

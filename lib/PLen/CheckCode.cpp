@@ -6,15 +6,15 @@ using namespace syntax;
 using core::Op;
 using core::TypeKind;
 
-static bool isCallOf(const Node *N, StringRef Builtin) {
-  return N->is(NodeKind::Call) && N->child(0)->Text == Builtin;
+static bool isCallOf(Node *N, StringRef Builtin) {
+  return N->is(NodeKind::Call) && CallExpr(N).callee()->Text == Builtin;
 }
 
 void PLenChecker::checkStatement(Node *N) {
   switch (N->Kind) {
   case NodeKind::Declaration:
   case NodeKind::Constant:
-    resolveType(N->child(0));
+    resolveType(Declaration(N).type());
     return checkDeclaration(N);
   case NodeKind::Assign:
     return checkAssignment(N);
@@ -22,79 +22,85 @@ void PLenChecker::checkStatement(Node *N) {
     // On its own, `kin()` skips a character.
     check(N, isCallOf(N, "kin") ? Char : nullptr);
     return;
-  case NodeKind::For: {
-    const Type *Array = check(N->child(1));
-    if (Array && !Array->is(TypeKind::Array))
-      Array = reject(N->child(1)->Range, "a 'for' goes through an array, not " + spell(Array));
-    return inScope([&] {
-      declareName(SymbolKind::Variable, N->child(0), Array ? Array->Element : nullptr);
-      checkStatement(N->child(2));
-    });
-  }
+  case NodeKind::For:
+    return checkFor(N);
   default:
     return checkControl(N);
   }
 }
 
+void PLenChecker::checkFor(ForLoop Loop) {
+  const Type *Array = check(Loop.collection());
+  if (Array && !Array->is(TypeKind::Array))
+    Array = reject(Loop.collection()->Range,
+                   tr("a 'for' goes through an array, not {0}", spell(Array)));
+  inScope([&] {
+    declareName(SymbolKind::Variable, Loop.variable(), Array ? Array->Element : nullptr);
+    checkStatement(Loop.body());
+  });
+}
+
 void PLenChecker::checkInitializer(Node *Variable, const Type *Ty) {
-  Node *Value = Variable->child(0);
+  Node *Value = VariableDecl(Variable).value();
   if (!Value->is(NodeKind::Arguments))
-    return checkAs(Value, Ty, "the value of " + quote(Variable->Text));
+    return expectType(Value, Ty,
+                      tr("the value of {0} must be {1}, not {2}", quote(Variable->Text)));
   Value->Sym = Records.lookup(Ty);
   if (Ty && !Value->Sym)
     reject(Value->Range,
-           "only a record is made from arguments; give " + spell(Ty) + " a value with '='");
+           tr("only a record is made from arguments; give {0} a value with '='", spell(Ty)));
   if (Value->Sym && Owner)
     U.Uses[Owner].push_back(Value->Sym);
-  if (size_t Wanted = Value->Sym ? Value->Sym->Declaration->child(1)->Children.size() : 0;
+  if (size_t Wanted = Value->Sym ? TypeDecl(Value->Sym->Declaration).parameters().size() : 0;
       Value->Sym && Wanted != Value->Children.size())
-    U.Diags
-        .error(Value->Range, spell(Ty) + " takes " + Twine(Wanted) +
-                                 (Wanted == 1 ? " argument" : " arguments") + ", not " +
-                                 Twine(Value->Children.size()))
-        .note(Value->Sym->Declaration->TextRange, "it is declared here");
+    reportArgumentCount(Value->Range, U.Lang.SpellType(Ty), Wanted, Value->Children.size())
+        .note(Value->Sym->Declaration->TextRange, tr("it is declared here"));
   for (Node *Argument : Value->Children) {
-    checkAs(Argument, Int, "an argument of a record");
+    expectType(Argument, Int, tr("an argument of a record must be {0}, not {1}"));
     if (Argument->Ty == Int && !isConstant(Argument))
-      reject(Argument->Range, "an argument of a record must be constant");
+      reject(Argument->Range, tr("an argument of a record must be constant"));
   }
 }
 
 /// The type of `N` has been resolved.
-void PLenChecker::checkDeclaration(Node *N) {
-  checkInitializer(N->child(1), N->child(0)->Ty);
-  declareName(N->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Variable, N->child(1),
-              N->child(0)->Ty);
+void PLenChecker::checkDeclaration(Declaration N) {
+  checkInitializer(N.variable(), N.type()->Ty);
+  declareName(N->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Variable, N.variable(),
+              N.type()->Ty);
 }
 
-void PLenChecker::checkAssignment(Node *N) {
-  Node *Target = N->child(0);
+void PLenChecker::checkAssignment(AssignStmt Assign) {
+  Node *Target = Assign.place();
   const Type *Ty = check(Target);
-  auto RejectConstant = [&](const Node *Name, const Node *Declaration) {
-    U.Diags.error(Target->Range, quote(Name->Text) + " is a constant, and cannot be assigned")
-        .note(Declaration->TextRange, "it is declared here");
+  auto RejectConstant = [&](Node *Name, Node *Declaration) {
+    U.Diags.error(Target->Range, tr("{0} is a constant, and cannot be assigned", quote(Name->Text)))
+        .note(Declaration->TextRange, tr("it is declared here"));
     Ty = nullptr;
   };
-  const Node *Root = Target->placeRoot();
+  Node *Root = Target->placeRoot();
   if (!Root && Ty)
-    Ty = reject(Target->Range, "only a variable, an element or a field can be assigned");
+    Ty = reject(Target->Range, tr("only a variable, an element or a field can be assigned"));
   else if (Root && Root->Sym && Root->Sym->Kind == SymbolKind::Constant)
     RejectConstant(Root, Root->Sym->Declaration);
   else if (Root && Root->Sym)
     Root->Sym->IsAssigned = true;
-  for (const Node *Part = Target; Ty && Part != Root; Part = Part->child(0))
-    if (Part->is(NodeKind::Member))
-      if (const Node *Field =
-              Records.lookup(Part->child(0)->Ty)->Declaration->child(0)->child(Part->Value);
-          Field->is(NodeKind::Constant))
-        RejectConstant(Part, Field->child(1));
-  checkAs(N->child(1), Ty, "a value assigned to " + quote(U.Sources.text(Target->Range)));
+  for (Node *Part = Target; Ty && Part != Root; Part = PartExpr(Part).whole()) {
+    if (!Part->is(NodeKind::Member))
+      continue;
+    TypeDecl Record = Records.lookup(PartExpr(Part).whole()->Ty)->Declaration;
+    if (Declaration Field = Record.fields()[Part->FieldIndex]; Field->is(NodeKind::Constant))
+      RejectConstant(Part, Field.variable());
+  }
+  expectType(
+      Assign.value(), Ty,
+      tr("a value assigned to {0} must be {1}, not {2}", quote(U.Sources.text(Target->Range))));
 }
 
-ContextNeed PLenChecker::contextNeed(const Node *N) const {
+ContextNeed PLenChecker::contextNeed(Node *N) const {
   if (isCallOf(N, "kin"))
     return ContextNeed::Full;
-  return N->is(NodeKind::Repetition) ? contextNeed(N->child(1)) : ProcedureChecker::contextNeed(N);
+  return N->is(NodeKind::Repetition) ? contextNeed(RepetitionExpr(N).value())
+                                     : ProcedureChecker::contextNeed(N);
 }
 
 const core::Type *PLenChecker::typeOf(Node *N, const Type *Expected) {
@@ -112,7 +118,7 @@ const core::Type *PLenChecker::typeOf(Node *N, const Type *Expected) {
   case NodeKind::Index:
     return checkIndex(N, Int);
   case NodeKind::Member:
-    return resolveMember(N, check(N->child(0)));
+    return resolveMember(N, check(PartExpr(N).whole()));
   case NodeKind::Repetition:
     return checkRepetition(N, Expected);
   case NodeKind::Array: {
@@ -133,11 +139,12 @@ const core::Type *PLenChecker::checkName(Node *N, bool IsCalled) {
   if (Owner && (Sym->IsGlobal || Sym->Kind == SymbolKind::Function))
     U.Uses[Owner].push_back(Sym);
   if (Sym->Kind == SymbolKind::Function && !IsCalled)
-    return reject(N->Range, quote(N->Text) + " is a function; call it with '()'");
+    return reject(N->Range, tr("{0} is a function; call it with '()'", quote(N->Text)));
   return N->Ty = Sym->Ty;
 }
 
-const core::Type *PLenChecker::checkCall(Node *N, const Type *Expected) {
+const core::Type *PLenChecker::checkCall(CallExpr Call, const Type *Expected) {
+  Node *N = Call.node();
   auto IsBasic = [&](const Type *Ty) { return Ty == Int || Ty == Bool || Ty == Char; };
   if (isCallOf(N, "kin")) {
     N->Meaning = Op::ReadInput;
@@ -145,15 +152,16 @@ const core::Type *PLenChecker::checkCall(Node *N, const Type *Expected) {
     return IsBasic(Expected) ? Expected : rejectWithoutContext(N, Expected);
   }
   if (!isCallOf(N, "kut") && !isCallOf(N, "length"))
-    return checkArguments(N, checkName(N->child(0), /*IsCalled=*/true));
+    return checkArguments(N, checkName(Call.callee(), /*IsCalled=*/true));
   if (!requireArgumentCount(N, 1))
     return nullptr;
-  const Type *Ty = check(N->child(1));
+  const Type *Ty = check(Call.argument());
   N->Meaning = isCallOf(N, "kut") ? Op::Print : Op::Size;
   if (Ty && N->Meaning == Op::Print && !IsBasic(Ty))
-    reject(N->child(1)->Range, "'kut' prints an 'ent', a 'bul' or a 'car', not " + spell(Ty));
+    reject(Call.argument()->Range,
+           tr("'kut' prints an 'ent', a 'bul' or a 'car', not {0}", spell(Ty)));
   if (Ty && N->Meaning == Op::Size && !Ty->is(TypeKind::Array))
-    reject(N->child(1)->Range, "'length' needs an array, not " + spell(Ty));
+    reject(Call.argument()->Range, tr("'length' needs an array, not {0}", spell(Ty)));
   return N->Meaning == Op::Print ? Types.Unit : Int;
 }
 
@@ -179,57 +187,61 @@ const core::Type *PLenChecker::checkOperator(Node *N) {
       {"-",  Int,  nullptr, Int,  Op::Negate},
   };
   // clang-format on
-  if (isNegativeLiteral(N))
-    return checkInteger(N->child(0), Int, INT32_MAX, N);
+  if (N->IsNegativeLiteral)
+    return checkInteger(N, Int, INT32_MAX);
   const Overload *Usual =
       llvm::find_if(Operators, [&](const Overload &O) { return O.Spelling == N->Text; });
   bool IsEquality = Usual == std::end(Operators);
   if (N->is(NodeKind::Unary))
-    return resolveOperator(N, Operators, check(N->child(0), Usual->Left), nullptr);
+    return resolveOperator(N, Operators, check(UnaryExpr(N).operand(), Usual->Left), nullptr);
   auto [Left, Right] = checkOperands(N, IsEquality ? nullptr : Usual->Left);
-  return IsEquality ? checkEquality(N, Left, Right) : resolveOperator(N, Operators, Left, Right);
+  return IsEquality ? checkEquality(N, N->Text == "==" ? Op::Equal : Op::NotEqual, Left, Right)
+                    : resolveOperator(N, Operators, Left, Right);
 }
 
-const core::Type *PLenChecker::checkRepetition(Node *N, const Type *Expected) {
+const core::Type *PLenChecker::checkRepetition(RepetitionExpr N, const Type *Expected) {
   N->Meaning = Op::Repeat;
-  checkAs(N->child(0), Int, "the length of an array");
+  expectType(N.count(), Int, tr("the length of an array must be {0}, not {1}"));
   const Type *Element =
-      check(N->child(1), Expected && Expected->is(TypeKind::Array) ? Expected->Element : Expected);
+      check(N.value(), Expected && Expected->is(TypeKind::Array) ? Expected->Element : Expected);
   if (Element == Types.Unit)
-    return reject(N->child(1)->Range, "the elements of an array must be values");
-  Shape Lengths = shapeOf(N->child(1));
-  bool IsEvident = N->child(0)->is(NodeKind::Integer);
+    return reject(N.value()->Range, tr("the elements of an array must be values"));
+  Shape Lengths = shapeOf(N.value());
+  bool IsEvident = N.count()->is(NodeKind::Integer);
   // Without a row, there is nothing inside to compare.
-  if (!IsEvident || N->child(0)->Value == 0)
+  if (!IsEvident || N.count()->IntegerValue == 0)
     Lengths.clear();
-  Lengths.insert(Lengths.begin(), IsEvident ? std::optional(N->child(0)->Value) : std::nullopt);
-  Shapes[N] = Lengths;
-  return Element ? withinLimits(N, Types.arrayOf(Element)) : nullptr;
+  Lengths.insert(Lengths.begin(),
+                 IsEvident ? std::optional(N.count()->IntegerValue) : std::nullopt);
+  Shapes[N.node()] = Lengths;
+  return Element ? withinLimits(N.node(), Types.arrayOf(Element)) : nullptr;
 }
 
-bool PLenChecker::isConstant(const Node *N) const {
+bool PLenChecker::isConstant(Node *N) const {
+  auto IsConstant = [&](Node *Part) { return isConstant(Part); };
   if (N->is(NodeKind::Name))
     return !N->Sym || N->Sym->Kind == SymbolKind::Constant;
   if (N->is(NodeKind::Call))
-    return isCallOf(N, "length") && isConstant(N->Children.back());
-  return llvm::all_of(N->Children, [&](const Node *Part) { return isConstant(Part); });
+    return isCallOf(N, "length") && llvm::all_of(CallExpr(N).arguments(), IsConstant);
+  return llvm::all_of(N->Children, IsConstant);
 }
 
-Shape PLenChecker::shapeOf(const Node *N) const {
+Shape PLenChecker::shapeOf(Node *N) const {
   bool NamesConstant = N->is(NodeKind::Name) && N->Sym && N->Sym->Kind == SymbolKind::Constant;
-  return Shapes.lookup(NamesConstant ? N->Sym->Declaration->optionalChild(0) : N);
+  return Shapes.lookup(NamesConstant ? VariableDecl(N->Sym->Declaration).value() : N);
 }
 
 /// Reports rows that are evidently not equally long.
-void PLenChecker::checkRows(const Node *N) {
+void PLenChecker::checkRows(Node *N) {
   Shape Common;
-  for (const Node *Row : N->Children) {
+  for (Node *Row : N->Children) {
     Shape Lengths = shapeOf(Row);
     Common.resize(std::max(Common.size(), Lengths.size()));
     for (auto [Known, Length] : llvm::zip(Common, Lengths)) {
       if (Known && Length && *Known != *Length) {
-        reject(Row->Range, "the rows of an array must be equally long; this has length " +
-                               Twine(*Length) + " where an earlier one has " + Twine(*Known));
+        reject(Row->Range, tr("the rows of an array must be equally long; this has length {0} "
+                              "where an earlier one has {1}",
+                              *Length, *Known));
         return;
       }
       Known = Known ? Known : Length;

@@ -12,12 +12,12 @@ using namespace syntax;
 using core::TypeKind;
 
 /// The node that bears the name that `N` declares.
-static Node *namedBy(Node *N) { return isVariableDeclaration(N) ? N->child(1) : N; }
+static Node *namedBy(Node *N) { return isVariableDeclaration(N) ? Declaration(N).variable() : N; }
 
 Symbol *PLenChecker::declareName(SymbolKind Kind, Node *N, const Type *Ty) {
   if (N->Text.front() == '_' || llvm::any_of(N->Text, llvm::isUpper))
-    reject(N->TextRange,
-           quote(N->Text) + " cannot be a name: names start with a letter and have no capitals");
+    reject(N->TextRange, tr("{0} cannot be a name: names start with a letter and have no capitals",
+                            quote(N->Text)));
   return declare(Kind, N, Ty);
 }
 
@@ -26,7 +26,7 @@ void PLenChecker::import(Node *N) {
   bool IsFound = false;
   std::vector<StringRef> Names;
   for (auto Part : {&FileScopes::Types, &FileScopes::Values}) {
-    Scope *From = N->Value < 0 ? nullptr : Files[N->Value].*Part;
+    Scope *From = N->ImportedFile ? Files[*N->ImportedFile].*Part : nullptr;
     if (Symbol *Sym = From ? From->Symbols.lookup(N->Text) : nullptr) {
       // The outer scope, so that a later import or a declaration overrides it.
       N->Sym = (Files.back().*Part)->Parent->Symbols[N->Text] = Sym;
@@ -37,9 +37,10 @@ void PLenChecker::import(Node *N) {
   }
   if (IsFound)
     return;
-  if (StringRef Meant = closestSpelling(N->Text, Names); N->Value >= 0)
+  if (StringRef Meant = closestSpelling(N->Text, Names); N->ImportedFile)
     reject(N->TextRange,
-           quote(N->child(0)->Text) + " declares no " + quote(N->Text) + didYouMean(Meant));
+           suggesting(tr("{0} declares no {1}", quote(ImportDecl(N).file()->Text), quote(N->Text)),
+                      Meant));
   for (Scope *Imports : {FileTypes->Parent, FileValues->Parent}) {
     llvm::SaveAndRestore Inside(Current, Imports);
     predeclare(SymbolKind::Variable, N->Text, nullptr);
@@ -56,14 +57,14 @@ void PLenChecker::declareTopLevel(Node *N) {
   else if (N->is(NodeKind::Function))
     declareName(SymbolKind::Function, N, nullptr);
   else if (isVariableDeclaration(N))
-    declareName(N->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Variable,
-                N->child(1), nullptr)
+    declareName(N->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Variable, namedBy(N),
+                nullptr)
         ->IsGlobal = true;
 }
 
 const core::Type *PLenChecker::resolveType(Node *N) {
   if (N->is(NodeKind::ArrayType)) {
-    const Type *Element = resolveType(N->child(0));
+    const Type *Element = resolveType(CollectionType(N).element());
     return N->Ty = Element ? withinLimits(N, Types.arrayOf(Element)) : nullptr;
   }
   for (const Type *Basic : {Int, Bool, Char})
@@ -72,15 +73,15 @@ const core::Type *PLenChecker::resolveType(Node *N) {
   llvm::SaveAndRestore Inside(Current, Files.back().Types);
   Symbol *Sym = resolve(N, {"ent", "bul", "car"});
   if (Sym && TypesBeingDefined.contains(Sym))
-    return reject(N->Range, "the type " + quote(N->Text) + " cannot contain itself");
-  return N->Ty = Sym ? defineType(const_cast<Node *>(Sym->Declaration)) : nullptr;
+    return reject(N->Range, tr("the type {0} cannot contain itself", quote(N->Text)));
+  return N->Ty = Sym ? defineType(Sym->Declaration) : nullptr;
 }
 
 /// Works out the type that `N` declares, if that has not been done.
 const core::Type *PLenChecker::defineType(Node *N) {
   if (DefinedTypes.insert(N->Sym).second) {
     TypesBeingDefined.insert(N->Sym);
-    N->Sym->Ty = N->child(0)->is(NodeKind::RecordType) ? defineRecord(N) : resolveType(N->child(0));
+    N->Sym->Ty = declaresRecord(N) ? defineRecord(N) : resolveType(TypeDecl(N).type());
     TypesBeingDefined.erase(N->Sym);
   }
   return N->Sym->Ty;
@@ -88,35 +89,45 @@ const core::Type *PLenChecker::defineType(Node *N) {
 
 const core::Type *PLenChecker::defineRecord(Node *N) {
   std::vector<core::Field> Fields;
-  for (Node *Field : N->child(0)->Children) {
-    const Type *Ty = resolveType(Field->child(0));
-    Fields.push_back({Field->child(1)->Text.str(), Ty ? Ty : Types.Never});
+  for (Declaration Field : TypeDecl(N).fields()) {
+    const Type *Ty = resolveType(Field.type());
+    Fields.push_back({Field.variable()->Text.str(), Ty ? Ty : Types.Never});
   }
   const Type *Record = withinLimits(N, Types.declare(TypeKind::Record, N->Text, std::move(Fields)));
   if (Record)
     Records[Record] = N->Sym;
-  for (auto [Index, Field] : llvm::enumerate(N->child(0)->Children))
-    U.FieldDeclarations[{Record, Index}] = Field->child(1);
+  for (auto [Index, Field] : llvm::enumerate(TypeDecl(N).fields()))
+    U.FieldDeclarations[{Record, Index}] = Declaration(Field).variable();
   return Record;
 }
 
-SmallVector<const core::Type *> PLenChecker::parameterTypes(const Node *Parameters) {
+SmallVector<const core::Type *> PLenChecker::parameterTypes(FunctionDecl N) {
   SmallVector<const Type *> Result;
-  for (Node *Parameter : Parameters->Children)
-    Result.push_back(Parameter->child(0)->Ty);
+  for (ParameterDecl Parameter : N.parameters())
+    Result.push_back(Parameter.type()->Ty);
   return Result;
 }
 
+void PLenChecker::resolveSignature(FunctionDecl N) {
+  for (ParameterDecl Parameter : N.parameters())
+    resolveType(Parameter.type());
+  const Type *Result = N.writtenType() ? resolveType(N.writtenType()) : Types.Unit;
+  SmallVector<const Type *> Parameters = parameterTypes(N);
+  if (Result && !llvm::is_contained(Parameters, nullptr))
+    N->Sym->Ty = Types.function(Parameters, Result);
+}
+
 /// A field's value may use the parameters, and the fields before it.
-void PLenChecker::checkRecordFields(Node *N) {
+void PLenChecker::checkRecordFields(TypeDecl Record) {
   inScope([&] {
-    for (Node *Parameter : N->child(1)->Children) {
-      if (const Type *Ty = resolveType(Parameter->child(0)); Ty && Ty != Int)
-        reject(Parameter->child(0)->Range, "a record's parameter must be 'ent', not " + spell(Ty));
-      declareName(SymbolKind::Constant, Parameter->child(1), Parameter->child(0)->Ty);
+    for (ParameterDecl Parameter : Record.parameters()) {
+      if (const Type *Ty = resolveType(Parameter.type()); Ty && Ty != Int)
+        reject(Parameter.type()->Range,
+               tr("a record's parameter must be 'ent', not {0}", spell(Ty)));
+      declareName(SymbolKind::Constant, Parameter.variable(), Parameter.type()->Ty);
     }
     inScope([&] {
-      for (Node *Field : N->child(0)->Children)
+      for (Node *Field : Record.fields())
         checkDeclaration(Field);
     });
   });
@@ -124,15 +135,16 @@ void PLenChecker::checkRecordFields(Node *N) {
 
 void PLenChecker::checkTopLevel(Node *N, bool IsImported) {
   Owner = N->is(NodeKind::Import) ? nullptr : namedBy(N)->Sym;
-  if (isVariableDeclaration(N))
-    checkInitializer(N->child(1), N->child(0)->Ty);
-  else if (N->is(NodeKind::Function))
-    checkFunctionBody(N, parameterTypes(N->child(0)),
-                      N->optionalChild(2) ? N->child(2)->Ty : Types.Unit);
-  else if (N->is(NodeKind::TypeAlias) && N->optionalChild(1))
+  if (isVariableDeclaration(N)) {
+    checkInitializer(Declaration(N).variable(), Declaration(N).type()->Ty);
+  } else if (N->is(NodeKind::Function)) {
+    Node *Result = FunctionDecl(N).writtenType();
+    checkFunctionBody(N, parameterTypes(N), Result ? Result->Ty : Types.Unit);
+  } else if (declaresRecord(N)) {
     checkRecordFields(N);
-  else if (N->is(NodeKind::Main) && !IsImported)
-    checkStatement(N->child(0));
+  } else if (N->is(NodeKind::Main) && !IsImported) {
+    checkStatement(MainDecl(N).body());
+  }
 }
 
 /// Through a function, a global may need itself, as that is checked at run time.
@@ -144,7 +156,7 @@ void PLenChecker::rejectValueCycle(const Symbol *Sym,
   if (auto [Known, IsNew] = IsOnPath.try_emplace(Sym, true); !IsNew) {
     if (std::exchange(Known->second, false))
       reject(Sym->Declaration->TextRange,
-             "the value of " + quote(Sym->Name) + " depends on itself");
+             tr("the value of {0} depends on itself", quote(Sym->Name)));
     return;
   }
   for (const Symbol *Used : U.Uses.lookup(Sym))
@@ -162,18 +174,12 @@ void PLenChecker::checkFile(Node *Root) {
   for (Node *N : Root->Children)
     declareTopLevel(N);
   for (Node *N : Root->Children) {
-    if (N->is(NodeKind::TypeAlias)) {
+    if (N->is(NodeKind::TypeAlias))
       defineType(N);
-    } else if (isVariableDeclaration(N)) {
-      N->child(1)->Sym->Ty = resolveType(N->child(0));
-    } else if (N->is(NodeKind::Function)) {
-      for (Node *Parameter : N->child(0)->Children)
-        resolveType(Parameter->child(0));
-      const Type *Result = N->optionalChild(2) ? resolveType(N->child(2)) : Types.Unit;
-      if (SmallVector<const Type *> Parameters = parameterTypes(N->child(0));
-          Result && !llvm::is_contained(Parameters, nullptr))
-        N->Sym->Ty = Types.function(Parameters, Result);
-    }
+    else if (isVariableDeclaration(N))
+      namedBy(N)->Sym->Ty = resolveType(Declaration(N).type());
+    else if (N->is(NodeKind::Function))
+      resolveSignature(N);
   }
   for (Node *N : Root->Children)
     checkTopLevel(N, Root != U.Root);
@@ -181,10 +187,10 @@ void PLenChecker::checkFile(Node *Root) {
   llvm::DenseMap<const Symbol *, bool> IsOnPath;
   for (Node *N : Root->Children)
     if (isVariableDeclaration(N))
-      rejectValueCycle(N->child(1)->Sym, IsOnPath);
+      rejectValueCycle(namedBy(N)->Sym, IsOnPath);
   if (Root == U.Root &&
-      llvm::none_of(Root->Children, [](const Node *N) { return N->is(NodeKind::Main); }))
-    U.Diags.error(SourceRange::at(Root->Range.End), "the program has no 'main'")
+      llvm::none_of(Root->Children, [](Node *N) { return N->is(NodeKind::Main); }))
+    U.Diags.error(SourceRange::at(Root->Range.End), tr("the program has no 'main'"))
         .insert(Root->Range.End, "\n\nmain {}");
 }
 

@@ -36,25 +36,27 @@ private:
   const Type *resolveType(Node *N);
   const Type *defineType(Node *N);
   const Type *defineRecord(Node *N);
-  SmallVector<const Type *> parameterTypes(const Node *Parameters);
-  void checkRecordFields(Node *N);
+  SmallVector<const Type *> parameterTypes(syntax::FunctionDecl N);
+  void checkRecordFields(syntax::TypeDecl Record);
+  void resolveSignature(syntax::FunctionDecl N);
   void checkTopLevel(Node *N, bool IsImported);
   void rejectValueCycle(const Symbol *Sym, llvm::DenseMap<const Symbol *, bool> &IsOnPath);
 
   // CheckCode.cpp
   void checkStatement(Node *N) override;
   void checkInitializer(Node *Variable, const Type *Ty);
-  void checkDeclaration(Node *N);
-  void checkAssignment(Node *N);
+  void checkDeclaration(syntax::Declaration N);
+  void checkAssignment(syntax::AssignStmt Assign);
+  void checkFor(syntax::ForLoop Loop);
   const Type *typeOf(Node *N, const Type *Expected) override;
-  syntax::ContextNeed contextNeed(const Node *N) const override;
+  syntax::ContextNeed contextNeed(Node *N) const override;
   const Type *checkName(Node *N, bool IsCalled);
-  const Type *checkCall(Node *N, const Type *Expected);
+  const Type *checkCall(syntax::CallExpr Call, const Type *Expected);
   const Type *checkOperator(Node *N);
-  const Type *checkRepetition(Node *N, const Type *Expected);
-  bool isConstant(const Node *N) const;
-  Shape shapeOf(const Node *N) const;
-  void checkRows(const Node *N);
+  const Type *checkRepetition(syntax::RepetitionExpr N, const Type *Expected);
+  bool isConstant(Node *N) const;
+  Shape shapeOf(Node *N) const;
+  void checkRows(Node *N);
 
   const Type *const Int = Types.Int32;
   const Type *const Bool = Types.Bool;
@@ -66,7 +68,7 @@ private:
   llvm::DenseSet<const Symbol *> TypesBeingDefined;
   llvm::DenseSet<const Symbol *> DefinedTypes;
   llvm::DenseMap<const Type *, Symbol *> Records;
-  llvm::DenseMap<const Node *, Shape> Shapes;
+  llvm::DenseMap<Node *, Shape> Shapes;
 };
 
 } // namespace setlan::plen

@@ -16,12 +16,12 @@ class Importer {
 public:
   explicit Importer(Unit &U) : U(U) {}
 
-  void loadImportsOf(const Node *Root, const SourceFile &File) {
+  void loadImportsOf(Node *Root, const SourceFile &File) {
     Chain.push_back(&File);
     for (Node *Import : Root->Children)
-      if (Import->is(NodeKind::Import) && !Import->Children.empty() &&
-          !Import->child(0)->Text.empty())
-        Import->Value = load(Import->child(0), File);
+      if (Import->is(NodeKind::Import))
+        if (Node *Name = ImportDecl(Import).file(); Name && !Name->Text.empty())
+          Import->ImportedFile = load(Name, File);
     Chain.pop_back();
   }
 
@@ -32,18 +32,19 @@ private:
     return Path.str().str();
   }
 
-  int64_t fail(const Node *Name, const Twine &Message) {
+  std::nullopt_t fail(Node *Name, const Sentence &Message) {
     U.Diags.error(Name->Range, Message);
-    return -1;
+    return std::nullopt;
   }
 
-  int64_t load(const Node *Name, const SourceFile &From) {
+  /// Returns the file's place in `U.Imported`.
+  std::optional<unsigned> load(Node *Name, const SourceFile &From) {
     std::string Preferred = pathBeside(From, Name->Text + ".plen");
     std::string Path = fs::exists(Preferred) ? Preferred : pathBeside(From, Name->Text + ".txt");
     fs::UniqueID Identity;
     if (fs::getUniqueID(Path, Identity))
-      return fail(Name, "cannot import from " + quote(Name->Text) + ": there is no '" + Preferred +
-                            "' and no '" + Path + "'");
+      return fail(Name, tr("cannot import from {0}: there is no '{1}' and no '{2}'",
+                           quote(Name->Text), Preferred, Path));
     if (auto Known = Loaded.find(Identity); Known != Loaded.end())
       return Known->second;
 
@@ -53,22 +54,22 @@ private:
       std::string Cycle;
       for (const SourceFile *File : llvm::make_range(Repeated, Chain.end()))
         Cycle += File->Path + " -> ";
-      return fail(Name, "import cycle: " + Cycle + Path);
+      return fail(Name, tr("import cycle: {0}", Cycle + Path));
     }
 
     llvm::Expected<const SourceFile *> File = U.Sources.load(Path);
     if (!File)
-      return fail(Name, "cannot read '" + Path + "': " + llvm::toString(File.takeError()));
+      return fail(Name, tr("cannot read '{0}': {1}", Path, llvm::toString(File.takeError())));
     Node *Root = parse(U, lex(**File, PLen.Rules(), U.Diags, U.Strings));
     loadImportsOf(Root, **File);
     U.Imported.push_back(Root);
-    return Loaded[Identity] = static_cast<int64_t>(U.Imported.size()) - 1;
+    return Loaded[Identity] = U.Imported.size() - 1;
   }
 
   Unit &U;
   /// The files whose imports are being loaded, outermost first.
   SmallVector<const SourceFile *> Chain;
-  std::map<fs::UniqueID, int64_t> Loaded;
+  std::map<fs::UniqueID, unsigned> Loaded;
 };
 
 } // namespace

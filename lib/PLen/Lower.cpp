@@ -11,11 +11,9 @@ using core::Op;
 using core::Sequence;
 using core::TypeKind;
 
-constexpr llvm::StringLiteral UnequalRows = "the rows of an array must be equally long";
+constexpr core::Failure UnequalRows = {trLater("the rows of an array must be equally long")};
 
-static bool isRecord(const Node *N) {
-  return N->is(NodeKind::TypeAlias) && N->child(0)->is(NodeKind::RecordType);
-}
+constexpr core::BoolWords SiOrNo = {"si", "no"};
 
 namespace {
 
@@ -24,19 +22,19 @@ public:
   explicit PLenLowering(Unit &U) : Lowering(U) {}
 
   void lowerProgram() {
-    std::vector<const Node *> Items;
-    for (const Node *File : U.Imported)
+    std::vector<Node *> Items;
+    for (Node *File : U.Imported)
       llvm::append_range(Items, File->Children);
     llvm::append_range(Items, U.Root->Children);
 
     std::vector<const Symbol *> Globals;
-    for (const Node *N : Items) {
+    for (Node *N : Items) {
       if (isVariableDeclaration(N)) {
-        declare(N->child(1));
-        Globals.push_back(N->child(1)->Sym);
+        declare(Declaration(N).variable());
+        Globals.push_back(Declaration(N).variable()->Sym);
       } else if (N->is(NodeKind::Function)) {
         declareFunction(N);
-      } else if (isRecord(N)) {
+      } else if (declaresRecord(N)) {
         declareConstructor(N);
       }
     }
@@ -44,51 +42,54 @@ public:
     for (auto [Sym, IsInCircle] : Order)
       if (IsInCircle)
         trackValue(Sym->Var);
-    for (const Node *N : Items) {
+    for (Node *N : Items) {
       if (N->is(NodeKind::Function))
         defineFunction(N);
-      else if (isRecord(N))
+      else if (declaresRecord(N))
         defineConstructor(N);
     }
     createEntry([&] {
       for (const OrderedGlobal &Global : Order)
         Block->add(initialize(Global.Sym->Declaration));
-      Block->add(lowerStatement(U.Root->Children.back()));
+      for (Node *N : U.Root->Children)
+        if (N->is(NodeKind::Main))
+          Block->add(lowerStatement(N));
     });
   }
 
 private:
   /// A record's declaration is a function from its parameters to its value.
-  void declareConstructor(const Node *N) {
-    SmallVector<const core::Type *> Parameters(N->child(1)->Children.size(), Types.Int32);
+  void declareConstructor(TypeDecl N) {
+    SmallVector<const core::Type *> Parameters(N.parameters().size(), Types.Int32);
     N->Sym->Fn = B.at(N->loc()).function(N->Text, Types.function(Parameters, N->Sym->Ty));
   }
 
-  void defineConstructor(const Node *N) {
-    core::Function *F = startFunction(N, N->child(1));
+  void defineConstructor(TypeDecl N) {
+    core::Function *F = startFunction(N.node(), N.parameters());
     Sequence Steps(B);
     llvm::SaveAndRestore Inside(Block, &Steps);
     SmallVector<core::Node *> Fields;
-    for (const Node *Field : N->child(0)->Children) {
+    for (Node *Field : N.fields()) {
       Steps.add(lowerStatement(Field));
-      Fields.push_back(B.read(Field->child(1)->Sym->Var));
+      Fields.push_back(B.read(Declaration(Field).variable()->Sym->Var));
     }
     F->Body = Steps.finish(B.at(N->loc()).make(Op::RecordOf, N->Sym->Ty, Fields));
   }
 
-  core::Node *initialize(const Node *Variable) {
-    core::Node *Value = lowerExpression(Variable->child(0));
+  core::Node *initialize(VariableDecl Variable) {
+    core::Node *Value = lowerExpression(Variable.value());
     return assign(B.at(Variable->loc()).read(Variable->Sym->Var), Value);
   }
 
-  core::Node *lowerStatement(const Node *N) override {
+  core::Node *lowerStatement(Node *N) override {
     if (isVariableDeclaration(N)) {
-      declare(N->child(1));
-      return initialize(N->child(1));
+      declare(Declaration(N).variable());
+      return initialize(Declaration(N).variable());
     }
-    if (N->is(NodeKind::Assign) && N->child(0)->is(NodeKind::Index) &&
-        N->child(0)->Ty->is(TypeKind::Array))
-      return assignRow(N);
+    if (N->is(NodeKind::Assign))
+      if (Node *Place = AssignStmt(N).place();
+          Place->is(NodeKind::Index) && Place->Ty->is(TypeKind::Array))
+        return assignRow(N);
     return Lowering::lowerStatement(N);
   }
 
@@ -108,18 +109,17 @@ private:
   }
 
   /// A new row must be like the one it replaces, unless that is the only one.
-  core::Node *assignRow(const Node *N) {
+  core::Node *assignRow(AssignStmt N) {
     Sequence Steps(B);
-    core::Node *Place = Steps.stabilizePlace(lowerExpression(N->child(0)));
-    core::Node *Row = Steps.stabilize(lowerExpression(N->child(1)));
+    core::Node *Place = Steps.stabilizePlace(lowerExpression(N.place()));
+    core::Node *Row = Steps.stabilize(lowerExpression(N.value()));
     B.at(N->loc());
     core::Node *IsAlone = B.boolean(true);
     for (const core::Node *Part = Place; Part->is(Op::Index); Part = Part->whole())
       IsAlone = B.apply(Op::And, {B.apply(Op::Equal, {B.apply(Op::Size, B.clone(Part->whole())),
                                                       B.integer(Types.Int64, 1)}),
                                   IsAlone});
-    Steps.add(B.guard(B.apply(Op::Or, {haveSameShape(Place, Row), IsAlone}), UnequalRows,
-                      B.zero(Types.Unit)));
+    Steps.add(B.check(B.apply(Op::Or, {haveSameShape(Place, Row), IsAlone}), UnequalRows));
     Steps.add(B.assign(Place, Row));
     return Steps.finish();
   }
@@ -130,27 +130,23 @@ private:
     core::Variable *Row = B.variable("", Array->Ty->Element);
     core::Node *FirstRow = B.apply(Op::Index, {B.read(Rows), B.integer(Types.Int32, 0)});
     Steps.add(
-        B.forEach(Row, B.read(Rows),
-                  B.guard(haveSameShape(B.read(Row), FirstRow), UnequalRows, B.zero(Types.Unit))));
+        B.forEach(Row, B.read(Rows), B.check(haveSameShape(B.read(Row), FirstRow), UnequalRows)));
     return Steps.finish(B.read(Rows));
   }
 
-  core::Node *lowerBuiltin(const Node *N) {
-    SmallVector<core::Node *> Arguments = lowerAll(N->Children.drop_front());
+  core::Node *lowerBuiltin(CallExpr N) {
+    if (N->Meaning == Op::ReadInput)
+      return B.at(N->loc()).readInput(N->Ty, SiOrNo);
+    core::Node *Argument = lowerExpression(N.argument());
     B.at(N->loc());
     if (N->Meaning == Op::Size)
-      return B.convert(B.apply(Op::Size, Arguments), Types.Int32);
-    if (N->Meaning == Op::ReadInput) {
-      core::Node *Read = B.make(Op::ReadInput, N->Ty);
-      Read->Text = "si/no";
-      return Read;
-    }
-    core::Node *Print = B.print(Arguments[0], "si", "no");
-    return Arguments[0]->Ty == Types.Char ? Print : B.block({Print, B.print("\n")});
+      return B.convert(B.apply(Op::Size, Argument), Types.Int32);
+    core::Node *Print = B.print(Argument, SiOrNo);
+    return Argument->Ty == Types.Char ? Print : B.block({Print, B.print("\n")});
   }
 
-  core::Node *lowerExpression(const Node *N) override {
-    if (N->is(NodeKind::Call) && N->Meaning != Op::Zero)
+  core::Node *lowerExpression(Node *N) override {
+    if (N->is(NodeKind::Call) && N->Meaning)
       return lowerBuiltin(N);
     if (N->is(NodeKind::Arguments)) {
       SmallVector<core::Node *> Arguments = lowerAll(N->Children);
@@ -158,13 +154,13 @@ private:
     }
     // A named number is as quick to divide by as a written one.
     if (N->is(NodeKind::Name) && N->Sym->Kind == SymbolKind::Constant)
-      if (const Node *Value = N->Sym->Declaration->optionalChild(0);
+      if (Node *Value = VariableDecl(N->Sym->Declaration).value();
           Value && Value->is(NodeKind::Integer))
-        return B.at(N->loc()).integer(Types.Int32, Value->Value);
+        return B.at(N->loc()).integer(Types.Int32, Value->IntegerValue);
     if (N->is(NodeKind::Name) && isTracked(N->Sym->Var)) {
       B.at(N->loc());
       return readTracked(N->Sym->Var,
-                         quote(N->Text) + " is uninitialised: it is read before it has its value");
+                         trLater("{0} is uninitialised: it is read before it has its value"));
     }
     core::Node *Value = Lowering::lowerExpression(N);
     bool HasRows =

@@ -7,6 +7,7 @@ using core::TypeKind;
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "€",
+      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"import", "from", "type", "const", "data", "function", "return", "main",
                    "ent",    "bul",  "car",  "arr",   "if",   "else",     "while",  "for",
                    "si",     "no",   "true", "false", "kin",  "kut",      "length"},
@@ -18,6 +19,8 @@ static const syntax::LexicalRules &rules() {
                 {"==", "EQUAL"},   {"!=", "NOT_EQUAL"}},
       .Habits = {{";", "."}, {"&&", "&"}, {"||", "|"}, {"/=", "!="}, {":=", "="}},
       .Escapes = "ntr0'\"\\",
+      .NoStrings =
+          trLater("this language has no strings; use an array of characters, such as ['h', 'i']"),
       .HasCharacters = true,
   };
   return Rules;

@@ -11,11 +11,16 @@ extern const syntax::Language PLen;
 syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 
 /// Reads and parses every file that `U.Root` imports, into `U.Imported`. Each
-/// `Import` node gets, as its `Value`, the index of its file there, or -1.
+/// `Import` node whose file could be read gets its `ImportedFile`.
 void loadImports(syntax::Unit &U);
 
-inline bool isVariableDeclaration(const syntax::Node *N) {
+inline bool isVariableDeclaration(syntax::Node *N) {
   return N->is(syntax::NodeKind::Declaration) || N->is(syntax::NodeKind::Constant);
+}
+
+inline bool declaresRecord(syntax::Node *N) {
+  return N->is(syntax::NodeKind::TypeAlias) &&
+         syntax::TypeDecl(N).type()->is(syntax::NodeKind::RecordType);
 }
 
 void check(syntax::Unit &U);

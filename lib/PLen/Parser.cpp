@@ -5,15 +5,28 @@ namespace setlan::plen {
 
 using namespace syntax;
 
-static ArrayRef<OperatorLevel> operators() {
-  static const OperatorLevel Levels[] = {
-      {Fixity::Left, {"|"}},           {Fixity::Left, {"&"}},
-      {Fixity::Left, {"==", "!="}},    {Fixity::Left, {"<", "<=", ">", ">="}},
-      {Fixity::Left, {"+", "-"}},      {Fixity::Prefix, {"¬"}},
-      {Fixity::Left, {"*", "/", "%"}}, {Fixity::Prefix, {"-"}},
-      {Fixity::Left, {"!"}},
+static const Grammar &grammar() {
+  static const Grammar Rules = {
+      .Levels =
+          {
+              {Fixity::Left, {"|"}},
+              {Fixity::Left, {"&"}},
+              {Fixity::Left, {"==", "!="}},
+              {Fixity::Left, {"<", "<=", ">", ">="}},
+              {Fixity::Left, {"+", "-"}},
+              {Fixity::Prefix, {"¬"}},
+              {Fixity::Left, {"*", "/", "%"}},
+              {Fixity::Prefix, {"-"}},
+              {Fixity::Left, {"!"}},
+          },
+      .Terminator = ".",
+      .TrueWords = {"si", "true"},
+      .FalseWords = {"no", "false"},
+      .Minus = "-",
+      .Assignment = "=",
+      .Equality = "==",
   };
-  return Levels;
+  return Rules;
 }
 
 static constexpr StringRef TypeKeywords[] = {"ent", "bul", "car", "arr"};
@@ -26,7 +39,7 @@ namespace {
 
 class PLenParser : Parser {
 public:
-  PLenParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), operators(), ".") {}
+  PLenParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), grammar()) {}
 
   // file = { import } { alias | record | function | declaration } main
   Node *parseFile() {
@@ -35,10 +48,10 @@ public:
     while (!at(TokenKind::End)) {
       SourceLoc Start = here();
       if (!Items.empty() && Items.back()->is(NodeKind::Main) && !U.HasGaps)
-        mistake(peek().Range, "'main' must come last in the file")
-            .note(Items.back()->TextRange, "it is here");
+        mistake(peek().Range, tr("'main' must come last in the file"))
+            .note(Items.back()->TextRange, tr("it is here"));
       else if (at("import") && !Items.empty() && !Items.back()->is(NodeKind::Import))
-        mistake(peek().Range, "imports must come first in the file");
+        mistake(peek().Range, tr("imports must come first in the file"));
       Items.push_back(parseTopLevel());
       recoverAt([&](const Token &T) {
         return T.StartsLine && T.Range.Begin > Start && T.isOneOf(TopKeywords);
@@ -53,8 +66,8 @@ private:
            (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier));
   }
 
-  void expectDot(const Twine &After) {
-    expect(".", "after " + After, peek().StartsLine || at("}") || atOneOf(StatementKeywords));
+  void expectDot(const Sentence &Missing) {
+    expect(".", Missing, peek().StartsLine || at("}") || atOneOf(StatementKeywords));
   }
 
   Node *parseTopLevel() {
@@ -79,47 +92,48 @@ private:
       return parseDeclaration();
     if (at(TokenKind::Identifier) || atOneOf(StatementKeywords))
       return getLost(peek().Range,
-                     "assignments and other statements belong inside a function or 'main'");
-    return expected("a declaration or 'main'");
+                     tr("assignments and other statements belong inside a function or 'main'"));
+    return expected(tr("expected a declaration or 'main'"));
   }
 
   // import = "import" name "from" name "."
   Node *parseImport() {
     SourceLoc Begin = take().Range.Begin;
-    const Token &Name = expectName("what to import");
-    expect("from", "before the file's name");
-    Node *File = leaf(NodeKind::Name, expectName("a file"));
-    expectDot("the import");
+    const Token &Name = expectName(NameOf::Imported);
+    expect("from", tr("expected 'from' before the file's name"));
+    Node *File = leaf(NodeKind::Name, expectName(NameOf::File));
+    expectDot(tr("expected '.' after the import"));
     return node(NodeKind::Import, Begin, Name, File);
   }
 
   // alias = "type" name "=" type "."
   Node *parseAlias() {
     SourceLoc Begin = take().Range.Begin;
-    const Token &Name = expectName("a type");
-    expect("=", "after the type's name");
+    const Token &Name = expectName(NameOf::Type);
+    expect("=", tr("expected '=' after the type's name"));
     Node *Type = parseType();
-    expectDot("the type");
+    expectDot(tr("expected '.' after the type"));
     return node(NodeKind::TypeAlias, Begin, Name, Type);
   }
 
   // record = "data" name parameters "=" "{" { declaration } "}" "."
   Node *parseRecord() {
     SourceLoc Begin = take().Range.Begin;
-    const Token &Name = expectName("a record");
+    const Token &Name = expectName(NameOf::Record);
     Node *Parameters = parseParameters();
-    expect("=", "before the fields", at("{"));
+    expect("=", tr("expected '=' before the fields"), at("{"));
     Node *Fields = parseBraced(NodeKind::RecordType, [&] {
-      return atDeclaration() ? parseDeclaration() : expected("the declaration of a field");
+      return atDeclaration() ? parseDeclaration()
+                             : expected(tr("expected the declaration of a field"));
     });
-    expectDot("the record");
+    expectDot(tr("expected '.' after the record"));
     return node(NodeKind::TypeAlias, Begin, Name, {Fields, Parameters});
   }
 
   // function = "function" name [ "return" type ] parameters block
   Node *parseFunction() {
     SourceLoc Begin = take().Range.Begin;
-    const Token &Name = expectName("a function");
+    const Token &Name = expectName(NameOf::Function);
     mendKeyword({"return"});
     Node *Result = accept("return") ? parseType() : nullptr;
     SmallVector<Node *> Parts = {parseParameters(), parseBlock()};
@@ -132,12 +146,13 @@ private:
   // parameter = [ "const" ] type name
   Node *parseParameters() {
     if (!at("("))
-      return expected("'(' and the parameters");
+      return expected(tr("expected '(' and the parameters"));
     SourceLoc Begin = here();
     SmallVector<Node *> Parameters = parseList(")", [&] {
       SourceLoc Start = here();
       NodeKind Kind = accept("const") ? NodeKind::Constant : NodeKind::Declaration;
-      return node(Kind, Start, {parseType(), leaf(NodeKind::Variable, expectName("a parameter"))});
+      return node(Kind, Start,
+                  {parseType(), leaf(NodeKind::Variable, expectName(NameOf::Parameter))});
     });
     return node(NodeKind::Parameters, Begin, Parameters);
   }
@@ -148,8 +163,8 @@ private:
     if (atOneOf({"ent", "bul", "car"}) || at(TokenKind::Identifier))
       return leaf(NodeKind::TypeName, take());
     if (!accept("arr"))
-      return expected("a type");
-    expect("\\", "after 'arr', as in 'arr\\ent'");
+      return expected(tr("expected a type"));
+    expect("\\", tr("expected '\\' after 'arr', as in 'arr\\ent'"));
     Node *Element = nested([&] { return parseType(); });
     return node(NodeKind::ArrayType, Begin, Element);
   }
@@ -159,7 +174,7 @@ private:
     SourceLoc Begin = here();
     NodeKind Kind = accept("const") ? NodeKind::Constant : NodeKind::Declaration;
     Node *Type = parseType();
-    const Token &Name = expectName("a variable");
+    const Token &Name = expectName(NameOf::Variable);
     Node *Value = nullptr;
     if (SourceLoc Open = here(); at("("))
       Value = node(NodeKind::Arguments, Open, parseExpressionList(")"));
@@ -167,24 +182,24 @@ private:
       Value = parseExpression();
     else
       Value = at(".")
-                  ? getLost(Name.Range, quote(Name.Text) +
-                                            " needs a value: every variable is declared with one")
-                  : expected("'=' and a value");
+                  ? getLost(Name.Range, tr("{0} needs a value: every variable is declared with one",
+                                           quote(Name.Text)))
+                  : expected(tr("expected '=' and a value"));
     Node *Declaration =
         node(Kind, Begin, {Type, node(NodeKind::Variable, Name.Range.Begin, Name, Value)});
-    expectDot("the declaration");
+    expectDot(tr("expected '.' after the declaration"));
     return Declaration;
   }
 
   Node *parseBraced(NodeKind Kind, llvm::function_ref<Node *()> Item) {
     if (!at("{"))
-      return expected("'{'");
+      return expected(tr("expected '{'"));
     const Token &Open = take();
     SmallVector<Node *> Items;
     while (!atOneOf({"}", "function", "main"}) && !at(TokenKind::End)) {
       SourceLoc Start = here();
       if (at(".")) {
-        rejectToken("stray '.': there is no statement before it");
+        rejectToken(tr("stray '.': there is no statement before it"));
         continue;
       }
       Items.push_back(nested(Item));
@@ -212,11 +227,12 @@ private:
     if (at("for"))
       return parseFor();
     if (atOneOf({"type", "data", "import"}))
-      return getLost(peek().Range, quote(peek().Text) + " belongs outside functions and 'main'");
+      return getLost(peek().Range,
+                     tr("{0} belongs outside functions and 'main'", quote(peek().Text)));
     if (atDeclaration())
       return parseDeclaration();
     Node *Statement = parseSimpleStatement();
-    expectDot("the statement");
+    expectDot(tr("expected '.' after the statement"));
     return Statement;
   }
 
@@ -237,11 +253,11 @@ private:
       return atOneOf({".", "}"}) ? node(NodeKind::Return, Begin)
                                  : node(NodeKind::Return, Begin, parseExpression());
     if (!at(TokenKind::Identifier) && !atOneOf({"(", "kut", "kin", "length"}))
-      return expected("a statement");
+      return expected(tr("expected a statement"));
     Node *Target = parseExpression(levelAbove("*"));
     if (Target->is(NodeKind::Call) && !at("="))
       return Target;
-    expect("=", "to assign a value");
+    expect("=", tr("expected '=' to assign a value"));
     Node *Value = parseExpression();
     return node(NodeKind::Assign, Begin, {Target, Value});
   }
@@ -268,11 +284,11 @@ private:
   Node *parseFor() {
     SourceLoc Begin = take().Range.Begin;
     if (!at("("))
-      return expected("'(', as in 'for (e : a)'");
+      return expected(tr("expected '(', as in 'for (e : a)'"));
     SmallVector<Node *> Parts;
     parseBracketed(")", [&] {
-      Parts.push_back(leaf(NodeKind::Variable, expectName("the loop's variable")));
-      expect(":", "before the array");
+      Parts.push_back(leaf(NodeKind::Variable, expectName(NameOf::LoopVariable)));
+      expect(":", tr("expected ':' before the array"));
       Parts.push_back(parseExpression());
     });
     Parts.push_back(parseBlock());
@@ -287,19 +303,17 @@ private:
   Node *parseOperand() override {
     Node *Operand = parsePrimary();
     while (accept("->"))
-      Operand = node(NodeKind::Member, Operand->Outer.Begin, expectName("a field"), Operand);
+      Operand = node(NodeKind::Member, Operand->Outer.Begin, expectName(NameOf::Field), Operand);
     if (at("["))
-      return getLost(peek().Range, "an element is selected with '!', as in 'a ! i'");
+      return getLost(peek().Range, tr("an element is selected with '!', as in 'a ! i'"));
     return Operand;
   }
 
   // primary = atom | call | "[" elements "]" | "(" count "," value ")"
   Node *parsePrimary() {
     SourceLoc Begin = here();
-    if (atOneOf({"si", "no"}))
-      return parseBool(at("si"));
     if (at("!"))
-      return getLost(peek().Range, "'!' selects an element; to negate, write '¬'");
+      return getLost(peek().Range, tr("'!' selects an element; to negate, write '¬'"));
     if (at("["))
       return node(NodeKind::Array, Begin, parseExpressionList("]"));
     if (at("(")) {
@@ -308,13 +322,13 @@ private:
         return withParentheses(Parts.front(), Begin);
       return Parts.size() == 2 ? node(NodeKind::Repetition, Begin, Parts)
                                : getLost({Begin, previous().Range.End},
-                                         "expected '(expression)' or '(count, value)'");
+                                         tr("expected '(expression)' or '(count, value)'"));
     }
     if (!atOneOf({"kin", "kut", "length"}) && !(at(TokenKind::Identifier) && peek(1).is("(")))
       return parseAtom();
     SmallVector<Node *> Parts = {leaf(NodeKind::Name, take())};
     if (!at("("))
-      return expected("'(' after " + quote(Parts.front()->Text));
+      return expected(tr("expected '(' after {0}", quote(Parts.front()->Text)));
     llvm::append_range(Parts, parseExpressionList(")"));
     return node(NodeKind::Call, Begin, Parts);
   }

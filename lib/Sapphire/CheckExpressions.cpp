@@ -51,8 +51,8 @@ bool SapphireChecker::fits(const Type *Given, const Type *Wanted) const {
   return Given == baseOf(Types, Wanted);
 }
 
-ContextNeed SapphireChecker::contextNeed(const Node *N) const {
-  return isBracketedRange(N) ? ContextNeed::Some : ProcedureChecker::contextNeed(N);
+ContextNeed SapphireChecker::contextNeed(Node *N) const {
+  return bracketedRange(N) ? ContextNeed::Some : ProcedureChecker::contextNeed(N);
 }
 
 const core::Type *SapphireChecker::typeOf(Node *N, const Type *Expected) {
@@ -66,7 +66,7 @@ const core::Type *SapphireChecker::exactTypeOf(Node *N, const Type *Expected) {
   case NodeKind::Float:
     return std::isfinite(std::strtod(N->Text.str().c_str(), nullptr))
                ? Float
-               : reject(N->Range, quote(N->Text) + " is too large for 'Float'");
+               : reject(N->Range, tr("{0} is too large for 'Float'", quote(N->Text)));
   case NodeKind::Bool:
     return Bool;
   case NodeKind::String:
@@ -86,13 +86,13 @@ const core::Type *SapphireChecker::exactTypeOf(Node *N, const Type *Expected) {
   case NodeKind::Sizes:
     return checkSizes(N, Expected);
   case NodeKind::Array:
-    if (Expected == Range && isBracketedRange(N))
-      return check(N->child(0));
+    if (Expected == Range && bracketedRange(N))
+      return check(bracketedRange(N));
     return checkArrayLiteral(N, Expected);
   case NodeKind::Unary:
-    if (isNegativeLiteral(N))
-      return checkInteger(N->child(0), Int, INT64_MAX, N);
-    return resolveOperator(N, Operators, check(N->child(0)), nullptr);
+    if (N->IsNegativeLiteral)
+      return checkInteger(N, Int, INT64_MAX);
+    return resolveOperator(N, Operators, check(UnaryExpr(N).operand()), nullptr);
   default:
     return checkBinary(N);
   }
@@ -103,53 +103,54 @@ const core::Type *SapphireChecker::checkName(Node *N) {
   if (!Sym)
     return nullptr;
   if (Sym->Kind == SymbolKind::Type)
-    return reject(N->Range, quote(N->Text) + " is a type, not a value");
+    return reject(N->Range, tr("{0} is a type, not a value", quote(N->Text)));
   if (!Sym->Declaration)
-    return reject(N->Range, quote(N->Text) + " is built in, and can only be called");
+    return reject(N->Range, tr("{0} is built in, and can only be called", quote(N->Text)));
   if (Sym->Kind == SymbolKind::Function && DefinedFunctions.insert(Sym).second)
-    U.Diags.error(N->Range, quote(N->Text) + " has a signature, but no definition")
-        .note(Sym->Declaration->TextRange, "the signature is here");
+    U.Diags.error(N->Range, tr("{0} has a signature, but no definition", quote(N->Text)))
+        .note(Sym->Declaration->TextRange, tr("the signature is here"));
   if (Sym->Kind == SymbolKind::Variable && Function && TopLevel->Symbols.lookup(N->Text) == Sym)
     Sym->IsGlobal = true;
   return Sym->Ty;
 }
 
 const core::Type *SapphireChecker::checkMember(Node *N) {
-  const Type *Whole = check(N->child(0));
-  return Whole == Range ? reject(N->child(0)->Range, "'Range' has no fields")
+  Node *Record = PartExpr(N).whole();
+  const Type *Whole = check(Record);
+  return Whole == Range ? reject(Record->Range, tr("'Range' has no fields"))
                         : resolveMember(N, Whole);
 }
 
-const core::Type *SapphireChecker::checkCall(Node *N) {
-  Node *Callee = N->child(0);
+const core::Type *SapphireChecker::checkCall(CallExpr N) {
+  Node *Callee = N.callee();
   Symbol *Sym = Callee->is(NodeKind::Name) ? Current->lookUp(Callee->Text) : nullptr;
   if (Sym && Sym->Kind == SymbolKind::Function && Sym->Ty == Types.Unit)
     return requireArgumentCount(N, 1) ? checkBuiltin(N) : nullptr;
   return checkArguments(N, check(Callee));
 }
 
-const core::Type *SapphireChecker::checkBuiltin(Node *N) {
-  StringRef Name = N->child(0)->Text;
-  const Type *Ty = check(N->child(1));
-  auto Require = [&](bool Holds, StringRef Wanted) {
+const core::Type *SapphireChecker::checkBuiltin(CallExpr N) {
+  StringRef Name = N.callee()->Text;
+  const Type *Ty = check(N.argument());
+  auto Require = [&](bool Holds, const Sentence &Otherwise) {
     if (Ty && !Holds)
-      reject(N->child(1)->Range, quote(Name) + " needs " + Wanted + ", not " + spell(Ty));
+      reject(N.argument()->Range, Otherwise.with(quote(Name), spell(Ty)));
   };
   N->Meaning = llvm::StringSwitch<Op>(Name)
                    .Case("length", Op::Size)
                    .Cases({"toInt", "toFloat"}, Op::Convert)
                    .Default(Op::ToString);
   if (N->Meaning == Op::ToString) {
-    requirePrintable(N->child(1));
+    requirePrintable(N.argument());
     return Types.String;
   }
   if (Name == "length")
-    Require(Ty && Ty->is(TypeKind::Array), "an array or a string");
+    Require(Ty && Ty->is(TypeKind::Array), tr("{0} needs an array or a string, not {1}"));
   else if (Name == "toInt")
     Require(Ty == Int || Ty == Float || Ty == Types.Char || (Ty && Ty->is(TypeKind::Enum)),
-            "a 'Float', a 'Char' or an enum");
+            tr("{0} needs a 'Float', a 'Char' or an enum, not {1}"));
   else
-    Require(Ty == Int || Ty == Float, "an 'Int'");
+    Require(Ty == Int || Ty == Float, tr("{0} needs an 'Int', not {1}"));
   return Name == "toFloat" ? Float : Int;
 }
 
@@ -158,53 +159,56 @@ static bool holdsFunction(const core::Type *Ty) {
          llvm::any_of(Ty->Fields, [](const core::Field &F) { return holdsFunction(F.Ty); });
 }
 
-void SapphireChecker::requirePrintable(const Node *N) {
+void SapphireChecker::requirePrintable(Node *N) {
   if (N->Ty && (N->Ty == Types.Unit || holdsFunction(N->Ty)))
-    reject(N->Range, spell(N->Ty) + " cannot be written as text");
+    reject(N->Range, tr("{0} cannot be written as text", spell(N->Ty)));
 }
 
-const core::Type *SapphireChecker::checkSizes(Node *N, const Type *Expected) {
+const core::Type *SapphireChecker::checkSizes(SizesExpr N, const Type *Expected) {
   const Type *Inner = Expected;
-  for (Node *Length : N->Children) {
-    checkAs(Length, Int, "the length of an array");
+  for (Node *Length : N.lengths()) {
+    expectType(Length, Int, tr("the length of an array must be {0}, not {1}"));
     Inner = Inner && Inner->is(TypeKind::Array) ? Inner->Element : nullptr;
   }
   if (Inner || Expected == Types.Never)
     return Inner ? Expected : nullptr;
-  return reject(N->Range, spell(Expected) + " does not have " + Twine(N->Children.size()) +
-                              (N->Children.size() == 1 ? " dimension" : " dimensions"));
+  size_t Count = N.lengths().size();
+  return reject(N->Range, Count == 1
+                              ? tr("{0} does not have 1 dimension", spell(Expected))
+                              : tr("{0} does not have {1} dimensions", spell(Expected), Count));
 }
 
 const core::Type *SapphireChecker::checkBinary(Node *N) {
   if (N->Text == "@" || N->Text == ">>") {
-    const Type *Left = check(N->child(0));
-    return resolveOperator(N, Operators, Left, check(N->child(1), Range));
+    const Type *Left = check(BinaryExpr(N).left());
+    return resolveOperator(N, Operators, Left, check(BinaryExpr(N).right(), Range));
   }
   // Arrays have no order, so beside `<` and its like, `[a..b]` is a range.
   bool IsOrdering = N->Text.starts_with("<") || N->Text.starts_with(">");
   auto [Left, Right] =
-      checkOperands(N, IsOrdering && llvm::any_of(N->Children, isBracketedRange) ? Range : nullptr);
+      checkOperands(N, IsOrdering && llvm::any_of(N->Children, bracketedRange) ? Range : nullptr);
   if (llvm::is_contained<StringRef>({"==", "/=", "!="}, N->Text))
-    return checkEquality(N, Left, Right);
-  N->Meaning = llvm::StringSwitch<Op>(N->Text)
+    return checkEquality(N, N->Text == "==" ? Op::Equal : Op::NotEqual, Left, Right);
+  N->Meaning = llvm::StringSwitch<std::optional<Op>>(N->Text)
                    .Case("<", Op::Less)
                    .Case("<=", Op::LessEqual)
                    .Case(">", Op::Greater)
                    .Case(">=", Op::GreaterEqual)
-                   .Default(Op::Zero);
-  if (N->Meaning == Op::Zero)
+                   .Default(std::nullopt);
+  if (!N->Meaning)
     return applyOperator(N, Left, Right);
   if (Left && Right &&
       (Left != Right || !(Left->is(TypeKind::Enum) ||
                           llvm::is_contained({Int, Float, Types.Char, Types.String, Range}, Left))))
-    rejectOperands(N, "two numbers, characters, strings, enums or ranges of one type");
+    rejectOperands(N, tr("{0} needs two numbers, characters, strings, enums or ranges of one type, "
+                         "not {1} and {2}"));
   return Bool;
 }
 
 const core::Type *SapphireChecker::applyOperator(Node *N, const Type *Left, const Type *Right) {
   if (Left && Left == Right && Left->is(TypeKind::Array) && N->Text.starts_with("+")) {
     if (N->Text != JoinOperator)
-      U.Diags.error(N->TextRange, "strings and arrays are joined with '++'")
+      U.Diags.error(N->TextRange, tr("strings and arrays are joined with '++'"))
           .insert(N->TextRange.Begin, "+");
     N->Meaning = Op::Concat;
     return Left;
@@ -213,8 +217,8 @@ const core::Type *SapphireChecker::applyOperator(Node *N, const Type *Left, cons
                       llvm::is_contained({Int, Float}, Right);
   if (MixesNumbers)
     return reject(N->Range,
-                  quote(N->Text) +
-                      " cannot mix 'Int' and 'Float'; convert one with 'toFloat' or 'toInt'");
+                  tr("{0} cannot mix 'Int' and 'Float'; convert one with 'toFloat' or 'toInt'",
+                     quote(N->Text)));
   return resolveOperator(N, Operators, Left, Right);
 }
 

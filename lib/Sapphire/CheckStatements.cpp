@@ -21,18 +21,19 @@ void SapphireChecker::checkProgram() {
     for (Node *N : Items) {
       if (N->is(NodeKind::Function) || N->is(NodeKind::Signature))
         declareFunction(N);
-      if (N->is(NodeKind::Signature) || (N->is(NodeKind::Function) && N->optionalChild(2)))
+      if (N->is(NodeKind::Signature) ||
+          (N->is(NodeKind::Function) && FunctionDecl(N).writtenType()))
         HasSignature.insert(N->Text);
     }
     for (Node *N : Items) {
       if (!N->is(NodeKind::Function) || HasSignature.contains(N->Text))
         continue;
-      if (N->child(0)->Children.empty())
+      if (FunctionDecl(N).parameters().empty())
         N->Sym->Ty = Types.function({}, Types.Unit);
       else
         reject(N->TextRange,
-               quote(N->Text) +
-                   " has parameters, so it needs a signature, such as ':: Int -> Int'");
+               tr("{0} has parameters, so it needs a signature, such as ':: Int -> Int'",
+                  quote(N->Text)));
     }
     for (Node *N : Items)
       checkTopLevel(N);
@@ -44,24 +45,31 @@ void SapphireChecker::checkTopLevel(Node *N) {
     return checkFunction(N);
   if (N->is(NodeKind::Main)) {
     if (Main)
-      U.Diags.error(N->TextRange, "a program has one 'main'")
-          .note(Main->TextRange, "the earlier one is here");
+      U.Diags.error(N->TextRange, tr("a program has one 'main'"))
+          .note(Main->TextRange, tr("the earlier one is here"));
     Main = N;
-    return checkStatement(N->child(0));
+    return checkStatement(MainDecl(N).body());
   }
   if (!N->is(NodeKind::TypeAlias) && !N->is(NodeKind::Signature))
     checkStatement(N);
 }
 
-void SapphireChecker::checkFunction(Node *N) {
+static Sentence wrongParameterCount(StringRef Name, size_t Count, size_t InSignature) {
+  if (Count == 0)
+    return tr(
+        "{0} has 0 parameters, but its signature has {1}; for a result alone, write '() -> Type'",
+        quote(Name), InSignature);
+  if (Count == 1)
+    return tr("{0} has 1 parameter, but its signature has {1}", quote(Name), InSignature);
+  return tr("{0} has {1} parameters, but its signature has {2}", quote(Name), Count, InSignature);
+}
+
+void SapphireChecker::checkFunction(FunctionDecl N) {
   const Type *Ty = N->Sym->Ty;
-  size_t Count = N->child(0)->Children.size();
+  size_t Count = N.parameters().size();
   if (Ty && Ty->Fields.size() != Count)
-    N->Sym->Ty = Ty = reject(N->child(0)->Range,
-                             quote(N->Text) + " has " + Twine(Count) +
-                                 (Count == 1 ? " parameter" : " parameters") +
-                                 ", but its signature has " + Twine(Ty->Fields.size()) +
-                                 (Count == 0 ? "; for a result alone, write '() -> Type'" : ""));
+    N->Sym->Ty = Ty =
+        reject(N.parameterList()->Range, wrongParameterCount(N->Text, Count, Ty->Fields.size()));
   SmallVector<const Type *> Parameters(Count);
   for (size_t I = 0; Ty && I < Count; ++I)
     Parameters[I] = Ty->Fields[I].Ty;
@@ -76,11 +84,11 @@ void SapphireChecker::checkStatement(Node *N) {
     return declareType(N);
   case NodeKind::Function:
   case NodeKind::Signature:
-    reject(N->TextRange, "a function is declared at the top level, not inside a block");
+    reject(N->TextRange, tr("a function is declared at the top level, not inside a block"));
     predeclare(SymbolKind::Function, N->Text, nullptr);
     return;
   case NodeKind::Main:
-    reject(N->TextRange, "'main' stands at the top level, not inside a block");
+    reject(N->TextRange, tr("'main' stands at the top level, not inside a block"));
     return;
   case NodeKind::Assign:
     return checkAssignment(N);
@@ -95,7 +103,7 @@ void SapphireChecker::checkStatement(Node *N) {
   case NodeKind::Break:
   case NodeKind::Continue:
     if (OpenLoops == 0)
-      reject(N->Range, quote(U.Sources.text(N->Range)) + " is not inside a loop");
+      reject(N->Range, tr("{0} is not inside a loop", quote(U.Sources.text(N->Range))));
     return;
   case NodeKind::For:
   case NodeKind::While: {
@@ -107,19 +115,20 @@ void SapphireChecker::checkStatement(Node *N) {
   }
 }
 
-void SapphireChecker::checkDeclaration(Node *N) {
-  const Type *Ty = resolveValueType(N->child(0), "a variable");
-  auto CheckValue = [&](Node *Variable) {
-    checkAs(Variable->child(0), Ty, "the value of " + quote(Variable->Text));
+void SapphireChecker::checkDeclaration(Declaration N) {
+  const Type *Ty = resolveValueType(N.type(), tr("a variable cannot be 'Void'"));
+  auto CheckValue = [&](VariableDecl Variable) {
+    expectType(Variable.value(), Ty,
+               tr("the value of {0} must be {1}, not {2}", quote(Variable->Text)));
   };
-  bool IsShared = sharesValue(N);
+  bool IsShared = sharedValue(N) != nullptr;
   if (IsShared)
-    CheckValue(N->Children.back());
-  for (Node *Variable : N->Children.drop_front()) {
-    if (!IsShared && Variable->optionalChild(0))
+    CheckValue(N.variables().back());
+  for (VariableDecl Variable : N.variables()) {
+    if (!IsShared && Variable.value())
       CheckValue(Variable);
-    declareValue(SymbolKind::Variable, Variable, Ty)->IsAssigned =
-        IsShared || Variable->optionalChild(0);
+    declareValue(SymbolKind::Variable, Variable.node(), Ty)->IsAssigned =
+        IsShared || Variable.value();
   }
 }
 
@@ -130,17 +139,18 @@ const core::Type *SapphireChecker::checkTarget(Node *N) {
   if (Sym && (Sym->Kind == SymbolKind::Variable || Sym->Kind == SymbolKind::Parameter))
     Sym->IsAssigned = true;
   else if (N->Ty)
-    N->Ty = reject(N->Range, "only a variable, an element or a field can be assigned");
+    N->Ty = reject(N->Range, tr("only a variable, an element or a field can be assigned"));
   return N->Ty;
 }
 
-void SapphireChecker::checkAssignment(Node *N) {
-  const Type *Ty = checkTarget(N->child(0));
-  if (N->Text.empty())
-    return checkAs(N->child(1), Ty,
-                   "a value assigned to " + quote(U.Sources.text(N->child(0)->Range)));
+void SapphireChecker::checkAssignment(AssignStmt N) {
+  const Type *Ty = checkTarget(N.place());
+  if (!N.isUpdate())
+    return expectType(N.value(), Ty,
+                      tr("a value assigned to {0} must be {1}, not {2}",
+                         quote(U.Sources.text(N.place()->Range))));
   const Type *Base = baseOf(Types, Ty);
-  applyOperator(N, Base, check(N->child(1), Base ? Base : Types.Never));
+  applyOperator(N.node(), Base, check(N.value(), Base ? Base : Types.Never));
 }
 
 void SapphireChecker::checkInputOutput(Node *N) {
@@ -151,20 +161,20 @@ void SapphireChecker::checkInputOutput(Node *N) {
     } else if (const Type *Ty = baseOf(Types, checkTarget(Item));
                Ty && !llvm::is_contained({Int, Float, Bool, Types.Char, Types.String}, Ty)) {
       reject(Item->Range,
-             "'read' takes an 'Int', 'Float', 'Bool', 'Char' or 'String', not " + spell(Ty));
+             tr("'read' takes an 'Int', 'Float', 'Bool', 'Char' or 'String', not {0}", spell(Ty)));
     }
   }
 }
 
-void SapphireChecker::checkFor(Node *N) {
-  Node *Source = N->child(1);
-  const Type *Ty = check(Source, isBracketedRange(Source) ? Range : nullptr);
+void SapphireChecker::checkFor(ForLoop Loop) {
+  Node *Source = Loop.collection();
+  const Type *Ty = check(Source, bracketedRange(Source) ? Range : nullptr);
   if (Ty && Ty != Range && !Ty->is(TypeKind::Array))
-    Ty = reject(Source->Range, "a 'for' goes through a range or an array, not " + spell(Ty));
+    Ty = reject(Source->Range, tr("a 'for' goes through a range or an array, not {0}", spell(Ty)));
   const Type *Element = Ty == Range ? Int : nullptr;
   inScope([&] {
-    declareValue(SymbolKind::Variable, N->child(0), Ty && !Element ? Ty->Element : Element);
-    checkStatement(N->child(2));
+    declareValue(SymbolKind::Variable, Loop.variable(), Ty && !Element ? Ty->Element : Element);
+    checkStatement(Loop.body());
   });
 }
 
@@ -176,32 +186,33 @@ void SapphireChecker::checkPattern(Node *Pattern, const Type *Subject) {
       resolveMember(Pattern, Subject);
     else
       reject(Pattern->Range,
-             "a pattern for " + spell(Subject) + " is the name of one of its members");
+             tr("a pattern for {0} is the name of one of its members", spell(Subject)));
     return;
   }
   bool IsOrdered = Subject == Float || Subject == Types.Char || Subject->is(TypeKind::Enum);
-  const Node *Bare = isBracketedRange(Pattern) ? Pattern->child(0) : Pattern;
+  Node *Bare = bracketedRange(Pattern) ? bracketedRange(Pattern) : Pattern;
   if (IsOrdered && Bare->is(NodeKind::Binary, "..")) {
     for (Node *Bound : Bare->Children)
-      checkAs(Bound, Subject, "a bound of this pattern");
+      expectType(Bound, Subject, tr("a bound of this pattern must be {0}, not {1}"));
     return;
   }
   const Type *Ty = check(Pattern, Subject == Int ? Range : Subject);
   if (Ty && Ty != Subject && (Subject != Int || Ty != Range))
-    reject(Pattern->Range,
-           "this pattern is " + spell(Ty) + ", but the subject of the 'case' is " + spell(Subject));
+    reject(Pattern->Range, tr("this pattern is {0}, but the subject of the 'case' is {1}",
+                              spell(Ty), spell(Subject)));
 }
 
-void SapphireChecker::checkCase(Node *N) {
-  const Type *Subject = check(N->child(0));
+void SapphireChecker::checkCase(CaseStmt Case) {
+  const Type *Subject = check(Case.subject());
   if (Subject == Types.Unit)
-    Subject = reject(N->child(0)->Range, "the subject of a 'case' must be a value");
-  for (Node *Arm : N->Children.drop_front()) {
-    if (Arm->is(NodeKind::When))
-      for (Node *Pattern : Arm->Children.drop_back())
-        checkPattern(Pattern, Subject);
-    checkStatement(Arm->is(NodeKind::When) ? Arm->Children.back() : Arm);
+    Subject = reject(Case.subject()->Range, tr("the subject of a 'case' must be a value"));
+  for (CaseArm Arm : Case.arms()) {
+    for (Node *Pattern : Arm.patterns())
+      checkPattern(Pattern, Subject);
+    checkStatement(Arm.body());
   }
+  if (Case.elsePart())
+    checkStatement(Case.elsePart());
 }
 
 void check(Unit &U) {

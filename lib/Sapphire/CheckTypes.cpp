@@ -12,13 +12,14 @@ using core::TypeKind;
 
 Symbol *SapphireChecker::declareValue(SymbolKind Kind, Node *N, const Type *Ty) {
   if (llvm::isUpper(N->Text.front()))
-    reject(N->TextRange, quote(N->Text) + " starts with a capital, as only the names of types do");
+    reject(N->TextRange,
+           tr("{0} starts with a capital, as only the names of types do", quote(N->Text)));
   return declare(Kind, N, Ty);
 }
 
-const core::Type *SapphireChecker::resolveValueType(Node *N, const Twine &Holder) {
+const core::Type *SapphireChecker::resolveValueType(Node *N, const Sentence &IsVoid) {
   const Type *Ty = resolveType(N);
-  return Ty == Types.Unit ? reject(N->Range, Holder + " cannot be 'Void'") : Ty;
+  return Ty == Types.Unit ? reject(N->Range, IsVoid) : Ty;
 }
 
 /// `Name` is for a record, union or enum that is being declared.
@@ -28,10 +29,11 @@ const core::Type *SapphireChecker::resolveType(Node *N, StringRef Name) {
     return Types.Unit;
   case NodeKind::TypeName:
     if (resolve(N) && N->Sym->Kind != SymbolKind::Type)
-      return reject(N->Range, quote(N->Text) + " is not a type");
+      return reject(N->Range, tr("{0} is not a type", quote(N->Text)));
     return N->Ty = N->Sym ? N->Sym->Ty : nullptr;
   case NodeKind::ArrayType: {
-    const Type *Element = resolveValueType(N->child(0), "the elements of an array");
+    const Type *Element = resolveValueType(CollectionType(N).element(),
+                                           tr("the elements of an array cannot be 'Void'"));
     return Element ? withinLimits(N, Types.arrayOf(Element)) : nullptr;
   }
   case NodeKind::FunctionType:
@@ -45,66 +47,71 @@ const core::Type *SapphireChecker::resolveType(Node *N, StringRef Name) {
   }
 }
 
-const core::Type *SapphireChecker::resolveFunctionType(Node *N) {
-  SmallVector<const Type *> Parts;
-  bool TakesNothing = N->Children.size() == 2 && N->child(0)->is(NodeKind::TypeName, "Void");
-  for (Node *Part : N->Children.drop_front(TakesNothing))
-    Parts.push_back(Part == N->Children.back() ? resolveType(Part)
-                                               : resolveValueType(Part, "a parameter"));
-  if (llvm::is_contained(Parts, nullptr))
+const core::Type *SapphireChecker::resolveFunctionType(FunctionType N) {
+  SmallVector<const Type *> Parameters;
+  bool TakesNothing =
+      N.parameters().size() == 1 && N.parameters().front()->is(NodeKind::TypeName, "Void");
+  if (!TakesNothing)
+    for (Node *Parameter : N.parameters())
+      Parameters.push_back(resolveValueType(Parameter, tr("a parameter cannot be 'Void'")));
+  const Type *Result = resolveType(N.result());
+  if (!Result || llvm::is_contained(Parameters, nullptr))
     return nullptr;
-  return withinLimits(N, Types.function(ArrayRef(Parts).drop_back(), Parts.back()));
+  return withinLimits(N.node(), Types.function(Parameters, Result));
 }
 
-const core::Type *SapphireChecker::resolveSubrange(Node *N) {
-  bool IsOfCharacters = N->child(0)->is(NodeKind::Character);
-  SmallVector<int64_t, 2> Bounds;
-  for (Node *Bound : N->Children) {
+const core::Type *SapphireChecker::resolveSubrange(SubrangeType N) {
+  bool IsOfCharacters = N.low()->is(NodeKind::Character);
+  for (Node *Bound : {N.low(), N.high()}) {
     StringRef Text = Bound->Text;
     if (IsOfCharacters ? !Bound->is(NodeKind::Character)
-                       : !Bound->is(NodeKind::Integer) && !isNegativeLiteral(Bound))
+                       : !Bound->is(NodeKind::Integer) && !Bound->IsNegativeLiteral)
       return reject(Bound->Range,
-                    "the bounds of a subrange are two integers or two characters, written out");
+                    tr("the bounds of a subrange are two integers or two characters, written out"));
     if (!check(Bound))
       return nullptr;
-    Bounds.push_back(IsOfCharacters ? takeCharacter(Text) : Bound->Value);
+    if (IsOfCharacters)
+      Bound->IntegerValue = takeCharacter(Text);
   }
-  if (Bounds[0] > Bounds[1])
-    return reject(N->Range, "this subrange is empty");
-  auto Spell = [&](unsigned I) {
-    return IsOfCharacters ? U.Sources.text(N->child(I)->Range).str() : std::to_string(Bounds[I]);
+  core::Bounds Limits = {N.low()->IntegerValue, N.high()->IntegerValue};
+  if (Limits.Low > Limits.High)
+    return reject(N->Range, tr("this subrange is empty"));
+  auto Spell = [&](Node *Bound) {
+    return IsOfCharacters ? U.Sources.text(Bound->Range).str()
+                          : std::to_string(Bound->IntegerValue);
   };
-  std::string Name = "{" + Spell(0) + ".." + Spell(1) + "}";
+  std::string Name = "{" + Spell(N.low()) + ".." + Spell(N.high()) + "}";
   const Type *&Known = Subranges[Name];
   if (!Known)
-    Known = Types.declareSubrange(Name, IsOfCharacters ? Types.Char : Int, {Bounds[0], Bounds[1]});
+    Known = Types.declareSubrange(Name, IsOfCharacters ? Types.Char : Int, Limits);
   return Known;
 }
 
 const core::Type *SapphireChecker::resolveEnum(Node *N, StringRef Name) {
   std::vector<core::Field> Values;
-  for (const Node *Value : N->Children)
+  for (Node *Value : N->Children)
     Values.push_back({Value->Text.str(), Types.Unit});
   const Type *Enum = Types.declare(TypeKind::Enum, Name, std::move(Values));
   for (auto [Number, Value] : llvm::enumerate(N->Children))
-    declare(SymbolKind::EnumValue, Value, Enum)->Value = static_cast<int64_t>(Number);
+    declare(SymbolKind::EnumValue, Value, Enum)->EnumNumber = static_cast<int64_t>(Number);
   return Enum;
 }
 
 const core::Type *SapphireChecker::resolveFields(Node *N, StringRef Name) {
   bool IsUnion = N->is(NodeKind::UnionType);
   std::vector<core::Field> Fields;
-  llvm::StringMap<const Node *> Seen;
-  for (Node *Group : N->Children) {
-    const Type *Ty = IsUnion ? resolveType(Group->child(0))
-                             : resolveValueType(Group->child(0), "a field of a record");
-    for (Node *Field : Group->Children.drop_front()) {
+  llvm::StringMap<Node *> Seen;
+  for (Declaration Group : N->Children) {
+    const Type *Ty =
+        IsUnion ? resolveType(Group.type())
+                : resolveValueType(Group.type(), tr("a field of a record cannot be 'Void'"));
+    for (Node *Field : Group.variables()) {
       Field->Ty = Ty;
       if (auto [Earlier, IsNew] = Seen.try_emplace(Field->Text, Field); IsNew)
         Fields.push_back({Field->Text.str(), Ty ? Ty : Types.Never});
       else
-        U.Diags.error(Field->Range, quote(Field->Text) + " is already declared")
-            .note(Earlier->second->Range, "the earlier declaration is here");
+        reportRedeclaration(Field, Earlier->second,
+                            tr("{0} is already declared", quote(Field->Text)));
     }
   }
   StringRef Anonymous = IsUnion ? "Union" : "Record";
@@ -127,21 +134,21 @@ static Node *findTypeName(Node *N, StringRef Name) {
 void SapphireChecker::declareType(Node *N) {
   if (!llvm::isUpper(N->Text.front()))
     reject(N->TextRange,
-           "the name of a type starts with a capital, and " + quote(N->Text) + " does not");
+           tr("the name of a type starts with a capital, and {0} does not", quote(N->Text)));
   if (U.Scopes.front().Symbols.count(N->Text) && llvm::isUpper(N->Text.front())) {
-    reject(N->TextRange, quote(N->Text) + " is one of the language's own types");
+    reject(N->TextRange, tr("{0} is one of the language's own types", quote(N->Text)));
     return;
   }
-  const Node *Itself = findTypeName(N->child(0), N->Text);
+  Node *Itself = findTypeName(TypeDecl(N).type(), N->Text);
   declare(SymbolKind::Type, N,
-          Itself ? reject(Itself->Range, "the type " + quote(N->Text) + " cannot contain itself")
-                 : resolveType(N->child(0), N->Text));
+          Itself ? reject(Itself->Range, tr("the type {0} cannot contain itself", quote(N->Text)))
+                 : resolveType(TypeDecl(N).type(), N->Text));
 }
 
 /// A signature and the one definition that goes with it share a symbol.
 void SapphireChecker::declareFunction(Node *N) {
   bool IsDefinition = N->is(NodeKind::Function);
-  Node *Signature = N->optionalChild(IsDefinition ? 2 : 0);
+  Node *Signature = IsDefinition ? FunctionDecl(N).writtenType() : SignatureDecl(N).type();
   const Type *Ty = Signature ? resolveType(Signature) : nullptr;
   Symbol *Earlier = Current->Symbols.lookup(N->Text);
   bool Completes = Earlier && Earlier->Kind == SymbolKind::Function &&
@@ -152,8 +159,9 @@ void SapphireChecker::declareFunction(Node *N) {
   } else {
     N->Sym = Earlier;
     if (Ty && Earlier->Ty && Ty != Earlier->Ty)
-      reportRedeclaration(N, Earlier,
-                          "was declared as " + spell(Earlier->Ty) + ", not " + spell(Ty));
+      reportRedeclaration(
+          N, Earlier->Declaration,
+          tr("{0} was declared as {1}, not {2}", quote(N->Text), spell(Earlier->Ty), spell(Ty)));
     else if (Ty)
       Earlier->Ty = Ty;
   }

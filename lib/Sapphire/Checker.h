@@ -24,9 +24,9 @@ private:
   // CheckTypes.cpp
   const Type *resolveType(Node *N, StringRef Name = "");
   /// A type that something is to hold, which `Void` is not.
-  const Type *resolveValueType(Node *N, const Twine &Holder);
-  const Type *resolveFunctionType(Node *N);
-  const Type *resolveSubrange(Node *N);
+  const Type *resolveValueType(Node *N, const Sentence &IsVoid);
+  const Type *resolveFunctionType(syntax::FunctionType N);
+  const Type *resolveSubrange(syntax::SubrangeType N);
   const Type *resolveEnum(Node *N, StringRef Name);
   const Type *resolveFields(Node *N, StringRef Name);
   void declareType(Node *N);
@@ -36,13 +36,13 @@ private:
   // CheckStatements.cpp
   void checkStatement(Node *N) override;
   void checkTopLevel(Node *N);
-  void checkFunction(Node *N);
-  void checkDeclaration(Node *N);
+  void checkFunction(syntax::FunctionDecl N);
+  void checkDeclaration(syntax::Declaration N);
   const Type *checkTarget(Node *N);
-  void checkAssignment(Node *N);
+  void checkAssignment(syntax::AssignStmt N);
   void checkInputOutput(Node *N);
-  void checkFor(Node *N);
-  void checkCase(Node *N);
+  void checkFor(syntax::ForLoop Loop);
+  void checkCase(syntax::CaseStmt Case);
   void checkPattern(Node *Pattern, const Type *Subject);
 
   // CheckExpressions.cpp
@@ -50,15 +50,15 @@ private:
   /// The type as declared, which may be a subrange.
   const Type *exactTypeOf(Node *N, const Type *Expected);
   bool fits(const Type *Given, const Type *Wanted) const override;
-  syntax::ContextNeed contextNeed(const Node *N) const override;
+  syntax::ContextNeed contextNeed(Node *N) const override;
   const Type *checkName(Node *N);
   const Type *checkMember(Node *N);
-  const Type *checkCall(Node *N);
-  const Type *checkBuiltin(Node *N);
-  const Type *checkSizes(Node *N, const Type *Expected);
+  const Type *checkCall(syntax::CallExpr N);
+  const Type *checkBuiltin(syntax::CallExpr N);
+  const Type *checkSizes(syntax::SizesExpr N, const Type *Expected);
   const Type *checkBinary(Node *N);
   const Type *applyOperator(Node *N, const Type *Left, const Type *Right);
-  void requirePrintable(const Node *N);
+  void requirePrintable(Node *N);
 
   const Type *const Int = Types.Int64;
   const Type *const Float = Types.Float;
@@ -69,7 +69,7 @@ private:
   std::vector<syntax::Overload> Operators;
 
   syntax::Scope *TopLevel = nullptr;
-  const Node *Main = nullptr;
+  Node *Main = nullptr;
   unsigned OpenLoops = 0;
   llvm::StringMap<const Type *> Subranges;
   llvm::DenseSet<const Symbol *> DefinedFunctions;

@@ -36,9 +36,9 @@ public:
 
   void run() {
     // A function may run before the declaration of a global that it sees.
-    for (const Node *N : U.Root->Children)
+    for (Node *N : U.Root->Children)
       if (N->is(NodeKind::Declaration))
-        for (const Node *Variable : N->Children.drop_front())
+        for (Node *Variable : Declaration(N).variables())
           if (Variable->Sym->IsGlobal && needsValue(Variable->Sym))
             followGlobal(Variable->Sym);
     for (Node *N : U.Root->Children)
@@ -48,7 +48,7 @@ public:
     for (Node *N : U.Root->Children) {
       Now = AtStart;
       if (N->is(NodeKind::Function))
-        visit(N->child(1));
+        visit(FunctionDecl(N).body());
     }
   }
 
@@ -78,12 +78,12 @@ private:
     if (!IsReporting || !Now.IsReachable || !Ids.contains(Sym) || Now.Must.test(idOf(Sym)))
       return;
     if (Now.May.test(idOf(Sym)))
-      Name->Value = Sym->Value = 1;
+      Name->NeedsValueCheck = Sym->MayLackValue = true;
     else if (Reported.insert(Sym).second)
       U.Diags
           .error(Name->Range,
-                 quote(Name->Text) + " is uninitialised: nothing has been assigned to it")
-          .note(Sym->Declaration->TextRange, "it is declared here, without a value");
+                 tr("{0} is uninitialised: nothing has been assigned to it", quote(Name->Text)))
+          .note(Sym->Declaration->TextRange, tr("it is declared here, without a value"));
   }
 
   void visitAll(ArrayRef<Node *> Nodes) {
@@ -91,11 +91,11 @@ private:
       visit(N);
   }
 
-  void visitIndexes(Node *Part) {
-    if (!Part->is(NodeKind::Index) && !Part->is(NodeKind::Member))
-      return;
-    visitIndexes(Part->child(0));
-    visitAll(Part->Children.drop_front());
+  void visitIndexes(PartExpr Part) {
+    if (Part.whole()->isPart())
+      visitIndexes(Part.whole());
+    if (Part.index())
+      visit(Part.index());
   }
 
   /// A variable is read after the indexes into it.
@@ -116,14 +116,20 @@ private:
       assign(Target->Sym);
   }
 
-  void visitDeclaration(const Node *N) {
-    bool IsShared = sharesValue(N);
-    if (IsShared)
-      visitAll(N->Children.back()->Children);
-    for (Node *Variable : N->Children.drop_front()) {
-      if (!IsShared)
-        visitAll(Variable->Children);
-      if (IsShared || Variable->optionalChild(0)) {
+  void visitAssignment(AssignStmt Assign) {
+    if (Assign.isUpdate())
+      visit(Assign.place());
+    visitTarget(Assign.place(), Assign.value());
+  }
+
+  void visitDeclaration(Declaration N) {
+    Node *Shared = sharedValue(N);
+    if (Shared)
+      visit(Shared);
+    for (VariableDecl Variable : N.variables()) {
+      if (!Shared && Variable.value())
+        visit(Variable.value());
+      if (Shared || Variable.value()) {
         assign(Variable->Sym);
       } else if (needsValue(Variable->Sym)) {
         Now.Must.reset(idOf(Variable->Sym));
@@ -132,41 +138,50 @@ private:
     }
   }
 
-  void visitBranches(const Node *N) {
-    visit(N->child(0));
+  /// Adds to `After` what holds once `Branch` has run, and leaves `Now` as it was.
+  void visitBranch(Node *Branch, State &After) {
+    State Before = Now;
+    if (Branch)
+      visit(Branch);
+    After.merge(std::exchange(Now, Before));
+  }
+
+  void visitIf(IfStmt If) {
+    visit(If.condition());
     State After = State::unreachable();
-    bool HasElse =
-        N->is(NodeKind::If) ? N->Children.size() == 3 : N->Children.back()->is(NodeKind::Block);
-    for (Node *Arm : N->Children.drop_front()) {
-      bool IsWhen = Arm->is(NodeKind::When);
-      if (IsWhen)
-        visitAll(Arm->Children.drop_back());
-      State Before = Now;
-      visit(IsWhen ? Arm->Children.back() : Arm);
-      After.merge(std::exchange(Now, Before));
+    visitBranch(If.thenPart(), After);
+    visitBranch(If.elsePart(), After);
+    Now = After;
+  }
+
+  void visitCase(CaseStmt Case) {
+    visit(Case.subject());
+    State After = State::unreachable();
+    for (CaseArm Arm : Case.arms()) {
+      visitAll(Arm.patterns());
+      visitBranch(Arm.body(), After);
     }
-    if (!HasElse)
-      After.merge(Now);
+    visitBranch(Case.elsePart(), After);
     Now = After;
   }
 
   /// Leaves in `Now` what holds at the loop's head, after at most one trip.
-  void visitTrip(const Node *Loop, State &AtBreak) {
+  void visitTrip(Node *Loop, State &AtBreak) {
     State Head = Now;
     State AtContinue = State::unreachable();
     llvm::SaveAndRestore Break(Breaks, &AtBreak);
     llvm::SaveAndRestore Continue(Continues, &AtContinue);
     if (Loop->is(NodeKind::While))
-      visit(Loop->child(0));
+      visit(WhileLoop(Loop).condition());
     Head.merge(Now);
-    visit(Loop->Children.back());
+    visit(Loop->is(NodeKind::While) ? WhileLoop(Loop).body() : ForLoop(Loop).body());
     Now.merge(AtContinue);
     Now.merge(Head);
   }
 
-  void visitLoop(const Node *N) {
+  void visitLoop(Node *N) {
     if (N->is(NodeKind::For))
-      visit(N->child(1));
+      visit(ForLoop(N).collection());
     State AtBreak = State::unreachable();
     {
       // The first trip finds what a later one may have been given.
@@ -177,7 +192,7 @@ private:
       visitTrip(N, AtBreak);
 
     AtBreak.May |= Now.May;
-    if (!N->isEndlessLoop())
+    if (N->is(NodeKind::For) || !WhileLoop(N).isEndless())
       AtBreak.merge(Now);
     Now = AtBreak;
   }
@@ -198,16 +213,15 @@ private:
     case NodeKind::Declaration:
       return visitDeclaration(N);
     case NodeKind::Assign:
-      if (!N->Text.empty())
-        visit(N->child(0));
-      return visitTarget(N->child(0), N->child(1));
+      return visitAssignment(N);
     case NodeKind::Scan:
       for (Node *Target : N->Children)
         visitTarget(Target, {});
       return;
     case NodeKind::If:
+      return visitIf(N);
     case NodeKind::Case:
-      return visitBranches(N);
+      return visitCase(N);
     case NodeKind::While:
     case NodeKind::For:
       return visitLoop(N);
@@ -222,7 +236,7 @@ private:
       return jumpTo(nullptr);
     case NodeKind::Call:
       visitAll(N->Children);
-      if (N->Meaning == core::Op::Zero) {
+      if (!N->Meaning) {
         AtCalls.merge(Now);
         Now.May |= AssignedGlobals;
       }

@@ -32,7 +32,7 @@ public:
     SourceLoc Begin = here();
     SmallVector<Node *> Items;
     for (parseStatementsInto(Items); !at(TokenKind::End); parseStatementsInto(Items)) {
-      rejectToken("this " + quote(peek().Text) + " belongs to nothing that is open");
+      rejectToken(tr("this {0} belongs to nothing that is open", quote(peek().Text)));
       U.HasGaps = true;
     }
     return node(NodeKind::Program, Begin, Items);
@@ -51,7 +51,7 @@ private:
       SourceLoc Start = here();
       Items.push_back(nested([&] { return parseStatement(); }));
       if (!atStatementEnd() && !previous().is("end"))
-        expected("the end of the statement");
+        expected(tr("expected the end of the statement"));
       recoverAt([&](const Token &T) {
         return T.Range.Begin > Start && (T.StartsLine || T.is(";") || T.isOneOf(Closers));
       });
@@ -107,23 +107,29 @@ private:
 
   /// The `then`, `do` or `as` that ends a heading. After an error in the heading
   /// the body is still parsed, so that its `end` finds its place.
-  void finishHeading(StringRef Keyword, const Twine &Where) {
+  void finishHeading(StringRef Keyword, const Sentence &Missing) {
     if (atOneOf({"then", "do"}) && !at(Keyword)) {
-      mistake(peek().Range, "expected " + quote(Keyword) + ", found " + quote(peek().Text))
+      mistake(peek().Range, tr("expected {0}, found {1}", quote(Keyword), quote(peek().Text)))
           .replace(peek().Range, Keyword);
       take();
       return;
     }
-    expect(Keyword, Where, atLineBreak() || atOneOf(Keywords));
+    expect(Keyword, Missing, atLineBreak() || atOneOf(Keywords));
     if (!isLost())
       return;
     recoverAt([&](const Token &T) { return T.is(Keyword) || T.StartsLine; });
     accept(Keyword);
   }
 
+  Node *conditional(NodeKind Kind, const Token &Keyword, ArrayRef<Node *> Parts) {
+    Node *N = node(Kind, Keyword.Range.Begin, Keyword, Parts);
+    N->IsNegated = Keyword.isOneOf({"unless", "until"});
+    return N;
+  }
+
   Node *parseStatement() {
     if (atWord("elsif") || atWord("elif"))
-      return getLost(peek().Range, "write 'else if' for " + quote(peek().Text));
+      return getLost(peek().Range, tr("write 'else if' for {0}", quote(peek().Text)));
     if (atOneOf({"if", "unless"}))
       return HasEnds ? parseIf(peek()) : parseIfWithoutEnd();
     if (at("case"))
@@ -141,11 +147,11 @@ private:
     // loop = ( "while" expression | "until" expression | "for" header ) "do" statements "end"
     SmallVector<Node *> Parts =
         Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseCondition()};
-    finishHeading("do", "before the body of the loop");
+    finishHeading("do", tr("expected 'do' before the body of the loop"));
     Parts.push_back(HasEnds ? parseUpToEnd(Keyword) : parseOneStatement(Keyword));
     if (Keyword.is("for"))
       return node(NodeKind::For, Begin, Parts);
-    return reversedIf(Keyword.is("until"), node(NodeKind::While, Begin, Keyword, Parts));
+    return conditional(NodeKind::While, Keyword, Parts);
   }
 
   // if = ( "if" | "unless" ) expression "then" statements
@@ -153,7 +159,7 @@ private:
   Node *parseIf(const Token &First) {
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseCondition()};
-    finishHeading("then", "after the condition");
+    finishHeading("then", tr("expected 'then' after the condition"));
     Parts.push_back(parseStatements());
     if (!accept("else"))
       expectCloser("end", First);
@@ -161,15 +167,14 @@ private:
       Parts.push_back(chained([&] { return parseIf(First); }));
     else
       Parts.push_back(parseUpToEnd(First));
-    return reversedIf(Keyword.is("unless"),
-                      node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts));
+    return conditional(NodeKind::If, Keyword, Parts);
   }
 
   // if = ( "if" | "unless" ) expression "then" statement [ "else" statement ]
   Node *parseIfWithoutEnd() {
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseCondition()};
-    finishHeading("then", "after the condition");
+    finishHeading("then", tr("expected 'then' after the condition"));
     Parts.push_back(parseOneStatement(Keyword));
     // An `else` to the left of this line belongs to something further out.
     if (const Token &Else = peekPastSemicolons();
@@ -180,8 +185,7 @@ private:
       Parts.push_back(at("if") && !atLineBreak() ? chained([&] { return parseIfWithoutEnd(); })
                                                  : parseOneStatement(Else));
     }
-    return reversedIf(Keyword.is("unless"),
-                      node(NodeKind::If, Keyword.Range.Begin, Keyword, Parts));
+    return conditional(NodeKind::If, Keyword, Parts);
   }
 
   // case = "case" expression { "when" patterns "do" statements } [ "else" statements ] "end"
@@ -191,11 +195,11 @@ private:
     while (accept(";"))
       ;
     if (!at("when") && !mendKeyword({"when"}))
-      expected("'when'");
+      expected(tr("expected 'when'"));
     recoverAt([](const Token &T) { return T.isOneOf(Closers); });
     for (SourceLoc Begin = here(); accept("when"); Begin = here()) {
       SmallVector<Node *> Arm = parsePatterns();
-      finishHeading("do", "after the pattern");
+      finishHeading("do", tr("expected 'do' after the pattern"));
       Arm.push_back(parseStatements());
       Parts.push_back(node(NodeKind::When, Begin, Arm));
     }
@@ -213,7 +217,7 @@ private:
       return parseOneStatement(Def);
     }
     if (!accept("begin"))
-      finishHeading("as", "before the body of the function");
+      finishHeading("as", tr("expected 'as' before the body of the function"));
     return parseUpToEnd(previous());
   }
 

@@ -20,7 +20,7 @@ public:
     SourceLoc Begin = here();
     SmallVector<Node *> Items;
     for (parseStatementsInto(Items); !at(TokenKind::End); parseStatementsInto(Items)) {
-      rejectToken("this '}' closes nothing");
+      rejectToken(tr("this '}' closes nothing"));
       U.HasGaps = true;
     }
     return node(NodeKind::Program, Begin, Items);
@@ -39,7 +39,7 @@ private:
       SourceLoc Start = here();
       Items.push_back(parseStatement());
       if (!at("}") && !at(TokenKind::End) && !previous().isOneOf({"}", "end", ";"}))
-        expect(";", "between statements", peek().StartsLine || atOneOf(Keywords));
+        expect(";", tr("expected ';' between statements"), peek().StartsLine || atOneOf(Keywords));
       recoverAfterStatement(Start, Keywords);
     }
   }
@@ -47,7 +47,7 @@ private:
   // block = "{" statements "}"
   Node *parseBlock() {
     if (!at("{"))
-      return expected("'{'");
+      return expected(tr("expected '{'"));
     const Token &Open = take();
     SmallVector<Node *> Items;
     parseStatementsInto(Items);
@@ -112,7 +112,7 @@ private:
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseExpression()};
     if (!at("when"))
-      expect("of", "after the subject of 'case'", peek().StartsLine);
+      expect("of", tr("expected 'of' after the subject of 'case'"), peek().StartsLine);
     while (!atOneOf({"end", "else", "}"}) && !at(TokenKind::End)) {
       SourceLoc Begin = here();
       if (accept(";"))
@@ -120,7 +120,7 @@ private:
       bool HasWhen = accept("when");
       SmallVector<Node *> Arm = parsePatterns();
       if (!HasWhen)
-        expect("->", "after the pattern");
+        expect("->", tr("expected '->' after the pattern"));
       else if (!accept("do"))
         accept("->");
       Arm.push_back(parseBody());

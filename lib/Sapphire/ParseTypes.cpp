@@ -34,7 +34,7 @@ Node *CommonParser::parseType() {
       return node(NodeKind::ArrayType, Begin, Parts);
     }
     if (!at("def") || !peek(1).is("("))
-      return expected("a type");
+      return expected(tr("expected a type"));
     take();
     Parts = parseList(")", [&] { return parseType(); });
     Parts.push_back(accept("::") ? parseType() : node(NodeKind::Nothing, here()));
@@ -46,14 +46,15 @@ Node *CommonParser::parseType() {
 Node *CommonParser::parseTypeInBraces() {
   SourceLoc Begin = here();
   if (!at("{"))
-    return expected("'{'");
+    return expected(tr("expected '{'"));
   if (peek(1).is(TokenKind::Identifier) && !peek(2).is(".."))
-    return node(NodeKind::EnumType, Begin,
-                parseList("}", [&] { return leaf(NodeKind::Variable, expectName("a value")); }));
+    return node(NodeKind::EnumType, Begin, parseList("}", [&] {
+                  return leaf(NodeKind::Variable, expectName(NameOf::Value));
+                }));
   SmallVector<Node *> Bounds;
   parseBracketed("}", [&] {
     Bounds.push_back(parseExpression(levelAbove("..")));
-    expect("..", "between the bounds of a subrange");
+    expect("..", tr("expected '..' between the bounds of a subrange"));
     Bounds.push_back(parseExpression(levelAbove("..")));
   });
   return node(NodeKind::SubrangeType, Begin, Bounds);
@@ -63,14 +64,15 @@ Node *CommonParser::parseTypeInBraces() {
 // field = name { "," name } "::" type
 Node *CommonParser::parseFields(NodeKind Kind, SourceLoc Begin) {
   if (!at("{"))
-    return expected("'{' and the fields");
+    return expected(tr("expected '{' and the fields"));
   return node(Kind, Begin, parseList("}", [&] {
                 SourceLoc Start = here();
                 SmallVector<Node *> Parts;
                 do
-                  Parts.push_back(leaf(NodeKind::Variable, expectName("a field")));
+                  Parts.push_back(leaf(NodeKind::Variable, expectName(NameOf::Field)));
                 while (accept(","));
-                expect("::", "and a type after the field's name, as in 'x :: Int'");
+                expect("::",
+                       tr("expected '::' and a type after the field's name, as in 'x :: Int'"));
                 Parts.insert(Parts.begin(), parseType());
                 return node(NodeKind::Declaration, Start, Parts);
               }));
@@ -99,7 +101,7 @@ Node *CommonParser::parseSignature(bool IsNested) {
   if (IsNested && !HasArrow && Parts.size() == 1)
     return Parts.front();
   if (HasArrow && Parts.size() > LastGroup + 1)
-    return getLost(Parts.back()->Range, "a function has one result; for more, return a record");
+    return getLost(Parts.back()->Range, tr("a function has one result; for more, return a record"));
   if (!HasArrow || Parts.size() == LastGroup)
     Parts.push_back(node(NodeKind::Nothing, here()));
   return node(NodeKind::FunctionType, Begin, Parts);
@@ -109,8 +111,8 @@ Node *CommonParser::parseSignature(bool IsNested) {
 //                  | "Enum" Name "=" braces
 Node *CommonParser::parseTypeDeclaration() {
   const Token &Keyword = take();
-  const Token &Name = expectName("a type");
-  expect("=", "after the type's name", at("{"));
+  const Token &Name = expectName(NameOf::Type);
+  expect("=", tr("expected '=' after the type's name"), at("{"));
   bool IsUnion = Keyword.Text.ends_with("nion");
   Node *Type = Keyword.is("Enum")
                    ? parseTypeInBraces()

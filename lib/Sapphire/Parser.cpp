@@ -6,31 +6,42 @@ namespace setlan::sapphire {
 
 using namespace syntax;
 
-static ArrayRef<OperatorLevel> operators() {
-  static const OperatorLevel Levels[] = {
-      {Fixity::Left, {"or"}},
-      {Fixity::Left, {"and"}},
-      {Fixity::Prefix, {"not"}},
-      {Fixity::Left, {"==", "/=", "!="}},
-      {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
-      {Fixity::NonAssociative, {"@", ">>"}},
-      {Fixity::Left, {".."}},
-      {Fixity::Left, {"+", "-", "++"}},
-      {Fixity::Left, {"*", "/", "%"}},
-      {Fixity::Prefix, {"-"}},
-      {Fixity::Right, {"^"}},
+static const Grammar &grammar() {
+  static const Grammar Rules = {
+      .Levels =
+          {
+              {Fixity::Left, {"or"}},
+              {Fixity::Left, {"and"}},
+              {Fixity::Prefix, {"not"}},
+              {Fixity::Left, {"==", "/=", "!="}},
+              {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
+              {Fixity::NonAssociative, {"@", ">>"}},
+              {Fixity::Left, {".."}},
+              {Fixity::Left, {"+", "-", "++"}},
+              {Fixity::Left, {"*", "/", "%"}},
+              {Fixity::Prefix, {"-"}},
+              {Fixity::Right, {"^"}},
+          },
+      .Terminator = ";",
+      .TrueWords = {"true"},
+      .FalseWords = {"false"},
+      .Minus = "-",
+      .Assignment = "=",
+      .Equality = "==",
+      .Conjunction = "and",
+      .BodyOpeners = {"do", "then"},
   };
-  return Levels;
+  return Rules;
 }
 
 CommonParser::CommonParser(Unit &U, std::vector<Token> Tokens)
-    : Parser(U, std::move(Tokens), operators(), ";") {}
+    : Parser(U, std::move(Tokens), grammar()) {}
 
 void CommonParser::mendStatementKeyword(ArrayRef<StringRef> Keywords) {
   // No statement has a name, and then an operand, with only a space between.
   const Token &After = peek(1);
   if (!atType() && !After.StartsLine &&
-      (After.Kind > TokenKind::Punctuation || After.isOneOf({"not", "true", "false"})))
+      (!After.isFixed() || After.isOneOf({"not", "true", "false"})))
     mendKeyword(Keywords);
 }
 
@@ -53,7 +64,8 @@ Node *CommonParser::parseSimpleStatement() {
   if (accept("return"))
     return atStatementEnd() ? node(NodeKind::Return, Begin)
                             : node(NodeKind::Return, Begin, parseExpression());
-  return at(TokenKind::Identifier) || at("(") ? parseAssignmentOrCall() : expected("a statement");
+  return at(TokenKind::Identifier) || at("(") ? parseAssignmentOrCall()
+                                              : expected(tr("expected a statement"));
 }
 
 // function = "def" name "::" signature
@@ -61,18 +73,18 @@ Node *CommonParser::parseSimpleStatement() {
 Node *CommonParser::parseFunction() {
   const Token &Def = take();
   SourceLoc Begin = Def.Range.Begin;
-  const Token &Name = expectName("a function");
+  const Token &Name = expectName(NameOf::Function);
   if (accept("::"))
     return node(NodeKind::Signature, Begin, Name, parseSignature(false));
   if (!at("("))
-    return expected("'(' or '::' after the function's name");
+    return expected(tr("expected '(' or '::' after the function's name"));
   SourceLoc Open = here();
   Node *Parameters =
       node(NodeKind::Parameters, Open, parseList(")", [&] {
              if (atType())
                return getLost(peek().Range,
-                              "the types of the parameters go in the signature, after '::'");
-             return leaf(NodeKind::Variable, expectName("a parameter"));
+                              tr("the types of the parameters go in the signature, after '::'"));
+             return leaf(NodeKind::Variable, expectName(NameOf::Parameter));
            }));
   Node *Signature = accept("::") ? parseSignature(false) : nullptr;
   SmallVector<Node *> Parts = {Parameters, parseFunctionBody(Def)};
@@ -94,7 +106,7 @@ Node *CommonParser::parseSizes() {
   SmallVector<Node *> Lengths;
   do {
     if (!at("["))
-      return expected("a length in brackets, as in '[10]*[10]'");
+      return expected(tr("expected a length in brackets, as in '[10]*[10]'"));
     parseBracketed("]", [&] { Lengths.push_back(parseExpression()); });
   } while (accept("*"));
   return node(NodeKind::Sizes, Begin, Lengths);
@@ -105,7 +117,7 @@ Node *CommonParser::parseSizes() {
 Node *CommonParser::parseDeclaration() {
   SmallVector<Node *> Parts = {parseType()};
   do {
-    const Token &Name = expectName("a variable");
+    const Token &Name = expectName(NameOf::Variable);
     SmallVector<Node *, 1> Value;
     if (atLeftArrow())
       Value.push_back(parseSizes());
@@ -114,6 +126,14 @@ Node *CommonParser::parseDeclaration() {
     Parts.push_back(node(NodeKind::Variable, Name.Range.Begin, Name, Value));
   } while (accept(","));
   return node(NodeKind::Declaration, Parts.front()->loc(), Parts);
+}
+
+static Sentence nothingAfter(const Token &Keyword) {
+  if (Keyword.is("write"))
+    return tr("expected something to write");
+  if (Keyword.is("print"))
+    return tr("expected something to print");
+  return Keyword.is("read") ? tr("expected something to read") : tr("expected something to scan");
 }
 
 // input-output = keyword ( expressions | "(" expressions ")" )
@@ -127,8 +147,7 @@ Node *CommonParser::parseInputOutput(NodeKind Kind) {
     // The parentheses may be only the start of the first item.
     Items[0] = parseInfix(parseSuffixes(withParentheses(Items[0], Open)), 0);
   } else {
-    Items.push_back(atStatementEnd() ? expected("something to " + Keyword.Text)
-                                     : parseExpression());
+    Items.push_back(atStatementEnd() ? expected(nothingAfter(Keyword)) : parseExpression());
   }
   while (accept(","))
     Items.push_back(parseExpression());
@@ -142,7 +161,7 @@ Node *CommonParser::parseAssignmentOrCall() {
     return node(NodeKind::Assign, Target->loc(), {Target, parseSizes()});
   bool IsLogical = atOneOf({"and", "or"}) && peek(1).is("=");
   if (atLineBreak() || (!IsLogical && !atOneOf({"=", "+=", "-=", "*=", "/=", "%=", "^=", "++="})))
-    return Target->is(NodeKind::Call) ? Target : expected("'=' to assign a value");
+    return Target->is(NodeKind::Call) ? Target : expected(tr("expected '=' to assign a value"));
   // The node's text is the operator that is applied, if any.
   Token Operator = take();
   if (IsLogical)
@@ -153,8 +172,8 @@ Node *CommonParser::parseAssignmentOrCall() {
 }
 
 SmallVector<Node *> CommonParser::parseLoopHeader() {
-  Node *Variable = leaf(NodeKind::Variable, expectName("the loop's variable"));
-  expect("in", "after the loop's variable");
+  Node *Variable = leaf(NodeKind::Variable, expectName(NameOf::LoopVariable));
+  expect("in", tr("expected 'in' after the loop's variable"));
   return {Variable, parseExpression()};
 }
 
@@ -191,7 +210,7 @@ Node *CommonParser::parseSuffixes(Node *Operand) {
       parseBracketed("]", [&] { Parts.push_back(parseExpression()); });
       Operand = node(NodeKind::Index, Begin, Parts);
     } else if (accept(".")) {
-      Operand = node(NodeKind::Member, Begin, expectName("a field"), Parts);
+      Operand = node(NodeKind::Member, Begin, expectName(NameOf::Field), Parts);
     } else {
       break;
     }

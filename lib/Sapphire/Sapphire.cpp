@@ -11,6 +11,7 @@ using syntax::LexicalRules;
 static LexicalRules withCommonRules(const LexicalRules &Own) {
   LexicalRules Rules = {
       .Comment = "--",
+      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"main", "def",   "end",      "return", "true",  "false", "if",
                    "then", "else",  "for",      "in",     "while", "do",    "case",
                    "when", "break", "continue", "write",  "print", "read",  "and",
@@ -103,10 +104,18 @@ const core::Type *baseOf(const core::TypeTable &Types, const core::Type *Ty) {
   return Ty->is(TypeKind::Char) ? Types.Char : Types.Int64;
 }
 
-bool sharesValue(const syntax::Node *Declaration) {
-  ArrayRef<syntax::Node *> Variables = Declaration->Children.drop_front();
-  auto HasValue = [](const syntax::Node *Variable) { return !Variable->Children.empty(); };
-  return HasValue(Variables.back()) && llvm::none_of(Variables.drop_back(), HasValue);
+syntax::Node *sharedValue(syntax::Declaration Declared) {
+  ArrayRef<syntax::Node *> Variables = Declared.variables();
+  auto HasValue = [](syntax::VariableDecl Variable) { return Variable.value() != nullptr; };
+  if (llvm::any_of(Variables.drop_back(), HasValue))
+    return nullptr;
+  return syntax::VariableDecl(Variables.back()).value();
+}
+
+syntax::Node *bracketedRange(syntax::Node *N) {
+  syntax::Node *Inside =
+      N->is(syntax::NodeKind::Array) ? syntax::ListExpr(N).onlyElement() : nullptr;
+  return Inside && Inside->is(syntax::NodeKind::Binary, "..") ? Inside : nullptr;
 }
 
 const syntax::Language Sapphire = {"sapphire", ".sp", sapphireRules, parseSapphire,

@@ -13,8 +13,8 @@ syntax::Node *parseSapphire(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 syntax::Node *parseSupercool(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 void check(syntax::Unit &U);
 
-/// Reports reads that no assignment can reach. Where only some can, sets `Value`
-/// in the `Name` node and in its symbol, for lowering to add a check.
+/// Reports reads that no assignment can reach. Where only some can, sets
+/// `NeedsValueCheck` in the `Name` node and `MayLackValue` in its symbol.
 void checkInitialization(syntax::Unit &U);
 
 void lower(syntax::Unit &U);
@@ -24,16 +24,14 @@ std::string spellType(const core::Type *Ty);
 /// `Range` is a record of `low` and `high` that programs cannot look into.
 inline bool isRange(const core::Type *Ty) { return Ty->Name == "Range"; }
 
-/// `[a..b]`, which is a range wherever an array cannot stand.
-inline bool isBracketedRange(const syntax::Node *N) {
-  return N->is(syntax::NodeKind::Array) && N->Children.size() == 1 &&
-         N->child(0)->is(syntax::NodeKind::Binary, "..");
-}
+/// If `N` is `[a..b]`, the `a..b` inside; else null. The brackets make an array only
+/// where a range cannot stand.
+syntax::Node *bracketedRange(syntax::Node *N);
 
 /// `Int` or `Char` for a subrange of one; otherwise `Ty` itself.
 const core::Type *baseOf(const core::TypeTable &Types, const core::Type *Ty);
 
-/// In `Int a, b = e`, with no other value, both variables get `e`.
-bool sharesValue(const syntax::Node *Declaration);
+/// In `Int a, b = e`, with no other value, both variables get `e`. Returns it, or null.
+syntax::Node *sharedValue(syntax::Declaration Declared);
 
 } // namespace setlan::sapphire

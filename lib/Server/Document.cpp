@@ -1,10 +1,7 @@
 #include "Server/Document.h"
 
 #include "Basic/Encoding.h"
-#include "Frontend/Frontend.h"
 #include "Server/Uri.h"
-
-#include "llvm/Support/FormatVariadic.h"
 
 namespace setlan::server {
 
@@ -18,12 +15,12 @@ Document::Document(StringRef Uri, const syntax::Language &Lang, StringRef Text)
           U.Sources.add(pathOfUri(Uri).value_or("untitled"), Text))
     analyze(U, **File);
   else
-    Refusal = "cannot read this file: " + llvm::toString(File.takeError());
+    Refusal = tr("cannot read this file: {0}", llvm::toString(File.takeError())).str();
 }
 
 bool Document::hasImports() const {
-  return U.Root && llvm::any_of(U.Root->Children,
-                                [](const Node *N) { return N->is(syntax::NodeKind::Import); });
+  return U.Root &&
+         llvm::any_of(U.Root->Children, [](Node *N) { return N->is(syntax::NodeKind::Import); });
 }
 
 lsp::Position Document::convert(SourceLoc Loc) const {
@@ -60,9 +57,10 @@ json::Value Document::convert(const Diagnostic &D) const {
   if (!isHere(D.Range))
     Relate(D);
   llvm::for_each(D.Notes, Relate);
-  json::Object Result = isHere(D.Range)
-                            ? makeDiagnostic(D.Level, convert(D.Range), D.Message)
-                            : makeDiagnostic(D.Level, {}, "in an imported file: " + D.Message);
+  json::Object Result =
+      isHere(D.Range)
+          ? makeDiagnostic(D.Level, convert(D.Range), D.Message)
+          : makeDiagnostic(D.Level, {}, tr("in an imported file: {0}", D.Message).str());
   Result["relatedInformation"] = std::move(Related);
   return Result;
 }
@@ -76,14 +74,14 @@ json::Array Document::diagnostics() const {
   return All;
 }
 
-static std::string titleOf(const Fix &Mend, const SourceManager &Sources) {
+static Sentence titleOf(const Fix &Mend, const SourceManager &Sources) {
   std::string Old = quote(Sources.text(Mend.Range));
   std::string New = quote(StringRef(Mend.Text).trim());
   if (Mend.Text.empty())
-    return "Remove " + Old;
+    return tr("Remove {0}", Old);
   if (Mend.Range.Begin == Mend.Range.End)
-    return "Insert " + New;
-  return llvm::formatv("Replace {0} with {1}", Old, New);
+    return tr("Insert {0}", New);
+  return tr("Replace {0} with {1}", Old, New);
 }
 
 json::Array Document::fixes(const lsp::Range &Range) const {
@@ -94,7 +92,7 @@ json::Array Document::fixes(const lsp::Range &Range) const {
       continue;
     json::Value Edit = lsp::TextEdit{convert(D.Mend->Range), D.Mend->Text};
     Actions.push_back(
-        json::Object{{"title", titleOf(*D.Mend, U.Sources)},
+        json::Object{{"title", titleOf(*D.Mend, U.Sources).str()},
                      {"kind", "quickfix"},
                      {"isPreferred", true},
                      {"diagnostics", json::Array{convert(D)}},
@@ -103,18 +101,18 @@ json::Array Document::fixes(const lsp::Range &Range) const {
   return Actions;
 }
 
-static const Node *findInnermost(const Node *N, SourceLoc Loc) {
+static Node *findInnermost(Node *N, SourceLoc Loc) {
   auto Holds = [&](SourceRange Range) { return Range.Begin <= Loc && Loc <= Range.End; };
   if (!Holds(N->Outer))
     return nullptr;
   // Between two nodes, the cursor is on the later one.
-  for (const Node *Child : llvm::reverse(N->Children))
-    if (const Node *Found = findInnermost(Child, Loc))
+  for (Node *Child : llvm::reverse(N->Children))
+    if (Node *Found = findInnermost(Child, Loc))
       return Found;
   return (N->Sym ? Holds(N->TextRange) : N->Ty != nullptr) ? N : nullptr;
 }
 
-const Node *Document::nodeAt(lsp::Position At) const {
+Node *Document::nodeAt(lsp::Position At) const {
   if (!U.Root || At.line < 0 ||
       static_cast<size_t>(At.line) >= U.Sources.files().front().LineStarts.size())
     return nullptr;
@@ -127,7 +125,7 @@ const Node *Document::nodeAt(lsp::Position At) const {
 }
 
 json::Value Document::hover(lsp::Position At) const {
-  const Node *N = nodeAt(At);
+  Node *N = nodeAt(At);
   if (!N || (N->Sym && !N->Sym->Ty))
     return nullptr;
   lsp::Hover Result(convert(N->Sym ? N->TextRange : N->Range));
@@ -138,10 +136,10 @@ json::Value Document::hover(lsp::Position At) const {
 }
 
 json::Value Document::definition(lsp::Position At) const {
-  const Node *N = nodeAt(At);
-  const Node *Declaration = N && N->Sym ? N->Sym->Declaration : nullptr;
+  Node *N = nodeAt(At);
+  Node *Declaration = N && N->Sym ? N->Sym->Declaration : nullptr;
   if (N && N->is(syntax::NodeKind::Member))
-    Declaration = U.FieldDeclarations.lookup({N->child(0)->Ty, N->Value});
+    Declaration = U.FieldDeclarations.lookup({syntax::PartExpr(N).whole()->Ty, N->FieldIndex});
   return Declaration ? json::Array{locate(Declaration->TextRange)} : json::Array();
 }
 

@@ -31,7 +31,7 @@ private:
   bool isHere(SourceRange Range) const { return U.Sources.fileOf(Range.Begin).Number == 0; }
 
   /// The innermost node at `At` that has a type or a symbol, or null.
-  const syntax::Node *nodeAt(lsp::Position At) const;
+  syntax::Node *nodeAt(lsp::Position At) const;
 
   std::string Uri;
   syntax::Unit U;

@@ -1,7 +1,7 @@
 // The messages of the Language Server Protocol, and the order they may come in.
 #include "Server/Server.h"
 
-#include "Frontend/Frontend.h"
+#include "Frontend/Languages.h"
 #include "Server/Document.h"
 
 #include "llvm/Support/LSP/Transport.h"
@@ -119,9 +119,9 @@ private:
     if (Uri.empty() || !Text)
       return;
     const syntax::Language *Named =
-        languageNamed(lookUp(Item, {"languageId"}).getAsString().value_or(""));
+        syntax::languageNamed(languages(), lookUp(Item, {"languageId"}).getAsString().value_or(""));
     OpenDocument &Open = Documents[Uri.str()];
-    Open.Lang = Named ? Named : &languageOfFile(Uri);
+    Open.Lang = Named ? Named : &syntax::languageOfFile(languages(), Uri);
     Open.Text = *Text;
     Open.Version = lookUp(Item, {"version"}).getAsInteger().value_or(0);
     analyze(Uri, Open);

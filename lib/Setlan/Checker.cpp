@@ -15,45 +15,87 @@ public:
   void checkStatement(Node *N) {
     switch (N->Kind) {
     case NodeKind::Block:
-      return inScope(
-          [&] { llvm::for_each(N->Children, [&](Node *Item) { checkStatement(Item); }); });
+      return checkBlock(N);
     case NodeKind::Declaration:
-      for (Node *Variable : N->Children.drop_front())
-        declare(SymbolKind::Variable, Variable, typeNamed(N->child(0)->Text));
-      return;
-    case NodeKind::Assign: {
-      const Type *Wanted = checkTarget(N->child(0));
-      return checkAs(N->child(1), Wanted, "a value assigned to " + quote(N->child(0)->Text));
-    }
+      return checkDeclaration(N);
+    case NodeKind::Assign:
+      return checkAssignment(N);
     case NodeKind::Scan:
-      if (checkTarget(N->child(0)) == Set)
-        reject(N->child(0)->Range, "'scan' reads an 'int' or a 'bool', not a 'set'");
-      return;
+      return checkScan(N);
     case NodeKind::Print:
-      for (Node *Item : N->Children)
-        if (!Item->is(NodeKind::String))
-          check(Item);
-        else if (Item->isParenthesized())
-          U.Diags.error(Item->Outer, "a string stands without parentheses")
-              .replace(Item->Outer, " " + U.Sources.text(Item->Range));
-      return;
+      return checkPrint(N);
+    case NodeKind::If:
+      return checkIf(N);
     case NodeKind::For:
-      checkAs(N->child(1), Set, "what a 'for' goes through");
-      return inScope([&] {
-        declare(SymbolKind::LoopVariable, N->child(0), Int);
-        checkStatement(N->child(2));
-      });
-    default: // If, While and Repeat: statements and one condition.
-      for (auto [Index, Part] : llvm::enumerate(N->Children)) {
-        if (Index == N->is(NodeKind::Repeat))
-          checkAs(Part, Bool, "a condition");
-        else
-          checkStatement(Part);
-      }
+      return checkFor(N);
+    case NodeKind::While:
+      return checkWhile(N);
+    default:
+      return checkRepeat(N);
     }
   }
 
 private:
+  void checkBlock(Node *Block) {
+    inScope([&] {
+      for (Node *Item : Block->Children)
+        checkStatement(Item);
+    });
+  }
+
+  void checkDeclaration(Declaration Declared) {
+    for (Node *Variable : Declared.variables())
+      declare(SymbolKind::Variable, Variable, typeNamed(Declared.type()->Text));
+  }
+
+  void checkAssignment(AssignStmt Assign) {
+    const Type *Wanted = checkTarget(Assign.place());
+    expectType(Assign.value(), Wanted,
+               tr("a value assigned to {0} must be {1}, not {2}", quote(Assign.place()->Text)));
+  }
+
+  void checkScan(ScanStmt Scan) {
+    if (checkTarget(Scan.place()) == Set)
+      reject(Scan.place()->Range, tr("'scan' reads an 'int' or a 'bool', not a 'set'"));
+  }
+
+  void checkPrint(Node *Print) {
+    for (Node *Item : Print->Children) {
+      if (!Item->is(NodeKind::String))
+        check(Item);
+      else if (Item->isParenthesized())
+        U.Diags.error(Item->Outer, tr("a string stands without parentheses"))
+            .replace(Item->Outer, " " + U.Sources.text(Item->Range));
+    }
+  }
+
+  void checkIf(IfStmt If) {
+    expectCondition(If.condition());
+    checkStatement(If.thenPart());
+    if (If.elsePart())
+      checkStatement(If.elsePart());
+  }
+
+  void checkFor(ForLoop Loop) {
+    expectType(Loop.collection(), Set, tr("what a 'for' goes through must be {0}, not {1}"));
+    inScope([&] {
+      declare(SymbolKind::LoopVariable, Loop.variable(), Int);
+      checkStatement(Loop.body());
+    });
+  }
+
+  void checkWhile(WhileLoop Loop) {
+    expectCondition(Loop.condition());
+    checkStatement(Loop.body());
+  }
+
+  void checkRepeat(RepeatLoop Loop) {
+    checkStatement(Loop.beforeTest());
+    expectCondition(Loop.condition());
+    if (Loop.afterTest())
+      checkStatement(Loop.afterTest());
+  }
+
   const Type *typeNamed(StringRef Keyword) const {
     if (Keyword == "set")
       return Set;
@@ -66,8 +108,8 @@ private:
       return nullptr;
     if (Sym->Kind != SymbolKind::LoopVariable)
       return N->Ty = Sym->Ty;
-    U.Diags.error(N->Range, quote(N->Text) + " is the variable of a 'for', and is read-only")
-        .note(Sym->Declaration->TextRange, "it is declared here");
+    U.Diags.error(N->Range, tr("{0} is the variable of a 'for', and is read-only", quote(N->Text)))
+        .note(Sym->Declaration->TextRange, tr("it is declared here"));
     return nullptr;
   }
 
@@ -78,29 +120,28 @@ private:
     case NodeKind::Bool:
       return Bool;
     case NodeKind::String:
-      return reject(
-          N->Range,
-          "a string can only be an item of 'print' or 'println'; separate the items with commas");
+      return reject(N->Range, tr("a string can only be an item of 'print' or 'println'; separate "
+                                 "the items with commas"));
     case NodeKind::Name:
       return resolve(N, {"true", "false"}) ? N->Sym->Ty : nullptr;
     case NodeKind::Set:
       for (Node *Element : N->Children)
-        checkAs(Element, Int, "an element of a set");
+        expectType(Element, Int, tr("an element of a set must be {0}, not {1}"));
       return Set;
     case NodeKind::Unary:
-      if (isNegativeLiteral(N))
-        return checkInteger(N->child(0), Int, INT32_MAX, N);
-      return resolveOperator(N, Operators, check(N->child(0)), nullptr);
+      if (N->IsNegativeLiteral)
+        return checkInteger(N, Int, INT32_MAX);
+      return resolveOperator(N, Operators, check(UnaryExpr(N).operand()), nullptr);
     default:
       return checkBinary(N);
     }
   }
 
-  const Type *checkBinary(Node *N) {
-    const Type *Left = check(N->child(0));
-    const Type *Right = check(N->child(1));
+  const Type *checkBinary(BinaryExpr N) {
+    const Type *Left = check(N.left());
+    const Type *Right = check(N.right());
     if (N->Text == "+" && Left == Set && Right == Set) {
-      U.Diags.warning(N->TextRange, "'+' on sets is taken as union; write '++'")
+      U.Diags.warning(N->TextRange, tr("'+' on sets is taken as union; write '++'"))
           .replace(N->TextRange, "++");
       N->Meaning = Op::Union;
       return Set;
@@ -108,17 +149,18 @@ private:
     if (Left == Set && Right == Int && explainSetThenInt(N))
       return nullptr;
     if (Left && Right && Left != Right && (N->Text == "==" || N->Text == "/="))
-      return rejectOperands(N, "two values of one type");
-    return resolveOperator(N, Operators, Left, Right);
+      return rejectUnlikeOperands(N.node());
+    return resolveOperator(N.node(), Operators, Left, Right);
   }
 
   /// The two usual slips with a set on the left and an int on the right.
-  bool explainSetThenInt(const Node *N) {
-    StringRef SetText = U.Sources.text(N->child(0)->Outer);
-    StringRef IntText = U.Sources.text(N->child(1)->Outer);
-    if (N->Text.size() == 3 || N->Text == "@") {
-      Diagnostic &D = U.Diags.error(
-          N->Range, quote(N->Text) + " takes the 'int' on its left and the 'set' on its right");
+  bool explainSetThenInt(BinaryExpr N) {
+    StringRef SetText = U.Sources.text(N.left()->Outer);
+    StringRef IntText = U.Sources.text(N.right()->Outer);
+    if (llvm::is_contained<StringRef>({"<+>", "<->", "<*>", "</>", "<%>", "@"}, N->Text)) {
+      Diagnostic &D =
+          U.Diags.error(N->Range, tr("{0} takes the 'int' on its left and the 'set' on its right",
+                                     quote(N->Text)));
       // Swapping the operands of the others would change what they compute.
       if (N->Text == "<+>" || N->Text == "<*>" || N->Text == "@")
         D.replace(N->Range, IntText + " " + N->Text + " " + SetText);
@@ -128,9 +170,8 @@ private:
       return false;
     std::string Meant = ((N->Text.starts_with("+") ? "++ {" : "\\ {") + IntText + "}").str();
     U.Diags
-        .error(N->Range, quote(N->Text) +
-                             " cannot join a 'set' and an 'int'; for one element, write " +
-                             quote(Meant))
+        .error(N->Range, tr("{0} cannot join a 'set' and an 'int'; for one element, write {1}",
+                            quote(N->Text), quote(Meant)))
         .replace({N->TextRange.Begin, N->Range.End}, Meant);
     return true;
   }
@@ -178,6 +219,6 @@ private:
 
 } // namespace
 
-void check(Unit &U) { SetlanChecker(U).checkStatement(U.Root->child(0)); }
+void check(Unit &U) { SetlanChecker(U).checkStatement(MainDecl(U.Root).body()); }
 
 } // namespace setlan::stl

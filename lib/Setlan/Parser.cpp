@@ -5,23 +5,34 @@ namespace setlan::stl {
 
 using namespace syntax;
 
-static ArrayRef<OperatorLevel> operators() {
-  static const OperatorLevel Levels[] = {
-      {Fixity::Left, {"or"}},
-      {Fixity::Left, {"and"}},
-      {Fixity::Prefix, {"not"}},
-      {Fixity::Left, {"==", "/="}},
-      {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
-      {Fixity::NonAssociative, {"@"}},
-      {Fixity::Left, {"+", "-"}},
-      {Fixity::Left, {"*", "/", "%"}},
-      {Fixity::Left, {"++", "\\"}},
-      {Fixity::Left, {"><"}},
-      {Fixity::Right, {"<+>", "<->"}},
-      {Fixity::Right, {"<*>", "</>", "<%>"}},
-      {Fixity::Prefix, {"-", ">?", "<?", "$?"}},
+static const Grammar &grammar() {
+  static const Grammar Rules = {
+      .Levels =
+          {
+              {Fixity::Left, {"or"}},
+              {Fixity::Left, {"and"}},
+              {Fixity::Prefix, {"not"}},
+              {Fixity::Left, {"==", "/="}},
+              {Fixity::NonAssociative, {"<", "<=", ">", ">="}},
+              {Fixity::NonAssociative, {"@"}},
+              {Fixity::Left, {"+", "-"}},
+              {Fixity::Left, {"*", "/", "%"}},
+              {Fixity::Left, {"++", "\\"}},
+              {Fixity::Left, {"><"}},
+              {Fixity::Right, {"<+>", "<->"}},
+              {Fixity::Right, {"<*>", "</>", "<%>"}},
+              {Fixity::Prefix, {"-", ">?", "<?", "$?"}},
+          },
+      .Terminator = ";",
+      .TrueWords = {"true"},
+      .FalseWords = {"false"},
+      .Minus = "-",
+      .Assignment = "=",
+      .Equality = "==",
+      .Conjunction = "and",
+      .BodyOpeners = {"do"},
   };
-  return Levels;
+  return Rules;
 }
 
 static constexpr StringRef StatementKeywords[] = {"scan", "print",  "println", "if",
@@ -32,8 +43,7 @@ namespace {
 
 class SetlanParser : Parser {
 public:
-  SetlanParser(Unit &U, std::vector<Token> Tokens)
-      : Parser(U, std::move(Tokens), operators(), ";") {
+  SetlanParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), grammar()) {
     for (const Token &T : U.Tokens)
       MissingBraces += T.is("{") - T.is("}");
   }
@@ -43,14 +53,14 @@ public:
     SourceLoc Begin = here();
     mendKeyword({"program"});
     if (!accept("program"))
-      mistake(peek().Range, "a program starts with 'program'").insert(Begin, "program ");
+      mistake(peek().Range, tr("a program starts with 'program'")).insert(Begin, "program ");
     Node *Body = parseStatement();
     if (at(";") && peek(1).is(TokenKind::End))
-      rejectToken("stray ';': it ends statements only inside a block");
+      rejectToken(tr("stray ';': it ends statements only inside a block"));
     if (at("}"))
-      getLost(peek().Range, "this '}' closes nothing");
+      getLost(peek().Range, tr("this '}' closes nothing"));
     else if (!at(TokenKind::End))
-      getLost(peek().Range, "a program is one statement; put several between '{' and '}'");
+      getLost(peek().Range, tr("a program is one statement; put several between '{' and '}'"));
     return node(NodeKind::Program, Begin, Body);
   }
 
@@ -77,9 +87,10 @@ private:
       if (at("while"))
         return parseWhile();
       if (atOneOf(TypeKeywords) || at("using"))
-        return getLost(peek().Range,
-                       "variables are declared at the start of a block, between 'using' and 'in'");
-      return at(TokenKind::Identifier) ? parseAssignment() : expected("a statement");
+        return getLost(
+            peek().Range,
+            tr("variables are declared at the start of a block, between 'using' and 'in'"));
+      return at(TokenKind::Identifier) ? parseAssignment() : expected(tr("expected a statement"));
     });
   }
 
@@ -87,13 +98,13 @@ private:
   Node *parseAssignment() {
     Node *Target = leaf(NodeKind::Name, take());
     if (atOneOf({"+", "-", "*", "/", "%", "++", "\\"}) && (peek(1).is("=") || peek(1).is(";")))
-      return getLost(peek().Range, "there are no assigning operators; write '" + Target->Text +
-                                       " = " + Target->Text + " + ...'");
+      return getLost(peek().Range,
+                     tr("there are no assigning operators; write '{0} = {0} + ...'", Target->Text));
     if (at("==")) {
-      mistake(peek().Range, "'==' compares; to assign, write '='").replace(peek().Range, "=");
+      mistake(peek().Range, tr("'==' compares; to assign, write '='")).replace(peek().Range, "=");
       take();
     } else {
-      expect("=", "after " + quote(Target->Text));
+      expect("=", tr("expected '=' after {0}", quote(Target->Text)));
     }
     Node *Value = parseExpression();
     return node(NodeKind::Assign, Target->loc(), {Target, Value});
@@ -112,12 +123,13 @@ private:
         break;
       }
       if (at(";")) {
-        rejectToken("stray ';': there is no statement before it");
+        rejectToken(tr("stray ';': there is no statement before it"));
         continue;
       }
       Items.push_back(parseStatement());
       if (!at(TokenKind::End) || !previous().is("}"))
-        expect(";", "after the statement", atStatement() || at("}") || peek().StartsLine);
+        expect(";", tr("expected ';' after the statement"),
+               atStatement() || at("}") || peek().StartsLine);
       recoverAfterStatement(Begin, StatementKeywords);
     }
     expectCloser("}", Open);
@@ -132,42 +144,44 @@ private:
     if (!HasUsing && !atOneOf(TypeKeywords))
       return;
     if (!HasUsing)
-      mistake(peek().Range, "declarations stand between 'using' and 'in'").insert(here(), "using ");
+      mistake(peek().Range, tr("declarations stand between 'using' and 'in'"))
+          .insert(here(), "using ");
     auto AtDeclaration = [&] {
       return atOneOf(TypeKeywords) ||
              (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier) && !peek(2).is("="));
     };
     do {
       Items.push_back(parseDeclaration());
-      expect(";", "after the declaration", at("in") || AtDeclaration() || peek().StartsLine);
+      expect(";", tr("expected ';' after the declaration"),
+             at("in") || AtDeclaration() || peek().StartsLine);
       recoverAt([](const Token &T) { return T.isOneOf({";", "in", "}"}); });
       if (U.HasGaps)
         accept(";");
     } while (AtDeclaration());
     if (HasUsing || at("in"))
-      expect("in", "after the declarations", atStatement() || at("}"));
+      expect("in", tr("expected 'in' after the declarations"), atStatement() || at("}"));
     recoverAfterStatement(0, StatementKeywords);
   }
 
   // declaration = ( "int" | "bool" | "set" ) name { "," name }
   Node *parseDeclaration() {
     if (!atOneOf(TypeKeywords) && !mendKeyword(TypeKeywords))
-      return expected("a type: 'int', 'bool' or 'set'");
+      return expected(tr("expected a type: 'int', 'bool' or 'set'"));
     SmallVector<Node *> Parts = {leaf(NodeKind::TypeName, take())};
     do
-      Parts.push_back(leaf(NodeKind::Variable, expectName("a variable")));
+      Parts.push_back(leaf(NodeKind::Variable, expectName(NameOf::Variable)));
     while (accept(","));
     if (at("="))
-      return getLost(peek().Range, "a declaration gives no value; assign one after 'in'");
+      return getLost(peek().Range, tr("a declaration gives no value; assign one after 'in'"));
     return node(NodeKind::Declaration, Parts.front()->loc(), Parts);
   }
 
   // scan = "scan" name
   Node *parseScan() {
     SourceLoc Begin = take().Range.Begin;
-    Node *Target = leaf(NodeKind::Name, expectName("a variable"));
+    Node *Target = leaf(NodeKind::Name, expectName(NameOf::Variable));
     if (at(","))
-      return getLost(peek().Range, "'scan' reads one variable; write a 'scan' for each");
+      return getLost(peek().Range, tr("'scan' reads one variable; write a 'scan' for each"));
     return node(NodeKind::Scan, Begin, Target);
   }
 
@@ -183,7 +197,7 @@ private:
 
   void rejectSemicolonBefore(StringRef Keyword) {
     if (at(";") && peek(1).is(Keyword))
-      rejectToken("stray ';' before " + quote(Keyword) + ": the statement does not end here");
+      rejectToken(tr("stray ';' before {0}: the statement does not end here", quote(Keyword)));
   }
 
   // if = "if" "(" expression ")" statement [ "else" statement ]
@@ -191,7 +205,7 @@ private:
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword)};
     if (at("do") || (atWord("then") && !atAssignment()))
-      rejectToken(quote(peek().Text) + " does not follow the condition of an 'if'");
+      rejectToken(tr("{0} does not follow the condition of an 'if'", quote(peek().Text)));
     Parts.push_back(parseStatement());
     rejectSemicolonBefore("else");
     if (!atAssignment())
@@ -202,24 +216,25 @@ private:
   }
 
   Node *parseLoopBody() {
-    expect("do", "before the body of the loop", atStatement());
+    expect("do", tr("expected 'do' before the body of the loop"), atStatement());
     return parseStatement();
   }
 
   // for = "for" name ( "min" | "max" ) expression "do" statement
   Node *parseFor() {
     SourceLoc Begin = take().Range.Begin;
-    Node *Variable = leaf(NodeKind::Variable, expectName("the loop's variable"));
+    Node *Variable = leaf(NodeKind::Variable, expectName(NameOf::LoopVariable));
     if (at("in"))
-      mistake(peek().Range, "a 'for' says which end to start from: 'min' or 'max'")
+      mistake(peek().Range, tr("a 'for' says which end to start from: 'min' or 'max'"))
           .replace(peek().Range, "min");
     else if (!atOneOf({"min", "max"}) && !mendKeyword({"min", "max"}))
-      return expected("'min' or 'max'");
+      return expected(tr("expected 'min' or 'max'"));
     const Token &Direction = take();
     Node *Set = parseExpression();
     Node *Body = parseLoopBody();
-    return reversedIf(Direction.is("max"),
-                      node(NodeKind::For, Begin, Direction, {Variable, Set, Body}));
+    Node *Loop = node(NodeKind::For, Begin, Direction, {Variable, Set, Body});
+    Loop->IsDownward = Direction.is("max");
+    return Loop;
   }
 
   // repeat = "repeat" statement "while" "(" expression ")" [ "do" statement ]
@@ -227,7 +242,7 @@ private:
     SourceLoc Begin = take().Range.Begin;
     SmallVector<Node *> Parts = {parseStatement()};
     rejectSemicolonBefore("while");
-    expect("while", "after the body of 'repeat'");
+    expect("while", tr("expected 'while' after the body of 'repeat'"));
     Parts.push_back(parseParenthesizedCondition(previous()));
     if (accept("do"))
       Parts.push_back(parseStatement());

@@ -5,6 +5,7 @@ namespace setlan::stl {
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "#",
+      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"program", "using", "in",    "int", "bool", "set", "scan", "print",
                    "println", "if",    "else",  "for", "min",  "max", "do",   "repeat",
                    "while",   "true",  "false", "and", "or",   "not"},

@@ -1,5 +1,4 @@
 #include "Syntax/Checker.h"
-#include "Abi.h"
 #include "SubsetL/SubsetL.h"
 
 namespace setlan::subl {
@@ -15,47 +14,49 @@ public:
   explicit SubsetLChecker(Unit &U) : Checker(U) {}
 
   void checkProgram() {
-    for (Node *Declaration : U.Root->Children) {
-      if (Declaration->is(NodeKind::Function))
-        checkFunction(Declaration);
+    for (Node *N : U.Root->Children) {
+      if (N->is(NodeKind::Function))
+        checkFunction(N);
       else
-        checkConstant(Declaration->child(1), resolveType(Declaration->child(0)));
+        checkConstant(Declaration(N).variable(), resolveType(Declaration(N).type()));
     }
   }
 
 private:
   void checkConstant(Node *N, const Type *Ty) {
     Declaring = N->Text;
-    checkAs(N->child(0), Ty, "the value of " + quote(N->Text));
+    expectType(VariableDecl(N).value(), Ty,
+               tr("the value of {0} must be {1}, not {2}", quote(N->Text)));
     declare(SymbolKind::Constant, N, Ty)->IsGlobal = true;
   }
 
-  void checkFunction(Node *N) {
+  void checkFunction(FunctionDecl N) {
     Declaring = N->Text;
-    Node *Parameter = N->child(0)->child(0);
-    const Type *Argument = resolveType(Parameter->child(0));
-    const Type *Result = resolveType(N->child(2));
+    const Type *Argument = resolveType(N.parameter().type());
+    const Type *Result = resolveType(N.writtenType());
     inScope([&] {
-      declare(SymbolKind::Parameter, Parameter->child(1), Argument);
-      checkAs(N->child(1), Result, "the result of " + quote(N->Text));
+      declare(SymbolKind::Parameter, N.parameter().variable(), Argument);
+      expectType(N.body(), Result, tr("the result of {0} must be {1}, not {2}", quote(N->Text)));
     });
-    declare(SymbolKind::Function, N,
+    declare(SymbolKind::Function, N.node(),
             Argument && Result ? Types.function(Argument, Result) : nullptr);
   }
 
-  const Type *setOf(const Node *N, const Type *Element) {
+  const Type *setOf(Node *N, const Type *Element) {
     return Element ? withinLimits(N, Types.setOf(Element)) : nullptr;
   }
 
-  const Type *pairOf(const Node *N, const Type *First, const Type *Second) {
+  const Type *pairOf(Node *N, const Type *First, const Type *Second) {
     return First && Second ? withinLimits(N, Types.pairOf(First, Second)) : nullptr;
   }
 
   const Type *resolveType(Node *N) {
     if (N->is(NodeKind::TypeName))
       return N->Text == "int" ? Int : Bool;
-    const Type *First = resolveType(N->child(0));
-    return N->is(NodeKind::SetType) ? setOf(N, First) : pairOf(N, First, resolveType(N->child(1)));
+    if (N->is(NodeKind::SetType))
+      return setOf(N, resolveType(CollectionType(N).element()));
+    const Type *First = resolveType(Pair(N).first());
+    return pairOf(N, First, resolveType(Pair(N).second()));
   }
 
   bool fits(const Type *Given, const Type *Wanted) const override {
@@ -64,7 +65,8 @@ private:
 
   Symbol *resolveName(Node *N) {
     if (N->Text == Declaring && !Current->lookUp(N->Text)) {
-      reject(N->Range, quote(N->Text) + " is used in its own definition; there is no recursion");
+      reject(N->Range,
+             tr("{0} is used in its own definition; there is no recursion", quote(N->Text)));
       predeclare(SymbolKind::Variable, N->Text, nullptr);
     }
     return resolve(N, {"true", "false"});
@@ -75,22 +77,22 @@ private:
       return N->Ty;
     switch (N->Kind) {
     case NodeKind::Integer:
-      if (N->Text.getAsInteger(10, N->Value) || N->Value > rt::MaxWordInteger)
+      if (N->Text.getAsInteger(10, N->IntegerValue) || N->IntegerValue > core::WordSizedBig.High)
         N->Meaning = Op::BigLiteral;
       return Int;
     case NodeKind::Bool:
       return Bool;
     case NodeKind::Name:
       if (resolveName(N) && N->Sym->Kind == SymbolKind::Function)
-        return reject(N->Range,
-                      quote(N->Text) +
-                          " is a function, which is not a value; apply it to an argument");
+        return reject(
+            N->Range,
+            tr("{0} is a function, which is not a value; apply it to an argument", quote(N->Text)));
       return N->Sym ? N->Sym->Ty : nullptr;
     case NodeKind::Call:
       return checkCall(N);
     case NodeKind::Pair: {
-      const Type *First = check(N->child(0));
-      return pairOf(N, First, check(N->child(1)));
+      const Type *First = check(Pair(N).first());
+      return pairOf(N, First, check(Pair(N).second()));
     }
     case NodeKind::Set:
       return checkSetLiteral(N);
@@ -104,16 +106,16 @@ private:
     }
   }
 
-  const Type *checkCall(Node *N) {
-    Node *Callee = N->child(0);
+  const Type *checkCall(CallExpr N) {
+    Node *Callee = N.callee();
     if (resolveName(Callee) && Callee->Sym->Ty)
       Callee->Ty = Callee->Sym->Kind == SymbolKind::Function
                        ? Callee->Sym->Ty
-                       : reject(Callee->Range, quote(Callee->Text) + " is not a function");
+                       : reject(Callee->Range, tr("{0} is not a function", quote(Callee->Text)));
     bool Matches = Callee->Ty && requireArgumentCount(N, 1);
-    for (Node *Argument : N->Children.drop_front())
-      checkAs(Argument, Matches ? Callee->Ty->Fields[0].Ty : nullptr,
-              "the argument of " + quote(Callee->Text));
+    for (Node *Argument : N.arguments())
+      expectType(Argument, Matches ? Callee->Ty->Fields[0].Ty : nullptr,
+                 tr("the argument of {0} must be {1}, not {2}", quote(Callee->Text)));
     return Callee->Ty ? Callee->Ty->Element : nullptr;
   }
 
@@ -123,43 +125,45 @@ private:
       const Type *Ty = check(Element);
       const Type *Both = Ty && Common ? commonType(Types, Common, Ty) : nullptr;
       if (Ty && Common && !Both)
-        reject(Element->Range, "the elements of a set have one type; this is " + spell(Ty) +
-                                   ", and those before it are " + spell(Common));
+        reject(Element->Range,
+               tr("the elements of a set have one type; this is {0}, and those before it are {1}",
+                  spell(Ty), spell(Common)));
       Common = Both;
     }
     return setOf(N, Common);
   }
 
   /// The type of the elements of `N`, which has been checked and must be a set.
-  const Type *elementOf(const Node *N, const Twine &What) {
+  const Type *elementOf(Node *N, const Sentence &NotASet) {
     if (!N->Ty || N->Ty == Types.Never)
       return N->Ty;
-    return N->Ty->is(TypeKind::Set)
-               ? N->Ty->Element
-               : reject(N->Range, What + " must be a set, not " + spell(N->Ty));
+    return N->Ty->is(TypeKind::Set) ? N->Ty->Element : reject(N->Range, NotASet.with(spell(N->Ty)));
   }
 
   void declareIterator(Node *N) {
-    check(N->child(0));
-    const Type *Element = elementOf(N->child(0), "what an iterator goes through");
+    Node *Set = Iterator(N).set();
+    check(Set);
+    const Type *Element =
+        elementOf(Set, tr("what an iterator goes through must be a set, not {0}"));
     if (Symbol *Hidden = Current->lookUp(N->Text);
         Hidden && Hidden->Declaration && !Current->Symbols.count(N->Text))
-      reportRedeclaration(N, Hidden, "is already declared, and an iterator may not hide it");
+      reportRedeclaration(
+          N, Hidden->Declaration,
+          tr("{0} is already declared, and an iterator may not hide it", quote(N->Text)));
     declare(SymbolKind::LoopVariable, N, Element);
   }
 
-  const Type *checkIteration(Node *N) {
+  const Type *checkIteration(Iteration N) {
     const Type *Result = Bool;
     inScope([&] {
-      for (Node *Part : N->Children) {
-        if (Part->is(NodeKind::Iterator))
-          declareIterator(Part);
-        else if (N->is(NodeKind::Comprehension) && Part == N->Children.back())
-          Result = setOf(N, check(Part));
-        else
-          checkAs(Part, Bool,
-                  N->is(NodeKind::Quantifier) ? "the condition of a quantifier" : "a filter");
-      }
+      for (Node *Each : N.iterators())
+        declareIterator(Each);
+      if (N.filter())
+        expectType(N.filter(), Bool, tr("a filter must be {0}, not {1}"));
+      if (N->is(NodeKind::Comprehension))
+        Result = setOf(N.node(), check(N.body()));
+      else
+        expectType(N.body(), Bool, tr("the condition of a quantifier must be {0}, not {1}"));
     });
     return Result;
   }
@@ -167,16 +171,17 @@ private:
   /// `#S..9` was parsed as the size of a range. If `S` is a set, it is rather the
   /// range from the size of `S`.
   bool reparseAsRange(Node *Size) {
-    Node *Range = Size->child(0);
+    Node *Range = UnaryExpr(Size).operand();
     if (!Range->is(NodeKind::Binary, "..") || Range->isParenthesized())
       return false;
-    Node *First = Range->child(0);
+    Node *First = BinaryExpr(Range).left();
     while (First->is(NodeKind::Binary) && !First->isParenthesized())
-      First = First->child(0);
+      First = BinaryExpr(First).left();
     const Type *Ty = check(First);
     AlreadyChecked = First;
     if (!Ty || !Ty->is(TypeKind::Set))
       return false;
+    // The `#` moves down onto the set, and the `..` up into the place of the `#`.
     Node *Set = new (U.Arena) Node(*First);
     AlreadyChecked = Set;
     *First = *Size;
@@ -190,39 +195,41 @@ private:
   const Type *checkUnary(Node *N) {
     if (N->Text == "#" && reparseAsRange(N))
       return checkBinary(N);
-    Node *Operand = N->child(0);
+    Node *Operand = UnaryExpr(N).operand();
     if (N->Text == "~") {
       N->Meaning = Op::Negate;
-      checkAs(Operand, Int, "the operand of '~'");
+      expectType(Operand, Int, tr("the operand of '~' must be {0}, not {1}"));
       return Int;
     }
     const Type *Ty = check(Operand);
     if (N->Text == "#") {
-      elementOf(Operand, "the operand of '#'");
+      elementOf(Operand, tr("the operand of '#' must be a set, not {0}"));
       return Int;
     }
     if (!Ty || Ty == Types.Never)
       return Ty;
-    N->Value = N->Text == "second";
-    return Ty->is(TypeKind::Record) ? Ty->Fields[N->Value].Ty : rejectOperands(N, "a pair");
+    N->FieldIndex = N->Text == "first" ? 0 : 1;
+    return Ty->is(TypeKind::Record) ? Ty->Fields[N->FieldIndex].Ty
+                                    : rejectOperands(N, tr("{0} needs a pair, not {1}"));
   }
 
   const Type *checkBinary(Node *N) {
-    const Type *Left = check(N->child(0));
-    const Type *Right = check(N->child(1));
+    const Type *Left = check(BinaryExpr(N).left());
+    const Type *Right = check(BinaryExpr(N).right());
     if (N->Text == "<=" || N->Text == ">=")
-      return reject(N->TextRange, "there is no " + quote(N->Text) + "; write " +
-                                      (N->Text == "<=" ? "'a < b + 1'" : "'a + 1 > b'"));
+      return reject(N->TextRange, tr("there is no {0}; write {1}", quote(N->Text),
+                                     (N->Text == "<=" ? "'a < b + 1'" : "'a + 1 > b'")));
     if (N->Text == "in") {
-      U.Diags.error(N->TextRange, "'in' introduces an iterator; to test membership, write 'elem'")
+      U.Diags
+          .error(N->TextRange, tr("'in' introduces an iterator; to test membership, write 'elem'"))
           .replace(N->TextRange, "elem");
       return Bool;
     }
-    if (const Node *First = N->child(0);
+    if (Node *First = BinaryExpr(N).left();
         N->Text == "and" && First->is(NodeKind::Binary, "or") && !First->isParenthesized())
       U.Diags
           .warning(N->TextRange,
-                   "'and' and 'or' bind equally, so the 'or' is done first; add parentheses")
+                   tr("'and' and 'or' bind equally, so the 'or' is done first; add parentheses"))
           .replace(First->Range, "(" + U.Sources.text(First->Range) + ")");
     const auto *Scalar =
         llvm::find_if(Operators, [&](const Overload &O) { return O.Spelling == N->Text; });
@@ -236,21 +243,22 @@ private:
   const Type *checkGeneric(Node *N, const Type *Left, const Type *Right) {
     if (N->Text == "=" || N->Text == "!=") {
       N->Meaning = N->Text == "=" ? Op::Equal : Op::NotEqual;
-      return commonType(Types, Left, Right) ? Bool : rejectOperands(N, "two values of one type");
+      return commonType(Types, Left, Right) ? Bool : rejectUnlikeOperands(N);
     }
     const Type *AnySet = Types.setOf(Types.Never);
     if (N->Text == "elem")
       return commonType(Types, Types.setOf(Left), Right)
                  ? Bool
-                 : rejectOperands(N, "a value and a set of such values");
+                 : rejectOperands(
+                       N, tr("{0} needs a value and a set of such values, not {1} and {2}"));
     Left = commonType(Types, Left, AnySet);
     Right = commonType(Types, Right, AnySet);
     if (N->Text == "cartProduct")
       return Left && Right ? setOf(N, pairOf(N, Left->Element, Right->Element))
-                           : rejectOperands(N, "two sets");
+                           : rejectOperands(N, tr("{0} needs two sets, not {1} and {2}"));
     const Type *Both = Left && Right ? commonType(Types, Left, Right) : nullptr;
     if (!Both)
-      return rejectOperands(N, "two sets of one type");
+      return rejectOperands(N, tr("{0} needs two sets of one type, not {1} and {2}"));
     return N->Text.starts_with("subset") ? Bool : Both;
   }
 
@@ -258,7 +266,7 @@ private:
   const Type *const Bool = Types.Bool;
   /// The name whose definition is being checked.
   StringRef Declaring;
-  const Node *AlreadyChecked = nullptr;
+  Node *AlreadyChecked = nullptr;
 
   // clang-format off
   const Overload Operators[10] = {

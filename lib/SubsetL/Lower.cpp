@@ -15,11 +15,9 @@ using core::Sequence;
 using core::Type;
 using core::TypeKind;
 
-static const Node *parameterOf(const Node *Function) {
-  return Function->child(0)->child(0)->declaredVariable();
-}
+static Node *parameterOf(FunctionDecl Function) { return Function.parameter().variable(); }
 
-static const Node *calleeOf(const Node *Call) { return Call->child(0)->Sym->Declaration; }
+static Node *calleeOf(CallExpr Call) { return Call.callee()->Sym->Declaration; }
 
 namespace {
 
@@ -31,7 +29,7 @@ struct Version {
 };
 
 /// A function, and the shape of its argument.
-using VersionKey = std::pair<const Node *, std::string>;
+using VersionKey = std::pair<Node *, std::string>;
 
 class SubsetLLowering : Lowering {
 public:
@@ -39,12 +37,12 @@ public:
 
   void lowerProgram() {
     createEntry([&] {
-      for (const Node *Declaration : U.Root->Children) {
-        const Node *N = Declaration->is(NodeKind::Function) ? Declaration : Declaration->child(1);
+      for (Node *Item : U.Root->Children) {
+        Node *N = Item->is(NodeKind::Function) ? Item : Declaration(Item).variable();
         if (N->is(NodeKind::Function)) {
           lowerFunction(N);
         } else {
-          core::Node *Value = lowerTo(N->child(0), N->Sym->Ty);
+          core::Node *Value = lowerTo(VariableDecl(N).value(), N->Sym->Ty);
           Block->add(B.assign(declare(N), Value));
         }
         Block->add(printDeclaration(B, U, N));
@@ -59,22 +57,22 @@ public:
   }
 
 private:
-  void lowerFunction(const Node *N) {
-    if (onlyStreams(N->child(1), parameterOf(N)->Sym, /*IsStreamed=*/true))
+  void lowerFunction(Node *N) {
+    if (onlyStreams(FunctionDecl(N).body(), parameterOf(N)->Sym, /*IsStreamed=*/true))
       TakesStream.insert(N);
     core::Variable *Parameter = createVariable(parameterOf(N));
     PlainVersions.insert({N, lowerVersion(N, Parameter)});
   }
 
   /// The parameter of `N` has been given its meaning, in terms of `Parameters`.
-  Version lowerVersion(const Node *N, ArrayRef<core::Variable *> Parameters) {
+  Version lowerVersion(FunctionDecl N, ArrayRef<core::Variable *> Parameters) {
     const Type *Declared = N->Sym->Ty->Element;
     Sequence Steps(B);
     core::Node *Value = nullptr;
     std::optional<Stream> Result;
-    if (!Declared->is(TypeKind::Set) || !mayBeLazy(N->child(1))) {
-      Value = lowerTo(N->child(1), Declared);
-    } else if (Stream S = stream(N->child(1), Declared->Element, Steps); S.isBuilt()) {
+    if (!Declared->is(TypeKind::Set) || !mayBeLazy(N.body())) {
+      Value = lowerTo(N.body(), Declared);
+    } else if (Stream S = stream(N.body(), Declared->Element, Steps); S.isBuilt()) {
       Value = S.build();
     } else {
       SmallVector<core::Node *> Parts = S.parts();
@@ -96,7 +94,7 @@ private:
 
   /// The version of the function `N` that takes the parts of `Argument`; or null
   /// if this declaration has had too many made.
-  const Version *versionFor(const Node *N, const Stream &Argument) {
+  const Version *versionFor(Node *N, const Stream &Argument) {
     VersionKey Key = {N, Argument.shape()};
     if (auto Known = Versions.find(Key); Known != Versions.end())
       return &Known->second;
@@ -113,18 +111,18 @@ private:
   }
 
   /// Evaluates the argument into `Steps`. Returns the call, and the version called.
-  std::pair<core::Node *, Version> callVersion(const Node *N, Sequence &Steps) {
-    const Node *Callee = calleeOf(N);
+  std::pair<core::Node *, Version> callVersion(CallExpr N, Sequence &Steps) {
+    Node *Callee = calleeOf(N);
     const Type *Wanted = parameterOf(Callee)->Sym->Ty;
     core::Node *Argument = nullptr;
-    if (Wanted->is(TypeKind::Set) && TakesStream.contains(Callee) && mayBeLazy(N->child(1))) {
-      Stream S = stream(N->child(1), Wanted->Element, Steps);
+    if (Wanted->is(TypeKind::Set) && TakesStream.contains(Callee) && mayBeLazy(N.argument())) {
+      Stream S = stream(N.argument(), Wanted->Element, Steps);
       if (const Version *Special = S.isBuilt() ? nullptr : versionFor(Callee, S))
         return {B.at(N->loc()).call(Special->Fn, S.parts()), *Special};
-      B.at(N->child(1)->loc());
+      B.at(N.argument()->loc());
       Argument = S.build();
     } else {
-      Argument = lowerTo(N->child(1), Wanted);
+      Argument = lowerTo(N.argument(), Wanted);
     }
     const Version &Plain = PlainVersions.at(Callee);
     return {B.at(N->loc()).call(Plain.Fn, Argument), Plain};
@@ -151,7 +149,7 @@ private:
     }));
   }
 
-  core::Node *lowerTo(const Node *N, const Type *Wanted) {
+  core::Node *lowerTo(Node *N, const Type *Wanted) {
     core::Node *Value = lowerExpression(N);
     B.at(N->loc());
     return coerce(Value, Wanted);
@@ -169,7 +167,7 @@ private:
   // Streams.
 
   /// Whether `N` is of a kind that may give a range or a product.
-  bool mayBeLazy(const Node *N) const {
+  bool mayBeLazy(Node *N) const {
     if (N->is(NodeKind::Call))
       return N->Ty->is(TypeKind::Set);
     return N->is(NodeKind::Binary, "..") || N->is(NodeKind::Binary, "cartProduct") ||
@@ -177,7 +175,7 @@ private:
   }
 
   /// Whether `N` uses `Parameter` only in ways that a stream serves.
-  bool onlyStreams(const Node *N, const Symbol *Parameter, bool IsStreamed) const {
+  bool onlyStreams(Node *N, const Symbol *Parameter, bool IsStreamed) const {
     if (N->is(NodeKind::Name))
       return N->Sym != Parameter || IsStreamed;
     bool StreamsAll = N->is(NodeKind::Iterator) || N->is(NodeKind::Unary, "#") ||
@@ -186,14 +184,15 @@ private:
     bool StreamsRight =
         N->is(NodeKind::Binary) &&
         llvm::is_contained<StringRef>({"elem", "subset", "subsetEq", "intersect", "diff"}, N->Text);
-    return llvm::all_of(N->Children, [&](const Node *Child) {
-      return onlyStreams(Child, Parameter, StreamsAll || (StreamsRight && Child == N->child(1)));
+    return llvm::all_of(N->Children, [&](Node *Child) {
+      return onlyStreams(Child, Parameter,
+                         StreamsAll || (StreamsRight && Child == BinaryExpr(N).right()));
     });
   }
 
   /// Evaluates into `Steps` what the set `N` is made from. `Element` is the type that
   /// its elements are to have, which differs from their own where that holds `{}`.
-  Stream stream(const Node *N, const Type *Element, Sequence &Steps) {
+  Stream stream(Node *N, const Type *Element, Sequence &Steps) {
     if (!mayBeLazy(N))
       return Stream::built(B, Steps.stabilize(lowerTo(N, Types.setOf(Element))));
     if (N->is(NodeKind::Name))
@@ -209,15 +208,16 @@ private:
       return Called.Result->withParts(Parts);
     }
     if (N->Text == "..") {
-      core::Node *Low = Steps.stabilize(lowerTo(N->child(0), Types.BigInt));
-      return Stream::range(B, Low, Steps.stabilize(lowerTo(N->child(1), Types.BigInt)));
+      core::Node *Low = Steps.stabilize(lowerTo(BinaryExpr(N).left(), Types.BigInt));
+      return Stream::range(B, Low, Steps.stabilize(lowerTo(BinaryExpr(N).right(), Types.BigInt)));
     }
-    Stream Left = stream(N->child(0), Element->Fields[0].Ty, Steps);
-    return Stream::product(B, std::move(Left), stream(N->child(1), Element->Fields[1].Ty, Steps));
+    Stream Left = stream(BinaryExpr(N).left(), Element->Fields[0].Ty, Steps);
+    return Stream::product(B, std::move(Left),
+                           stream(BinaryExpr(N).right(), Element->Fields[1].Ty, Steps));
   }
 
   /// Makes `Use` of the set `N`, as the expression `Whole`.
-  core::Node *withStream(const Node *N, const Node *Whole,
+  core::Node *withStream(Node *N, Node *Whole,
                          llvm::function_ref<core::Node *(const Stream &)> Use) {
     Sequence Steps(B);
     Stream S = stream(N, N->Ty == Types.Never ? N->Ty : N->Ty->Element, Steps);
@@ -225,29 +225,27 @@ private:
     return Steps.finish(Use(S));
   }
 
-  /// A loop for each iterator at the front of `Parts`, around what `Innermost`
-  /// makes of the other parts.
-  core::Node *lowerLoops(ArrayRef<Node *> Parts, core::Variable *Stop,
-                         llvm::function_ref<core::Node *(ArrayRef<Node *>)> Innermost) {
-    const Node *Iterator = Parts.front();
-    if (!Iterator->is(NodeKind::Iterator))
-      return Innermost(Parts);
-    return withStream(Iterator->child(0), Iterator, [&](const Stream &S) {
-      core::Variable *Element = createVariable(Iterator);
-      core::Node *Body = lowerLoops(Parts.drop_front(), Stop, Innermost);
-      B.at(Iterator->loc());
-      return S.forEach(Element,
-                       Parts[1]->is(NodeKind::Iterator) ? thenBreakIf(B, Body, Stop) : Body, Stop);
+  /// A loop for each of `Iterators`, around what `Innermost` makes.
+  core::Node *lowerLoops(ArrayRef<Node *> Iterators, core::Variable *Stop,
+                         llvm::function_ref<core::Node *()> Innermost) {
+    if (Iterators.empty())
+      return Innermost();
+    Node *Outermost = Iterators.consume_front();
+    return withStream(Iterator(Outermost).set(), Outermost, [&](const Stream &S) {
+      core::Variable *Element = createVariable(Outermost);
+      core::Node *Body = lowerLoops(Iterators, Stop, Innermost);
+      B.at(Outermost->loc());
+      return S.forEach(Element, Iterators.empty() ? Body : thenBreakIf(B, Body, Stop), Stop);
     });
   }
 
   // Expressions.
 
-  core::Node *lowerComprehension(const Node *N) {
+  core::Node *lowerComprehension(Iteration N) {
     return gather(N->Ty, [&](core::Variable *Set) {
-      return lowerLoops(N->Children, nullptr, [&](ArrayRef<Node *> Rest) {
-        core::Node *Filter = Rest.size() == 2 ? lowerTo(Rest.front(), Types.Bool) : nullptr;
-        core::Node *Element = lowerExpression(Rest.back());
+      return lowerLoops(N.iterators(), nullptr, [&] {
+        core::Node *Filter = N.filter() ? lowerTo(N.filter(), Types.Bool) : nullptr;
+        core::Node *Element = lowerExpression(N.body());
         core::Node *Add = B.at(N->loc()).onVariable(Op::Gather, Set, Element);
         return Filter ? B.ifThen(Filter, Add) : Add;
       });
@@ -255,22 +253,22 @@ private:
   }
 
   /// Both quantifiers search: `forall` for a counterexample.
-  core::Node *lowerQuantifier(const Node *N) {
+  core::Node *lowerQuantifier(Iteration N) {
     auto NotIfAll = [&](core::Node *Value) {
       return N->Text == "forall" ? B.apply(Op::Not, Value) : Value;
     };
     Sequence Steps(B);
     core::Variable *Found = Steps.temporary(Types.Bool);
-    Steps.add(lowerLoops(N->Children, Found, [&](ArrayRef<Node *> Rest) {
-      core::Node *Decides = NotIfAll(lowerTo(Rest.front(), Types.Bool));
+    Steps.add(lowerLoops(N.iterators(), Found, [&] {
+      core::Node *Decides = NotIfAll(lowerTo(N.body(), Types.Bool));
       return B.ifThen(Decides, B.block({B.assign(Found, B.boolean(true)), B.apply(Op::Break, {})}));
     }));
     return Steps.finish(NotIfAll(B.read(Found)));
   }
 
-  core::Node *lowerSetLiteral(const Node *N) {
+  core::Node *lowerSetLiteral(Node *N) {
     SmallVector<core::Node *> Elements;
-    for (const Node *Element : N->Children)
+    for (Node *Element : N->Children)
       Elements.push_back(lowerTo(Element, N->Ty->Element));
     B.at(N->loc());
     if (Elements.empty())
@@ -288,21 +286,22 @@ private:
     return Table->isLiteral() ? B.apply(Op::Once, Set) : Set;
   }
 
-  core::Node *lowerCall(const Node *N) {
+  core::Node *lowerCall(Node *N) {
     Sequence Steps(B);
     return Steps.finish(callVersion(N, Steps).first);
   }
 
-  core::Node *lowerUnary(const Node *N) {
-    const Node *Operand = N->child(0);
+  core::Node *lowerUnary(Node *N) {
+    Node *Operand = UnaryExpr(N).operand();
     if (N->Text == "#")
       return withStream(Operand, N, [](const Stream &S) { return S.size(); });
     if (N->Text != "~")
       return Operand->Ty == Types.Never ? lowerExpression(Operand)
-                                        : B.field(lowerExpression(Operand), N->Value);
+                                        : B.field(lowerExpression(Operand), N->FieldIndex);
     core::Node *Value = lowerTo(Operand, Types.BigInt);
     B.at(N->loc());
-    return Value->is(Op::Int) ? B.integer(Types.BigInt, -Value->Value) : B.apply(Op::Negate, Value);
+    return Value->is(Op::Int) ? B.integer(Types.BigInt, -Value->Integer)
+                              : B.apply(Op::Negate, Value);
   }
 
   /// The elements of the built `Set` that are in `Other` (if `Keep`), or not.
@@ -316,9 +315,9 @@ private:
     });
   }
 
-  core::Node *lowerSetOperator(const Node *N) {
-    const Node *Left = N->child(0);
-    const Node *Right = N->child(1);
+  core::Node *lowerSetOperator(Node *N) {
+    Node *Left = BinaryExpr(N).left();
+    Node *Right = BinaryExpr(N).right();
     bool IsMembership = N->Text == "elem";
     const Type *Ty = commonType(Types, IsMembership ? Types.setOf(Left->Ty) : Left->Ty, Right->Ty);
     Ty = commonType(Types, Ty, Types.setOf(Types.Never));
@@ -349,17 +348,18 @@ private:
         Op::And, {B.apply(Op::Less, {Stream::built(B, First).size(), Second.size()}), IsSubset}));
   }
 
-  core::Node *lowerBinary(const Node *N) {
-    if (N->Meaning == Op::Zero)
+  core::Node *lowerBinary(Node *N) {
+    if (!N->Meaning)
       return lowerSetOperator(N);
-    const Type *Ty = commonType(Types, N->child(0)->Ty, N->child(1)->Ty);
+    const Type *Ty = commonType(Types, BinaryExpr(N).left()->Ty, BinaryExpr(N).right()->Ty);
     if (Ty == Types.Never)
       Ty = N->Meaning == Op::And || N->Meaning == Op::Or ? Types.Bool : Types.BigInt;
-    core::Node *Operands[] = {lowerTo(N->child(0), Ty), lowerTo(N->child(1), Ty)};
-    return B.at(N->loc()).apply(N->Meaning, Operands);
+    core::Node *Operands[] = {lowerTo(BinaryExpr(N).left(), Ty),
+                              lowerTo(BinaryExpr(N).right(), Ty)};
+    return B.at(N->loc()).apply(N->meaning(), Operands);
   }
 
-  core::Node *lowerExpression(const Node *N) override {
+  core::Node *lowerExpression(Node *N) override {
     B.at(N->loc());
     if (mayBeLazy(N))
       return withStream(N, N, [](const Stream &S) { return S.build(); });
@@ -388,13 +388,14 @@ private:
     }
   }
 
-  /// Each call may double the shapes that the functions behind it are needed for.
+  /// A function that calls another twice may need two versions of it, so the number
+  /// of versions can double with each function.
   static constexpr size_t MaxNewVersions = 2000;
 
   /// The functions whose parameter need not be built.
-  llvm::DenseSet<const Node *> TakesStream;
+  llvm::DenseSet<Node *> TakesStream;
   /// For each function, the version that takes an ordinary value.
-  llvm::DenseMap<const Node *, Version> PlainVersions;
+  llvm::DenseMap<Node *, Version> PlainVersions;
   std::map<VersionKey, Version> Versions;
   /// Those made for the declaration that is being lowered.
   std::vector<VersionKey> NewVersions;

@@ -30,13 +30,15 @@ static std::string collapsedText(const syntax::Unit &U, SourceRange Range) {
   return Text;
 }
 
-Node *printDeclaration(Builder &B, const syntax::Unit &U, const syntax::Node *N) {
+Node *printDeclaration(Builder &B, const syntax::Unit &U, syntax::Node *N) {
   std::string Start = (N->Text + " : " + spellType(N->Sym->Ty) + " = ").str();
   B.at(N->loc());
   if (!N->is(syntax::NodeKind::Function))
     return B.block({B.print(Start), printValue(B, B.read(N->Sym->Var)), B.print("\n")});
-  StringRef Parameter = N->child(0)->child(0)->declaredVariable()->Text;
-  return B.print((Start + Parameter + " => " + collapsedText(U, N->child(1)->Outer) + "\n").str());
+  syntax::FunctionDecl Function = N;
+  StringRef Parameter = Function.parameter().variable()->Text;
+  return B.print(
+      (Start + Parameter + " => " + collapsedText(U, Function.body()->Outer) + "\n").str());
 }
 
 } // namespace setlan::subl

@@ -7,6 +7,6 @@
 namespace setlan::subl {
 
 /// `N` declares a constant, which has its value by now, or a function.
-core::Node *printDeclaration(core::Builder &B, const syntax::Unit &U, const syntax::Node *N);
+core::Node *printDeclaration(core::Builder &B, const syntax::Unit &U, syntax::Node *N);
 
 } // namespace setlan::subl

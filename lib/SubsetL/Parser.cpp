@@ -5,19 +5,25 @@ namespace setlan::subl {
 
 using namespace syntax;
 
-static ArrayRef<OperatorLevel> operators() {
-  static const OperatorLevel Levels[] = {
-      {Fixity::Left, {"and", "or"}},
-      {Fixity::Left, {"=", "!="}},
-      {Fixity::Left, {"elem", "subset", "subsetEq", "in"}},
-      {Fixity::Left, {"union", "intersect", "diff", "cartProduct"}},
-      {Fixity::Left, {".."}},
-      {Fixity::Left, {"<", ">", "<=", ">="}},
-      {Fixity::Left, {"+", "-"}},
-      {Fixity::Left, {"*", "/", "%"}},
-      {Fixity::Prefix, {"~", "first", "second"}},
+static const Grammar &grammar() {
+  static const Grammar Rules = {
+      .Levels =
+          {
+              {Fixity::Left, {"and", "or"}},
+              {Fixity::Left, {"=", "!="}},
+              {Fixity::Left, {"elem", "subset", "subsetEq", "in"}},
+              {Fixity::Left, {"union", "intersect", "diff", "cartProduct"}},
+              {Fixity::Left, {".."}},
+              {Fixity::Left, {"<", ">", "<=", ">="}},
+              {Fixity::Left, {"+", "-"}},
+              {Fixity::Left, {"*", "/", "%"}},
+              {Fixity::Prefix, {"~", "first", "second"}},
+          },
+      .Terminator = ";",
+      .TrueWords = {"true"},
+      .FalseWords = {"false"},
   };
-  return Levels;
+  return Rules;
 }
 
 static constexpr StringRef TypeKeywords[] = {"int", "bool", "set"};
@@ -28,8 +34,7 @@ namespace {
 
 class SubsetLParser : Parser {
 public:
-  SubsetLParser(Unit &U, std::vector<Token> Tokens)
-      : Parser(U, std::move(Tokens), operators(), ";") {}
+  SubsetLParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), grammar()) {}
 
   // program = declaration { ";" declaration } [ ";" ]
   Node *parseProgram() {
@@ -38,12 +43,12 @@ public:
     while (!at(TokenKind::End)) {
       SourceLoc Start = here();
       if (at(";")) {
-        rejectToken("stray ';': there is no declaration before it");
+        rejectToken(tr("stray ';': there is no declaration before it"));
         continue;
       }
       Declarations.push_back(parseDeclaration());
       if (!at(TokenKind::End))
-        expect(";", "after the declaration", atOneOf(TypeKeywords) || at("["));
+        expect(";", tr("expected ';' after the declaration"), atOneOf(TypeKeywords) || at("["));
       recoverAt([&](const Token &T) {
         return T.is(";") || (T.StartsLine && T.Range.Begin > Start && T.isOneOf(TypeKeywords));
       });
@@ -57,15 +62,15 @@ private:
   // declaration = type name [ "(" type name ")" ] ":=" expression
   Node *parseDeclaration() {
     Node *Type = parseType();
-    const Token &Name = expectName("a constant or a function");
+    const Token &Name = expectName(NameOf::ConstantOrFunction);
     Node *Parameter = nullptr;
     if (at("("))
       parseBracketed(")", [&] { Parameter = parseParameter(); });
     if (at("=")) {
-      mistake(peek().Range, "'=' compares; to define, write ':='").replace(peek().Range, ":=");
+      mistake(peek().Range, tr("'=' compares; to define, write ':='")).replace(peek().Range, ":=");
       take();
     } else {
-      expect(":=", "before the value");
+      expect(":=", tr("expected ':=' before the value"));
     }
     Node *Value = parseExpression();
     if (Parameter)
@@ -76,9 +81,9 @@ private:
 
   Node *parseParameter() {
     Node *Type = parseType();
-    Node *Variable = leaf(NodeKind::Variable, expectName("the parameter"));
+    Node *Variable = leaf(NodeKind::Variable, expectName(NameOf::SoleParameter));
     if (at(","))
-      return getLost(peek().Range, "a function has one parameter; for two, take a pair");
+      return getLost(peek().Range, tr("a function has one parameter; for two, take a pair"));
     return node(NodeKind::Parameters, Type->loc(),
                 node(NodeKind::Declaration, Type->loc(), {Type, Variable}));
   }
@@ -93,15 +98,15 @@ private:
       if (at("["))
         return parsePair(NodeKind::PairType, [&] { return parseType(); });
       if (!accept("set"))
-        return expected("a type");
-      expect("<", "after 'set', as in 'set <int>'");
+        return expected(tr("expected a type"));
+      expect("<", tr("expected '<' after 'set', as in 'set <int>'"));
       Node *Element = parseType();
-      expect(">", "after the type of the elements");
+      expect(">", tr("expected '>' after the type of the elements"));
       return node(NodeKind::SetType, Begin, Element);
     });
     if (at("->"))
       return getLost(peek().Range,
-                     "a function is not a value; declare one as 'int name (int x) := ...'");
+                     tr("a function is not a value; declare one as 'int name (int x) := ...'"));
     return Type;
   }
 
@@ -109,7 +114,7 @@ private:
     SourceLoc Begin = here();
     SmallVector<Node *> Parts = parseList("]", Part);
     if (Parts.size() != 2)
-      return getLost({Begin, previous().Range.End}, "a pair has exactly two parts");
+      return getLost({Begin, previous().Range.End}, tr("a pair has exactly two parts"));
     return node(Kind, Begin, Parts);
   }
 
@@ -135,10 +140,10 @@ private:
     if (at("#"))
       return parseSize();
     if (atWord("not") && peek(1).Kind != TokenKind::End &&
-        (peek(1).Kind > TokenKind::Punctuation || peek(1).isOneOf({"true", "false"})))
-      return getLost(peek().Range, "there is no 'not'; write '(condition) = false'");
+        (!peek(1).isFixed() || peek(1).isOneOf({"true", "false"})))
+      return getLost(peek().Range, tr("there is no 'not'; write '(condition) = false'"));
     if (at("-")) {
-      mistake(peek().Range, "a number is negated with '~'").replace(peek().Range, "~");
+      mistake(peek().Range, tr("a number is negated with '~'")).replace(peek().Range, "~");
       Token Negation = take();
       Negation.Text = "~";
       Node *Operand = parseExpression(levelAbove("*"));
@@ -158,7 +163,7 @@ private:
       const Token &T = peek(Ahead);
       Depth += T.isOneOf({"(", "[", "{"}) - T.isOneOf({")", "]", "}"});
       if (T.is(TokenKind::End) ||
-          (Depth == 0 && T.Kind <= TokenKind::Punctuation &&
+          (Depth == 0 && T.isFixed() &&
            !T.isOneOf({")", "]", "}", "+", "-", "*", "/", "%", "~", "first", "second"})))
         return T.is("..");
     }
@@ -180,8 +185,8 @@ private:
 
   // iterators = name "in" expression { "," name "in" expression }
   Node *parseIterators(SmallVectorImpl<Node *> &Parts) {
-    const Token &Name = expectName("an iterator");
-    expect("in", "after the iterator's name");
+    const Token &Name = expectName(NameOf::Iterator);
+    expect("in", tr("expected 'in' after the iterator's name"));
     Node *Set = parseExpression();
     Parts.push_back(node(NodeKind::Iterator, Name.Range.Begin, Name, Set));
     // Each is a loop inside the last.
@@ -193,7 +198,7 @@ private:
     const Token &Keyword = take();
     SmallVector<Node *> Parts;
     parseIterators(Parts);
-    expect(":", "before the condition");
+    expect(":", tr("expected ':' before the condition"));
     Parts.push_back(parseExpression());
     return node(NodeKind::Quantifier, Keyword.Range.Begin, Keyword, Parts);
   }
@@ -205,18 +210,16 @@ private:
     if (!peek(1).is(TokenKind::Identifier) || !peek(2).is("in")) {
       SmallVector<Node *> Elements = parseList("}", [&] {
         Node *Element = parseExpression();
-        return at("|")
-                   ? getLost(
-                         peek().Range,
-                         "a comprehension starts with its iterators: '{x in S | filter | element}'")
-                   : Element;
+        return at("|") ? getLost(peek().Range, tr("a comprehension starts with its iterators: '{x "
+                                                  "in S | filter | element}'"))
+                       : Element;
       });
       return node(NodeKind::Set, Begin, Elements);
     }
     SmallVector<Node *> Parts;
     parseBracketed("}", [&] {
       parseIterators(Parts);
-      expect("|", "after the iterators");
+      expect("|", tr("expected '|' after the iterators"));
       Parts.push_back(parseExpression());
       if (accept("|"))
         Parts.push_back(parseExpression());

@@ -7,6 +7,7 @@ using core::TypeKind;
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "--",
+      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"int", "bool", "set", "true", "false", "in", "forall", "exists", "and", "or",
                    "elem", "subset", "subsetEq", "union", "intersect", "diff", "cartProduct",
                    "first", "second"},

@@ -16,10 +16,10 @@ void Checker::inScope(llvm::function_ref<void()> Inside) {
   Inside();
 }
 
-void Checker::reportRedeclaration(const Node *N, const Symbol *Earlier, const Twine &Problem) {
-  Diagnostic &D = U.Diags.error(N->TextRange, quote(N->Text) + " " + Problem);
-  if (Earlier->Declaration)
-    D.note(Earlier->Declaration->TextRange, "the earlier declaration is here");
+void Checker::reportRedeclaration(Node *N, Node *Earlier, const Sentence &Problem) {
+  Diagnostic &D = U.Diags.error(N->TextRange, Problem);
+  if (Earlier)
+    D.note(Earlier->TextRange, tr("the earlier declaration is here"));
 }
 
 Symbol *Checker::declare(SymbolKind Kind, Node *N, const Type *Ty) {
@@ -27,7 +27,7 @@ Symbol *Checker::declare(SymbolKind Kind, Node *N, const Type *Ty) {
   Symbol *&Slot = Current->Symbols[N->Text];
   if (!Slot || (!Slot->Declaration && !Slot->Ty))
     return Slot = N->Sym;
-  reportRedeclaration(N, Slot);
+  reportRedeclaration(N, Slot->Declaration, tr("{0} is already declared", quote(N->Text)));
   // Later uses may mean either, so neither type is held against them.
   if (Slot->Ty != Ty && Slot->Kind == Kind && Slot->Declaration)
     Slot = new (U.Arena) Symbol{Kind, N->Text, Slot->Declaration, nullptr};
@@ -52,7 +52,7 @@ Symbol *Checker::resolve(Node *N, ArrayRef<StringRef> Words) {
   llvm::append_range(Candidates, Words);
   StringRef Meant = closestSpelling(N->Text, Candidates);
   Diagnostic &D =
-      U.Diags.error(N->TextRange, quote(N->Text) + " is not declared" + didYouMean(Meant));
+      U.Diags.error(N->TextRange, suggesting(tr("{0} is not declared", quote(N->Text)), Meant));
   if (!Meant.empty())
     D.replace(N->TextRange, Meant);
   // A symbol with neither declaration nor type keeps further uses quiet.
@@ -64,88 +64,93 @@ const core::Type *Checker::resolveMember(Node *N, const Type *Whole) {
   if (!Whole)
     return nullptr;
   if (!Whole->isAggregate())
-    return reject(N->child(0)->Range, spell(Whole) + " has no fields");
+    return reject(PartExpr(N).whole()->Range, tr("{0} has no fields", spell(Whole)));
   if (std::optional<unsigned> Index = Whole->findField(N->Text)) {
-    N->Value = *Index;
+    N->FieldIndex = *Index;
     return Whole->Fields[*Index].Ty == Types.Never ? nullptr : Whole->Fields[*Index].Ty;
   }
   StringRef Meant = closestSpelling(
       N->Text,
       llvm::map_to_vector(Whole->Fields, [](const core::Field &F) { return StringRef(F.Name); }));
-  Diagnostic &D = U.Diags.error(N->TextRange, spell(Whole) + " has no field " + quote(N->Text) +
-                                                  didYouMean(Meant));
+  Diagnostic &D = U.Diags.error(
+      N->TextRange, suggesting(tr("{0} has no field {1}", spell(Whole), quote(N->Text)), Meant));
   if (!Meant.empty())
     D.replace(N->TextRange, Meant);
   return nullptr;
 }
 
-const core::Type *Checker::reject(SourceRange Range, const Twine &Message) {
+const core::Type *Checker::reject(SourceRange Range, const Sentence &Message) {
   U.Diags.error(Range, Message);
   return nullptr;
 }
 
-void Checker::checkAs(Node *N, const Type *Wanted, const Twine &What) {
+void Checker::expectType(Node *N, const Type *Wanted, const Sentence &Mismatch) {
   if (check(N, Wanted ? Wanted : Types.Never) && Wanted && !fits(N->Ty, Wanted))
-    reject(N->Range, What + " must be " + spell(Wanted) + ", not " + spell(N->Ty));
+    reject(N->Range, Mismatch.with(spell(Wanted), spell(N->Ty)));
 }
 
-const core::Type *Checker::rejectWithoutContext(const Node *N, const Type *Expected) {
+void Checker::expectCondition(Node *N) {
+  expectType(N, Types.Bool, tr("a condition must be {0}, not {1}"));
+}
+
+const core::Type *Checker::rejectWithoutContext(Node *N, const Type *Expected) {
   std::string Text = quote(U.Sources.text(N->Range));
   if (!Expected)
     return reject(N->Range,
-                  "nothing here says what type " + Text + " has; put it in a variable first");
-  return Expected == Types.Never ? nullptr
-                                 : reject(N->Range, Text + " cannot give " + spell(Expected));
+                  tr("nothing here says what type {0} has; put it in a variable first", Text));
+  return Expected == Types.Never
+             ? nullptr
+             : reject(N->Range, tr("{0} cannot give {1}", Text, spell(Expected)));
 }
 
-bool Checker::requireArgumentCount(const Node *Call, size_t Wanted) {
-  size_t Given = Call->Children.size() - 1;
+Diagnostic &Checker::reportArgumentCount(SourceRange Range, StringRef Taker, size_t Wanted,
+                                         size_t Given) {
+  return U.Diags.error(
+      Range, Wanted == 1 ? tr("{0} takes 1 argument, not {1}", quote(Taker), Given)
+                         : tr("{0} takes {1} arguments, not {2}", quote(Taker), Wanted, Given));
+}
+
+bool Checker::requireArgumentCount(CallExpr Call, size_t Wanted) {
+  size_t Given = Call.arguments().size();
   if (Given == Wanted)
     return true;
-  const Node *Callee = Call->child(0);
-  Diagnostic &D = U.Diags.error(
-      Call->Range, quote(U.Sources.text(Callee->Range)) + " takes " + Twine(Wanted) +
-                       (Wanted == 1 ? " argument" : " arguments") + ", not " + Twine(Given));
+  Node *Callee = Call.callee();
+  Diagnostic &D = reportArgumentCount(Call->Range, U.Sources.text(Callee->Range), Wanted, Given);
   if (Callee->Sym && Callee->Sym->Declaration)
-    D.note(Callee->Sym->Declaration->TextRange, "it is declared here");
+    D.note(Callee->Sym->Declaration->TextRange, tr("it is declared here"));
   return false;
 }
 
-const core::Type *Checker::withinLimits(const Node *N, const Type *Ty) {
+const core::Type *Checker::withinLimits(Node *N, const Type *Ty) {
   if (Ty->Depth > MaxTypeDepth)
-    return reject(N->Range, "this type is nested too deeply; the limit is " + Twine(MaxTypeDepth) +
-                                " levels");
+    return reject(N->Range,
+                  tr("this type is nested too deeply; the limit is {0} levels", MaxTypeDepth));
   if (Ty->Parts > MaxTypeParts)
-    return reject(N->Range, "this type has too many parts; the limit is " + Twine(MaxTypeParts));
+    return reject(N->Range, tr("this type has too many parts; the limit is {0}", MaxTypeParts));
   return Ty;
 }
 
-bool Checker::isNegativeLiteral(const Node *N) {
-  return N->is(NodeKind::Unary, "-") && N->child(0)->is(NodeKind::Integer) &&
-         !N->child(0)->isParenthesized();
-}
-
-const core::Type *Checker::checkInteger(Node *N, const Type *Ty, int64_t Max, Node *Negation) {
+const core::Type *Checker::checkInteger(Node *Literal, const Type *Ty, int64_t Max) {
+  bool IsNegative = Literal->IsNegativeLiteral;
+  Node *Digits = IsNegative ? UnaryExpr(Literal).operand() : Literal;
+  uint64_t Largest = static_cast<uint64_t>(Max) + (IsNegative ? 1 : 0);
   uint64_t Magnitude = 0;
-  if (N->Text.getAsInteger(10, Magnitude) ||
-      Magnitude > static_cast<uint64_t>(Max) + (Negation != nullptr))
-    return reject(N->Range, quote(N->Text) + " does not fit in " + spell(Ty) +
-                                ", which goes from " + Twine(-Max - 1) + " to " + Twine(Max));
-  N->Ty = Ty;
-  if (!Negation) {
-    N->Value = static_cast<int64_t>(Magnitude);
-    return Ty;
-  }
-  Negation->Value = static_cast<int64_t>(-Magnitude);
-  Negation->Meaning = core::Op::Int;
-  return Ty;
+  if (Digits->Text.getAsInteger(10, Magnitude) || Magnitude > Largest)
+    return reject(Digits->Range, tr("{0} does not fit in {1}, which goes from {2} to {3}",
+                                    quote(Digits->Text), spell(Ty), -Max - 1, Max));
+  Literal->IntegerValue = static_cast<int64_t>(IsNegative ? -Magnitude : Magnitude);
+  return Digits->Ty = Ty;
 }
 
-const core::Type *Checker::rejectOperands(const Node *N, const Twine &Needs) {
-  std::string Given = llvm::join(
-      llvm::map_range(N->Children, [&](const Node *Operand) { return spell(Operand->Ty); }),
-      " and ");
-  return reject(N->Range, quote(N->Text) + " needs " + Needs + ", not " + Given);
+const core::Type *Checker::rejectOperands(Node *N, Sentence Problem) {
+  Problem = Problem.with(quote(N->Text));
+  for (Node *Operand : N->Children)
+    Problem = Problem.with(spell(Operand->Ty));
+  return reject(N->Range, Problem);
+}
+
+const core::Type *Checker::rejectUnlikeOperands(Node *N) {
+  return rejectOperands(N, tr("{0} needs two values of one type, not {1} and {2}"));
 }
 
 const core::Type *Checker::resolveOperator(Node *N, ArrayRef<Overload> Table, const Type *Left,
@@ -163,10 +168,14 @@ const core::Type *Checker::resolveOperator(Node *N, ArrayRef<Overload> Table, co
   }
   if (!Left || (!IsPrefix && !Right))
     return nullptr;
-  auto Describe = [&](const Overload *O) {
-    return IsPrefix ? spell(O->Left) : spell(O->Left) + " and " + spell(O->Right);
-  };
-  return rejectOperands(N, llvm::join(llvm::map_range(Meanings, Describe), ", or "));
+  std::string Choices;
+  for (const Overload *O : Meanings) {
+    std::string Choice =
+        IsPrefix ? spell(O->Left) : tr("{0} and {1}", spell(O->Left), spell(O->Right)).str();
+    Choices = Choices.empty() ? Choice : tr("{0}, or {1}", Choices, Choice).str();
+  }
+  return rejectOperands(N, IsPrefix ? tr("{1} needs {0}, not {2}", Choices)
+                                    : tr("{1} needs {0}, not {2} and {3}", Choices));
 }
 
 } // namespace setlan::syntax

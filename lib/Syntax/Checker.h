@@ -35,11 +35,13 @@ protected:
 
   const Type *check(Node *N, const Type *Expected = nullptr) { return N->Ty = typeOf(N, Expected); }
 
-  /// Checks `N`, and reports "`What` must be `Wanted`" unless it is.
-  void checkAs(Node *N, const Type *Wanted, const Twine &What);
+  /// Checks `N`, and reports `Mismatch` unless it is of type `Wanted`. The last two
+  /// placeholders of the sentence get the wanted type and the actual one.
+  void expectType(Node *N, const Type *Wanted, const Sentence &Mismatch);
+  void expectCondition(Node *N);
 
   /// For an expression that takes its type from its context, and cannot.
-  const Type *rejectWithoutContext(const Node *N, const Type *Expected);
+  const Type *rejectWithoutContext(Node *N, const Type *Expected);
 
   /// Runs `Inside` in a new scope.
   void inScope(llvm::function_ref<void()> Inside);
@@ -47,37 +49,37 @@ protected:
   /// Declares the name that is the text of `N`, in the current scope.
   Symbol *declare(SymbolKind Kind, Node *N, const Type *Ty);
   Symbol *predeclare(SymbolKind Kind, StringRef Name, const Type *Ty);
-  void reportRedeclaration(const Node *N, const Symbol *Earlier,
-                           const Twine &Problem = "is already declared");
+  /// Reports `Problem` at the name `N`, with a note at `Earlier`.
+  void reportRedeclaration(Node *N, Node *Earlier, const Sentence &Problem);
 
   /// Finds the name that is the text of `N`. An unknown one is reported once,
   /// with the name or the one of `Words` that it is nearest to.
   Symbol *resolve(Node *N, ArrayRef<StringRef> Words = {});
 
-  /// The type of the field that the `Member` node `N` selects from `Whole`.
+  /// The type of the field of `Whole` that the text of `N` names.
   const Type *resolveMember(Node *N, const Type *Whole);
 
   /// Returns null, for the type of what is wrong.
-  const Type *reject(SourceRange Range, const Twine &Message);
+  const Type *reject(SourceRange Range, const Sentence &Message);
   std::string spell(const Type *Ty) const { return quote(U.Lang.SpellType(Ty)); }
 
   /// Reports a call with too few or too many arguments.
-  bool requireArgumentCount(const Node *Call, size_t Wanted);
+  bool requireArgumentCount(CallExpr Call, size_t Wanted);
+  Diagnostic &reportArgumentCount(SourceRange Range, StringRef Taker, size_t Wanted, size_t Given);
 
   /// Reports a type that is deeper or wider than the limits.
-  const Type *withinLimits(const Node *N, const Type *Ty);
+  const Type *withinLimits(Node *N, const Type *Ty);
 
-  /// Sets the value of an integer literal, which may be one more than `Max` only
-  /// if `Negation`, the minus directly before it, is given.
-  const Type *checkInteger(Node *N, const Type *Ty, int64_t Max, Node *Negation = nullptr);
-
-  /// Whether `N` is a minus directly before an integer literal.
-  static bool isNegativeLiteral(const Node *N);
+  /// Sets the value of an integer literal, with or without a minus. The type `Ty`
+  /// goes from `-Max - 1` to `Max`.
+  const Type *checkInteger(Node *Literal, const Type *Ty, int64_t Max);
 
   /// Finds the meaning of the operator `N` for operands of these types.
   const Type *resolveOperator(Node *N, ArrayRef<Overload> Table, const Type *Left,
                               const Type *Right);
-  const Type *rejectOperands(const Node *N, const Twine &Needs);
+  /// The placeholders of `Problem` get the operator and the type of each operand.
+  const Type *rejectOperands(Node *N, Sentence Problem);
+  const Type *rejectUnlikeOperands(Node *N);
 
   Unit &U;
   core::TypeTable &Types;

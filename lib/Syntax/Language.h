@@ -43,7 +43,7 @@ struct Unit {
   llvm::DenseMap<const Symbol *, std::vector<const Symbol *>> Uses;
 
   /// The `Variable` node of each field, by its record and its number.
-  llvm::DenseMap<std::pair<const core::Type *, int64_t>, const Node *> FieldDeclarations;
+  llvm::DenseMap<std::pair<const core::Type *, int64_t>, Node *> FieldDeclarations;
 
   /// The first is the outermost.
   std::deque<Scope> Scopes{1};
@@ -53,6 +53,24 @@ struct Unit {
   llvm::StringSaver Strings{Arena};
 };
 
+/// The stages, in order. Each reports to `U.Diags`, and does nothing if those before
+/// it have left it nothing to work on. `File` is the first of the sources of `U`.
+void lex(Unit &U, const SourceFile &File);
+void parse(Unit &U);
+void check(Unit &U);
+
+/// All three.
+void analyze(Unit &U, const SourceFile &File);
+
 void dumpSymbols(const Unit &U, raw_ostream &Out);
+
+/// The languages that a command knows. The first is its default.
+using LanguageList = ArrayRef<const Language *>;
+
+/// Null if there is none of that name.
+const Language *languageNamed(LanguageList Known, StringRef Name);
+
+/// By its extension, in any letter case.
+const Language &languageOfFile(LanguageList Known, StringRef Path);
 
 } // namespace setlan::syntax

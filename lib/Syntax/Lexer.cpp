@@ -70,8 +70,8 @@ private:
     }
   }
 
-  /// Whether `//` here is Python's division rather than C's comment.
-  bool looksLikeDivision() const {
+  /// Whether an operand has just ended, and its statement goes on in this line.
+  bool isInsideExpression() const {
     if (AtLineStart || Tokens.empty() || restOfLine().find_first_of(";)") == StringRef::npos)
       return false;
     return Tokens.back().is(TokenKind::Identifier) || Tokens.back().is(TokenKind::Integer) ||
@@ -79,25 +79,30 @@ private:
   }
 
   bool lexComment() {
-    if (Rest.starts_with("//") && looksLikeDivision()) {
-      Rest = Rest.drop_front(2);
-      return addMeant("/");
-    }
-    for (StringRef Opener : {Rules.Comment, StringRef("//"), StringRef("/*"), StringRef("#")}) {
-      if (!Rest.starts_with(Opener) || hasSign(Opener))
-        continue;
-      if (Opener != Rules.Comment) {
-        SourceRange Range = {Start, static_cast<SourceLoc>(Start + Opener.size())};
-        Diagnostic &D = Diags.error(Range, "a comment starts with " + quote(Rules.Comment) +
-                                               ", not " + quote(Opener));
-        if (Opener != "/*")
-          D.replace(Range, Rules.Comment);
-      }
-      Rest = Opener == "/*" ? Rest.drop_front(2).split("*/").second
-                            : Rest.drop_front(restOfLine().size());
+    if (Rest.starts_with(Rules.Comment)) {
+      Rest = Rest.drop_front(restOfLine().size());
       return true;
     }
+    for (const ForeignComment &Foreign : Rules.ForeignComments)
+      if (Rest.starts_with(Foreign.Opener) && !hasSign(Foreign.Opener))
+        return lexForeignComment(Foreign);
     return false;
+  }
+
+  bool lexForeignComment(const ForeignComment &Foreign) {
+    bool IsSign = !Foreign.OrSign.empty() && isInsideExpression();
+    Rest = Rest.drop_front(Foreign.Opener.size());
+    if (IsSign)
+      return addMeant(Foreign.OrSign);
+    Diagnostic &D = Diags.error(sinceStart(), tr("a comment starts with {0}, not {1}",
+                                                 quote(Rules.Comment), quote(Foreign.Opener)));
+    if (Foreign.Closer.empty()) {
+      D.replace(sinceStart(), Rules.Comment);
+      Rest = Rest.drop_front(restOfLine().size());
+    } else {
+      Rest = Rest.split(Foreign.Closer).second;
+    }
+    return true;
   }
 
   bool hasSign(StringRef Spelling) const {
@@ -113,7 +118,7 @@ private:
       Spaced.insert(0, " ");
     Diags
         .error(sinceStart(),
-               quote(spelling()) + " is written " + quote(Meant) + " in this language")
+               tr("{0} is written {1} in this language", quote(spelling()), quote(Meant)))
         .replace(sinceStart(), Spaced);
     return add(IsWord ? TokenKind::Keyword : TokenKind::Punctuation, Meant);
   }
@@ -180,7 +185,7 @@ private:
     bool HasFraction = (Rules.HasFloats || !hasSign(".")) && skipNumberPart(".", false);
     bool HasExponent = Rules.HasFloats && skipNumberPart("e", true);
     if (HasFraction && !Rules.HasFloats) {
-      Diags.error(sinceStart(), "this language has only whole numbers");
+      Diags.error(sinceStart(), tr("this language has only whole numbers"));
       return add(TokenKind::Invalid, spelling());
     }
     if (!isNameCharacter(peekCharacter()))
@@ -189,7 +194,7 @@ private:
       return lexWord();
     skipName();
     Diags.error(sinceStart(),
-                quote(spelling()) + " is not a number, and a name cannot start with a digit");
+                tr("{0} is not a number, and a name cannot start with a digit", quote(spelling())));
     return add(TokenKind::Invalid, spelling());
   }
 
@@ -199,8 +204,9 @@ private:
     skipName();
     StringRef Word = spelling();
     if (!llvm::isASCII(Word) && AccentedNames.insert(Word).second)
-      Diags.error(sinceStart(), quote(Word) + " has an accented or non-English letter; names use "
-                                              "only ASCII letters, digits and '_'");
+      Diags.error(sinceStart(), tr("{0} has an accented or non-English letter; names use only "
+                                   "ASCII letters, digits and '_'",
+                                   quote(Word)));
     return add(llvm::is_contained(Rules.Keywords, Word) ? TokenKind::Keyword
                                                         : TokenKind::Identifier,
                Word);
@@ -213,7 +219,8 @@ private:
     char32_t Letter = takeCharacter(Rest);
     if (Letter >= 0x80 || !Rules.Escapes.contains(static_cast<char>(Letter))) {
       auto Known = llvm::map_range(Rules.Escapes, [](char C) { return std::string{'\\', C}; });
-      Diags.error({Backslash, here()}, "unknown escape; the escapes are " + llvm::join(Known, " "));
+      Diags.error({Backslash, here()},
+                  tr("unknown escape; the escapes are {0}", llvm::join(Known, " ")));
     }
     constexpr llvm::StringLiteral Letters = "ntr0";
     size_t Control = Letter < 0x80 ? Letters.find(static_cast<char>(Letter)) : StringRef::npos;
@@ -232,7 +239,7 @@ private:
         continue;
       }
       if (isControl(C))
-        Diags.error({At, here()}, describeCharacter(C) + " cannot stand between quotes");
+        Diags.error({At, here()}, tr("{0} cannot stand between quotes", describeCharacter(C)));
       appendCharacter(Value, C);
     }
     return false;
@@ -249,16 +256,15 @@ private:
     std::string Value;
     if (!lexQuotedValue(Quote, IsCurly, Value)) {
       bool EndsCurly = spelling().contains("”") || spelling().contains("’");
-      Diags.error(OpenerRange, "this quote is not closed on its line" +
-                                   Twine(EndsCurly ? "; a curly quote does not close it" : ""));
+      Diags.error(OpenerRange,
+                  EndsCurly
+                      ? tr("this quote is not closed on its line; a curly quote does not close it")
+                      : tr("this quote is not closed on its line"));
       return add(TokenKind::Invalid, spelling());
     }
     bool IsCharacter = Quote == '\'' && Rules.HasCharacters;
     if (!IsCharacter && !Rules.HasStrings) {
-      Diags.error(
-          sinceStart(),
-          "this language has no strings" +
-              Twine(Rules.HasCharacters ? "; use an array of characters, such as ['h', 'i']" : ""));
+      Diags.error(sinceStart(), Sentence(Rules.NoStrings));
       return add(TokenKind::Invalid, spelling());
     }
     StringRef Wanted = IsCharacter ? "'" : "\"";
@@ -266,15 +272,16 @@ private:
       StringRef Inside = spelling().drop_front(OpenerRange.End - Start);
       Inside = Inside.drop_back(llvm::isASCII(Inside.take_back()) ? 1 : 3);
       Diags
-          .error(sinceStart(),
-                 IsCurly
-                     ? "these are curly quotes, as word processors make them; write straight ones"
-                     : "a string stands between double quotes")
+          .error(
+              sinceStart(),
+              IsCurly
+                  ? tr("these are curly quotes, as word processors make them; write straight ones")
+                  : tr("a string stands between double quotes"))
           .replace(sinceStart(), Wanted + Inside + Wanted);
     }
     if (StringRef Others = Value;
         IsCharacter && (Others.empty() || (takeCharacter(Others), !Others.empty()))) {
-      Diags.error(sinceStart(), "single quotes hold exactly one character");
+      Diags.error(sinceStart(), tr("single quotes hold exactly one character"));
       return add(TokenKind::Invalid, spelling());
     }
     return add(IsCharacter ? TokenKind::Character : TokenKind::String, Strings.save(Value));
@@ -285,11 +292,11 @@ private:
     while (peekCharacter() == C)
       takeCharacter(Rest);
     if (isZeroWidth(C)) {
-      Diags.error(sinceStart(), describeCharacter(C) + " is not an ordinary space")
+      Diags.error(sinceStart(), tr("{0} is not an ordinary space", describeCharacter(C)))
           .replace(sinceStart(), " ");
       return;
     }
-    Diags.error(sinceStart(), "unexpected character " + describeCharacter(C));
+    Diags.error(sinceStart(), tr("unexpected character {0}", describeCharacter(C)));
     add(TokenKind::Invalid, spelling());
   }
 
@@ -322,16 +329,27 @@ unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc) {
   return Width;
 }
 
-static std::string nameOf(const Token &T, const LexicalRules &Rules) {
+std::string nameOf(const Token &T, const LexicalRules &Rules) {
   if (T.is(TokenKind::Keyword))
     return T.Text.upper();
   for (ArrayRef<Sign> Signs : {ArrayRef(CommonSigns), ArrayRef(Rules.Signs)})
     for (const Sign &S : Signs)
       if (T.is(S.Spelling))
         return S.Name.str();
-  constexpr const char *Names[] = {"",      "",       "IDENTIFIER", "INTEGER",
-                                   "FLOAT", "STRING", "CHARACTER",  "INVALID"};
-  return Names[static_cast<int>(T.Kind)];
+  switch (T.Kind) {
+  case TokenKind::Identifier:
+    return "IDENTIFIER";
+  case TokenKind::Integer:
+    return "INTEGER";
+  case TokenKind::Float:
+    return "FLOAT";
+  case TokenKind::String:
+    return "STRING";
+  case TokenKind::Character:
+    return "CHARACTER";
+  default:
+    return "INVALID";
+  }
 }
 
 void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,

@@ -20,8 +20,22 @@ struct Habit {
   StringRef Meant;
 };
 
+/// How another language writes a comment. The lexer reports it and skips it.
+struct ForeignComment {
+  StringRef Opener;
+  /// Empty if it ends with its line.
+  StringRef Closer = "";
+  /// The sign that the opener may also be a slip for, if it stands inside an expression.
+  StringRef OrSign = "";
+};
+
+/// Those of C and of Python, where `//` also divides.
+inline const std::vector<ForeignComment> CommentsOfCAndPython = {
+    {.Opener = "//", .OrSign = "/"}, {.Opener = "/*", .Closer = "*/"}, {.Opener = "#"}};
+
 struct LexicalRules {
   StringRef Comment;
+  std::vector<ForeignComment> ForeignComments;
   std::vector<StringRef> Keywords;
   /// Besides `( ) { } ,`, which every language has.
   std::vector<Sign> Signs;
@@ -29,6 +43,8 @@ struct LexicalRules {
   /// The letters that may follow a backslash.
   StringRef Escapes = "";
   bool HasStrings = false;
+  /// What to say about a string, in a language that has none.
+  const char *NoStrings = trLater("this language has no strings");
   bool HasCharacters = false;
   bool HasFloats = false;
   /// Names may hold `'`, and start with a digit.
@@ -43,6 +59,9 @@ std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagno
 
 /// The width of the blanks that start the line of `Loc`, with tab stops every 8.
 unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc);
+
+/// Its kind, as `--dump-tokens` writes it.
+std::string nameOf(const Token &T, const LexicalRules &Rules);
 
 void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,
                 raw_ostream &Out);

@@ -49,7 +49,7 @@ bool isControl(char32_t Character) {
 std::string describeCharacter(char32_t Character) {
   std::string Number = llvm::formatv("U+{0:X-4}", static_cast<uint32_t>(Character));
   if (isZeroWidth(Character))
-    return "a zero-width space (" + Number + ")";
+    return tr("a zero-width space ({0})", Number).str();
   if (!llvm::sys::unicode::isPrintable(static_cast<int>(Character)))
     return Number;
   std::string Text;

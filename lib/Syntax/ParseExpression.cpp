@@ -6,7 +6,7 @@
 namespace setlan::syntax {
 
 std::optional<unsigned> Parser::findLevel(const Token &T, bool Prefix) const {
-  for (auto [Index, Level] : llvm::enumerate(Levels))
+  for (auto [Index, Level] : llvm::enumerate(Rules.Levels))
     if ((Level.Kind == Fixity::Prefix) == Prefix && T.isOneOf(Level.Spellings))
       return Index;
   return std::nullopt;
@@ -27,26 +27,32 @@ Node *Parser::parsePrefix() {
     return parseOperand();
   const Token &Operator = take();
   Node *Operand = parseExpression(*Level);
-  return node(NodeKind::Unary, Operator.Range.Begin, Operator, Operand);
+  Node *Unary = node(NodeKind::Unary, Operator.Range.Begin, Operator, Operand);
+  Unary->IsNegativeLiteral =
+      Operator.is(Rules.Minus) && Operand->is(NodeKind::Integer) && !Operand->isParenthesized();
+  return Unary;
 }
 
 // infix = prefix { operator expression }
 Node *Parser::parseInfix(Node *Left, unsigned Level) {
   while (!atLineBreak()) {
-    if (InCondition && at("=")) {
-      mistake(peek().Range, "'=' assigns; to compare, write '=='").replace(peek().Range, "==");
-      Tokens[Next].Text = "==";
+    if (InCondition && at(Rules.Assignment)) {
+      mistake(peek().Range, tr("{0} assigns; to compare, write {1}", quote(Rules.Assignment),
+                               quote(Rules.Equality)))
+          .replace(peek().Range, Rules.Equality);
+      Tokens[Next].Text = Rules.Equality;
     }
     std::optional<unsigned> Found = findLevel(peek(), false);
     if (!Found || *Found < Level)
       break;
     const Token &Operator = take();
-    Fixity Kind = Levels[*Found].Kind;
+    Fixity Kind = Rules.Levels[*Found].Kind;
     Node *Right = parseExpression(*Found + (Kind != Fixity::Right));
     Left = node(kindOfInfix(Operator), Left->Outer.Begin, Operator, {Left, Right});
     if (Kind == Fixity::NonAssociative && !atLineBreak() && findLevel(peek(), false) == Found)
-      return getLost(peek().Range, quote(peek().Text) + " cannot follow " + quote(Operator.Text) +
-                                       ": comparisons do not chain; join them with 'and'");
+      return getLost(peek().Range,
+                     tr("{0} cannot follow {1}: comparisons do not chain; join them with {2}",
+                        quote(peek().Text), quote(Operator.Text), quote(Rules.Conjunction)));
   }
   return Left;
 }
@@ -61,7 +67,7 @@ Node *Parser::parseParenthesizedCondition(const Token &Keyword) {
   Node *Condition = parseCondition();
   if (!Condition->isParenthesized() && (LastMistake == MistakesBefore || !U.HasGaps)) {
     SourceRange Range = Condition->Range;
-    mistake(Range, "the condition of " + quote(Keyword.Text) + " needs parentheses around it")
+    mistake(Range, tr("the condition of {0} needs parentheses around it", quote(Keyword.Text)))
         .replace(Range, "(" + U.Sources.text(Range) + ")");
     LastMistake = MistakesBefore;
   }
@@ -73,16 +79,13 @@ Node *Parser::withParentheses(Node *Inner, SourceLoc Begin) {
   return Inner;
 }
 
-Node *Parser::parseBool(bool Value) {
-  Node *Literal = leaf(NodeKind::Bool, take());
-  Literal->Value = Value;
-  return Literal;
-}
-
 // atom = literal | name | "(" expression ")"
 Node *Parser::parseAtom() {
-  if (atOneOf({"true", "false"}))
-    return parseBool(at("true"));
+  if (bool IsTrue = atOneOf(Rules.TrueWords); IsTrue || atOneOf(Rules.FalseWords)) {
+    Node *Literal = leaf(NodeKind::Bool, take());
+    Literal->IsTrue = IsTrue;
+    return Literal;
+  }
   if (at("(")) {
     SourceLoc Begin = here();
     Node *Inner = nullptr;
@@ -101,7 +104,7 @@ Node *Parser::parseAtom() {
   case TokenKind::Character:
     return leaf(NodeKind::Character, take());
   default:
-    return expected("an expression");
+    return expected(tr("expected an expression"));
   }
 }
 

@@ -7,9 +7,8 @@
 
 namespace setlan::syntax {
 
-Parser::Parser(Unit &U, std::vector<Token> Tokens, ArrayRef<OperatorLevel> Levels,
-               StringRef Terminator)
-    : U(U), Tokens(std::move(Tokens)), Levels(Levels), Terminator(Terminator) {}
+Parser::Parser(Unit &U, std::vector<Token> Tokens, const Grammar &Rules)
+    : U(U), Tokens(std::move(Tokens)), Rules(Rules) {}
 
 const Token &Parser::peek(unsigned Ahead) const {
   return Lost ? Tokens.back() : Tokens[std::min(Next + Ahead, Tokens.size() - 1)];
@@ -24,7 +23,7 @@ bool Parser::accept(StringRef Spelling) {
   return true;
 }
 
-Diagnostic &Parser::mistake(SourceRange Range, const Twine &Message) {
+Diagnostic &Parser::mistake(SourceRange Range, const Sentence &Message) {
   bool FollowsAnother = Lost || LastMistake == Next || at(TokenKind::Invalid);
   LastMistake = Next;
   if (U.Diags.isFull())
@@ -32,20 +31,19 @@ Diagnostic &Parser::mistake(SourceRange Range, const Twine &Message) {
   return FollowsAnother ? Unreported : U.Diags.error(Range, Message);
 }
 
-Node *Parser::getLost(SourceRange Range, const Twine &Message) {
+Node *Parser::getLost(SourceRange Range, const Sentence &Message) {
   mistake(Range, Message);
   U.HasGaps = Lost = true;
   return node(NodeKind::Error, here());
 }
 
-Node *Parser::expected(const Twine &What) {
+Node *Parser::expected(const Sentence &Missing) {
   if (at(TokenKind::End))
-    return getLost(peek().Range, "expected " + What + ", found the end of the file");
+    return getLost(peek().Range, tr("{0}, found the end of the file", Missing));
+  std::string Found = quote(U.Sources.text(peek().Range));
   if (atLineBreak() && Next > 0)
-    return getLost(SourceRange::at(previous().Range.End),
-                   "expected " + What + " before " + quote(U.Sources.text(peek().Range)));
-  return getLost(peek().Range,
-                 "expected " + What + ", found " + quote(U.Sources.text(peek().Range)));
+    return getLost(SourceRange::at(previous().Range.End), tr("{0} before {1}", Missing, Found));
+  return getLost(peek().Range, tr("{0}, found {1}", Missing, Found));
 }
 
 bool Parser::mendKeyword(ArrayRef<StringRef> Keywords) {
@@ -53,36 +51,35 @@ bool Parser::mendKeyword(ArrayRef<StringRef> Keywords) {
   if (Meant.empty())
     return false;
   Token &Word = Tokens[Next];
-  U.Diags.error(Word.Range, "unknown word " + quote(Word.Text) + didYouMean(Meant))
+  U.Diags.error(Word.Range, suggesting(tr("unknown word {0}", quote(Word.Text)), Meant))
       .replace(Word.Range, Meant);
   Word.Kind = TokenKind::Keyword;
   Word.Text = Meant;
   return true;
 }
 
-void Parser::rejectToken(const Twine &Message) {
+void Parser::rejectToken(const Sentence &Message) {
   mistake(peek().Range, Message).remove(peek().Range);
   take();
 }
 
-void Parser::expect(StringRef Spelling, const Twine &Where, bool CanGoOn) {
+void Parser::expect(StringRef Spelling, const Sentence &Missing, bool CanGoOn) {
   bool IsWord = llvm::isAlpha(Spelling.front());
   if (accept(Spelling) || (IsWord && !CanGoOn && mendKeyword(Spelling) && accept(Spelling)))
     return;
   if (!CanGoOn) {
-    expected(quote(Spelling) + " " + Where);
+    expected(Missing);
     return;
   }
   SourceLoc Gap = previous().Range.End;
-  mistake(SourceRange::at(Gap), "expected " + quote(Spelling) + " " + Where)
-      .insert(Gap, (IsWord ? " " : "") + Spelling);
+  mistake(SourceRange::at(Gap), Missing).insert(Gap, (IsWord ? " " : "") + Spelling);
 }
 
-const Token &Parser::expectName(const Twine &Of) {
+const Token &Parser::expectName(NameOf What) {
   if (at(TokenKind::Keyword) && !peek().StartsLine)
-    getLost(peek().Range, quote(peek().Text) + " is a keyword, and cannot be the name of " + Of);
+    getLost(peek().Range, messagesFor(What).IsKeyword.with(quote(peek().Text)));
   else if (!at(TokenKind::Identifier))
-    expected("the name of " + Of);
+    expected(messagesFor(What).Expected);
   return take();
 }
 
@@ -108,21 +105,22 @@ void Parser::recoverAfterStatement(SourceLoc Start, ArrayRef<StringRef> Keywords
   recoverAt([&](const Token &T) {
     bool StartsAnother = T.StartsLine && T.Range.Begin > Start &&
                          (T.isOneOf(Keywords) || previous().is(TokenKind::Invalid));
-    return T.is(Terminator) || (T.is("}") && T.Range.Begin > Start) || StartsAnother;
+    return T.is(Rules.Terminator) || (T.is("}") && T.Range.Begin > Start) || StartsAnother;
   });
-  accept(Terminator);
+  accept(Rules.Terminator);
 }
 
 void Parser::expectCloser(StringRef Closer, const Token &Opener) {
   if (accept(Closer) || Lost)
     return;
   bool IsSimplyMissing =
-      at(TokenKind::End) || at(Terminator) || peek().StartsLine || atOneOf({"do", "then"});
+      at(TokenKind::End) || at(Rules.Terminator) || peek().StartsLine || atOneOf(Rules.BodyOpeners);
   SourceLoc Gap = previous().Range.End;
-  Diagnostic &D = IsSimplyMissing ? mistake(SourceRange::at(Gap), "expected " + quote(Closer))
-                                  : mistake(peek().Range, "expected " + quote(Closer) + ", found " +
-                                                              quote(U.Sources.text(peek().Range)));
-  D.note(Opener.Range, "to match this " + quote(Opener.Text));
+  Diagnostic &D = IsSimplyMissing
+                      ? mistake(SourceRange::at(Gap), tr("expected {0}", quote(Closer)))
+                      : mistake(peek().Range, tr("expected {0}, found {1}", quote(Closer),
+                                                 quote(U.Sources.text(peek().Range))));
+  D.note(Opener.Range, tr("to match this {0}", quote(Opener.Text)));
   if (IsSimplyMissing)
     D.insert(Gap, (llvm::isAlpha(Closer.front()) ? " " : "") + Closer);
   U.HasGaps = true;
@@ -150,7 +148,7 @@ void Parser::parseBracketed(StringRef Closer, llvm::function_ref<void()> Inside)
     return;
   // Go on after the matching closer, if the statement has one.
   int Depth = 0;
-  for (size_t I = Open; !Tokens[I].is(TokenKind::End) && !Tokens[I].is(Terminator); ++I) {
+  for (size_t I = Open; !Tokens[I].is(TokenKind::End) && !Tokens[I].is(Rules.Terminator); ++I) {
     Depth += Tokens[I].is(Tokens[Open].Text) - Tokens[I].is(Closer);
     if (Depth == 0 && I >= Next) {
       LastMistake = Next = I + 1;
@@ -167,7 +165,7 @@ SmallVector<Node *> Parser::parseList(StringRef Closer, llvm::function_ref<Node 
     while (!at(Closer)) {
       Items.push_back(Item());
       if (at(",") && peek(1).is(Closer))
-        rejectToken("stray ',' at the end of a list");
+        rejectToken(tr("stray ',' at the end of a list"));
       if (!accept(","))
         break;
     }
@@ -181,13 +179,13 @@ SmallVector<Node *> Parser::parseExpressionList(StringRef Closer) {
 
 Node *Parser::node(NodeKind Kind, SourceLoc Begin, ArrayRef<Node *> Children) {
   unsigned Height = 0;
-  for (const Node *Child : Children)
+  for (Node *Child : Children)
     Height = std::max(Height, Child->Height + 1);
   // Lowering turns these lists into chains.
   if (Kind == NodeKind::Case || Kind == NodeKind::When)
     Height += Children.size();
   if (Height > MaxChain + MaxNesting)
-    return giveUp("this chain is too long; the limit is " + Twine(MaxChain) + " parts");
+    return giveUp(tr("this chain is too long; the limit is {0} parts", MaxChain));
   SourceRange Range = {Begin, std::max(Begin, previous().Range.End)};
   return new (U.Arena) Node{Kind, Height, Range, Range, "", Range, Children.copy(U.Arena)};
 }
@@ -199,7 +197,7 @@ Node *Parser::node(NodeKind Kind, SourceLoc Begin, const Token &Text, ArrayRef<N
   return N;
 }
 
-Node *Parser::giveUp(const Twine &Message) {
+Node *Parser::giveUp(const Sentence &Message) {
   if (!HasGivenUp)
     U.Diags.error(Tokens[Next].Range, Message);
   U.HasGaps = HasGivenUp = Lost = true;
@@ -209,15 +207,14 @@ Node *Parser::giveUp(const Twine &Message) {
 Node *Parser::nested(llvm::function_ref<Node *()> Rule) {
   llvm::SaveAndRestore Deeper(Nesting, Nesting + 1);
   return Nesting > MaxNesting
-             ? giveUp("this is nested too deeply; the limit is " + Twine(MaxNesting) + " levels")
+             ? giveUp(tr("this is nested too deeply; the limit is {0} levels", MaxNesting))
              : Rule();
 }
 
 Node *Parser::chained(llvm::function_ref<Node *()> Rule) {
   llvm::SaveAndRestore Longer(Chain, Chain + 1);
-  return Chain > MaxChain
-             ? giveUp("this chain is too long; the limit is " + Twine(MaxChain) + " parts")
-             : Rule();
+  return Chain > MaxChain ? giveUp(tr("this chain is too long; the limit is {0} parts", MaxChain))
+                          : Rule();
 }
 
 } // namespace setlan::syntax

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "Syntax/Language.h"
+#include "Syntax/Names.h"
 
 namespace setlan::syntax {
 
@@ -19,6 +20,25 @@ struct OperatorLevel {
   std::vector<StringRef> Spellings;
 };
 
+/// The spellings that the shared rules need. One that is empty turns its rule off.
+struct Grammar {
+  /// Loosest first.
+  std::vector<OperatorLevel> Levels;
+  /// Ends or separates statements.
+  StringRef Terminator;
+  std::vector<StringRef> TrueWords;
+  std::vector<StringRef> FalseWords;
+  /// Directly before digits, this is a part of the number.
+  StringRef Minus = "";
+  /// In a condition, the first of these is a slip for the second.
+  StringRef Assignment = "";
+  StringRef Equality = "";
+  /// What joins two comparisons, where they do not chain.
+  StringRef Conjunction = "";
+  /// Words that start the body of a statement, so that no bracket reaches past them.
+  std::vector<StringRef> BodyOpeners;
+};
+
 class Parser {
 public:
   Parser(const Parser &) = delete;
@@ -26,8 +46,7 @@ public:
   virtual ~Parser() = default;
 
 protected:
-  /// `Levels` are loosest first. `Terminator` ends or separates statements.
-  Parser(Unit &U, std::vector<Token> Tokens, ArrayRef<OperatorLevel> Levels, StringRef Terminator);
+  Parser(Unit &U, std::vector<Token> Tokens, const Grammar &Rules);
 
   // The cursor.
   const Token &peek(unsigned Ahead = 0) const;
@@ -43,21 +62,22 @@ protected:
   /// Whether a line break ends the statement before the next token.
   bool atLineBreak() const { return LinesEndStatements && OpenBrackets == 0 && peek().StartsLine; }
 
-  /// Takes `Spelling` or reports it missing. If `CanGoOn`, what follows makes
-  /// sense without it, and the parser is not lost.
-  void expect(StringRef Spelling, const Twine &Where, bool CanGoOn = false);
-  const Token &expectName(const Twine &Of);
+  /// Takes `Spelling`, or reports `Missing`. If `CanGoOn`, what follows makes sense
+  /// without it, and the parser is not lost.
+  void expect(StringRef Spelling, const Sentence &Missing, bool CanGoOn = false);
+  const Token &expectName(NameOf What);
 
   /// Turns the next token into one of `Keywords`, if it is a misspelling of it.
   bool mendKeyword(ArrayRef<StringRef> Keywords);
 
   /// Takes the next token, and reports that it does not belong.
-  void rejectToken(const Twine &Message);
+  void rejectToken(const Sentence &Message);
 
   // Errors.
-  Diagnostic &mistake(SourceRange Range, const Twine &Message);
-  Node *getLost(SourceRange Range, const Twine &Message);
-  Node *expected(const Twine &What);
+  Diagnostic &mistake(SourceRange Range, const Sentence &Message);
+  Node *getLost(SourceRange Range, const Sentence &Message);
+  /// Gets lost with `Missing`, and adds what was found instead.
+  Node *expected(const Sentence &Missing);
   bool isLost() const { return Lost; }
 
   /// If lost, skips to the first token outside braces that satisfies `IsStop`.
@@ -82,11 +102,6 @@ protected:
   Node *node(NodeKind Kind, SourceLoc Begin, const Token &Text, ArrayRef<Node *> Children = {});
   Node *leaf(NodeKind Kind, const Token &Text) { return node(Kind, Text.Range.Begin, Text); }
 
-  static Node *reversedIf(bool IsReversed, Node *N) {
-    N->IsReversed = IsReversed;
-    return N;
-  }
-
   /// Runs `Rule`, unless the program is nested too deeply.
   Node *nested(llvm::function_ref<Node *()> Rule);
   /// The same for the next arm of an `else if`, of which there may be far more.
@@ -98,13 +113,12 @@ protected:
   unsigned levelAbove(StringRef Spelling) const;
   /// Goes on from `Left` with infix operators of at least `Level`.
   Node *parseInfix(Node *Left, unsigned Level);
-  /// An expression in which `=` is surely meant as `==`.
+  /// An expression in which an assignment's sign is surely meant as a comparison.
   Node *parseCondition();
   /// A condition that this language wants in parentheses.
   Node *parseParenthesizedCondition(const Token &Keyword);
   /// A literal, a name or `( expression )`.
   Node *parseAtom();
-  Node *parseBool(bool Value);
   Node *withParentheses(Node *Inner, SourceLoc Begin);
 
   /// What stands between operators.
@@ -117,11 +131,10 @@ protected:
 private:
   std::optional<unsigned> findLevel(const Token &T, bool Prefix) const;
   Node *parsePrefix();
-  Node *giveUp(const Twine &Message);
+  Node *giveUp(const Sentence &Message);
 
   std::vector<Token> Tokens;
-  ArrayRef<OperatorLevel> Levels;
-  StringRef Terminator;
+  const Grammar &Rules;
   size_t Next = 0;
   bool Lost = false;
   bool HasGivenUp = false;

@@ -7,83 +7,96 @@ namespace setlan::syntax {
 using core::TypeKind;
 
 void ProcedureChecker::checkControl(Node *N) {
-  if (N->is(NodeKind::Return))
+  switch (N->Kind) {
+  case NodeKind::Return:
     return checkReturn(N);
-  bool HasCondition = !N->is(NodeKind::Block);
-  if (HasCondition)
-    checkAs(N->child(0), Types.Bool, "a condition");
-  auto CheckParts = [&] {
-    for (Node *Part : N->Children.drop_front(HasCondition))
-      checkStatement(Part);
-  };
-  if (HasCondition)
-    CheckParts();
-  else
-    inScope(CheckParts);
+  case NodeKind::While:
+    expectCondition(WhileLoop(N).condition());
+    return checkStatement(WhileLoop(N).body());
+  case NodeKind::If: {
+    IfStmt If(N);
+    expectCondition(If.condition());
+    checkStatement(If.thenPart());
+    if (If.elsePart())
+      checkStatement(If.elsePart());
+    return;
+  }
+  default:
+    return inScope([&] {
+      for (Node *Statement : N->Children)
+        checkStatement(Statement);
+    });
+  }
 }
 
-void ProcedureChecker::checkReturn(Node *N) {
+void ProcedureChecker::checkReturn(ReturnStmt Return) {
   HasReturn = true;
-  Node *Value = N->optionalChild(0);
+  Node *Value = Return.value();
   if (!Function) {
     if (Value) // It ends the program, whose value nobody sees.
       check(Value);
   } else if (!Value) {
     if (ResultType && ResultType != Types.Unit)
-      reject(N->Range, quote(Function->Text) + " must return a value of type " + spell(ResultType));
+      reject(Return->Range,
+             tr("{0} must return a value of type {1}", quote(Function->Text), spell(ResultType)));
   } else if (ResultType != Types.Unit) {
-    checkAs(Value, ResultType, "the result of " + quote(Function->Text));
+    expectType(Value, ResultType,
+               tr("the result of {0} must be {1}, not {2}", quote(Function->Text)));
   } else if (check(Value) && Value->Ty != Types.Unit) {
-    reject(Value->Range, quote(Function->Text) + " returns no value");
+    reject(Value->Range, tr("{0} returns no value", quote(Function->Text)));
   }
 }
 
-void ProcedureChecker::checkFunctionBody(Node *N, ArrayRef<const Type *> Parameters,
+void ProcedureChecker::checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> Parameters,
                                          const Type *Result) {
-  llvm::SaveAndRestore<const Node *> Inside(Function, N);
+  llvm::SaveAndRestore<Node *> Inside(Function, N.node());
   ResultType = Result;
   HasReturn = false;
-  Node *Body = N->child(1);
+  Node *Body = N.body();
   inScope([&] {
-    for (auto [Parameter, Ty] : llvm::zip_equal(N->child(0)->Children, Parameters))
+    for (auto [Parameter, Ty] : llvm::zip_equal(N.parameters(), Parameters))
       declare(Parameter->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Parameter,
-              Parameter->declaredVariable(), Ty);
+              ParameterDecl(Parameter).variable(), Ty);
     for (Node *Statement : Body->Children)
       checkStatement(Statement);
   });
   if (!Result || Result == Types.Unit || !canFinish(Body))
     return;
   if (HasReturn)
-    U.Diags.warning(N->TextRange, quote(N->Text) + " may reach its end without returning a value");
+    U.Diags.warning(N->TextRange,
+                    tr("{0} may reach its end without returning a value", quote(N->Text)));
   else
     reject(N->TextRange,
-           quote(N->Text) + " never returns a value, but its result is " + spell(Result));
+           tr("{0} never returns a value, but its result is {1}", quote(N->Text), spell(Result)));
 }
 
-const core::Type *ProcedureChecker::checkArguments(Node *N, const Type *Callee) {
+const core::Type *ProcedureChecker::checkArguments(CallExpr Call, const Type *Callee) {
+  SourceRange Called = Call.callee()->Range;
   if (Callee && !Callee->is(TypeKind::Function))
-    Callee = reject(N->child(0)->Range, quote(U.Sources.text(N->child(0)->Range)) + " is " +
-                                            spell(Callee) + ", not a function");
-  bool Matches = Callee && requireArgumentCount(N, Callee->Fields.size());
-  for (auto [Index, Argument] : llvm::enumerate(N->Children.drop_front()))
-    checkAs(Argument, Matches ? Callee->Fields[Index].Ty : nullptr, "argument " + Twine(Index + 1));
+    Callee = reject(Called,
+                    tr("{0} is {1}, not a function", quote(U.Sources.text(Called)), spell(Callee)));
+  bool Matches = Callee && requireArgumentCount(Call, Callee->Fields.size());
+  for (auto [Index, Argument] : llvm::enumerate(Call.arguments()))
+    expectType(Argument, Matches ? Callee->Fields[Index].Ty : nullptr,
+               tr("argument {0} must be {1}, not {2}", Index + 1));
   return Callee ? Callee->Element : nullptr;
 }
 
-const core::Type *ProcedureChecker::checkIndex(Node *N, const Type *IndexType) {
-  const Type *Array = check(N->child(0));
-  checkAs(N->child(1), IndexType, "an index");
-  N->Meaning = core::Op::Index;
+const core::Type *ProcedureChecker::checkIndex(PartExpr Element, const Type *IndexType) {
+  const Type *Array = check(Element.whole());
+  expectType(Element.index(), IndexType, tr("an index must be {0}, not {1}"));
+  Element->Meaning = core::Op::Index;
   if (Array && !Array->is(TypeKind::Array))
-    return reject(N->child(0)->Range, "only an array has elements, and this is " + spell(Array));
+    return reject(Element.whole()->Range,
+                  tr("only an array has elements, and this is {0}", spell(Array)));
   return Array ? Array->Element : nullptr;
 }
 
-ContextNeed ProcedureChecker::contextNeed(const Node *N) const {
+ContextNeed ProcedureChecker::contextNeed(Node *N) const {
   if (!N->is(NodeKind::Array))
     return ContextNeed::None;
   ContextNeed Least = ContextNeed::Full;
-  for (const Node *Element : N->Children)
+  for (Node *Element : N->Children)
     Least = std::min(Least, contextNeed(Element));
   return Least;
 }
@@ -99,26 +112,29 @@ const core::Type *ProcedureChecker::checkArrayLiteral(Node *N, const Type *Expec
     Element = check(Model);
   }
   if (Element == Types.Unit)
-    Element = reject(N->Range, "the elements of an array must be values");
+    Element = reject(N->Range, tr("the elements of an array must be values"));
   for (Node *Item : N->Children)
     if (Item != Model)
-      checkAs(Item, Element, "an element of this array");
+      expectType(Item, Element, tr("an element of this array must be {0}, not {1}"));
   return Element ? withinLimits(N, Types.arrayOf(Element)) : nullptr;
 }
 
 std::pair<const core::Type *, const core::Type *>
-ProcedureChecker::checkOperands(Node *N, const Type *Otherwise) {
-  bool RightFirst = contextNeed(N->child(0)) > contextNeed(N->child(1));
-  bool TakesHint = contextNeed(N->child(RightFirst)) != ContextNeed::None;
-  const Type *First = check(N->child(RightFirst), TakesHint ? Otherwise : nullptr);
-  check(N->child(!RightFirst), First ? First : Types.Never);
-  return {N->child(0)->Ty, N->child(1)->Ty};
+ProcedureChecker::checkOperands(BinaryExpr N, const Type *Otherwise) {
+  Node *First = N.left();
+  Node *Second = N.right();
+  if (contextNeed(First) > contextNeed(Second))
+    std::swap(First, Second);
+  check(First, contextNeed(First) == ContextNeed::None ? nullptr : Otherwise);
+  check(Second, First->Ty ? First->Ty : Types.Never);
+  return {N.left()->Ty, N.right()->Ty};
 }
 
-const core::Type *ProcedureChecker::checkEquality(Node *N, const Type *Left, const Type *Right) {
-  N->Meaning = N->Text == "==" ? core::Op::Equal : core::Op::NotEqual;
+const core::Type *ProcedureChecker::checkEquality(Node *N, core::Op Meaning, const Type *Left,
+                                                  const Type *Right) {
+  N->Meaning = Meaning;
   if (Left && Right && (Left != Right || Left == Types.Unit))
-    rejectOperands(N, "two values of one type");
+    rejectUnlikeOperands(N);
   return Types.Bool;
 }
 

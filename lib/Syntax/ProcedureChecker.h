@@ -22,26 +22,27 @@ protected:
   void checkControl(Node *N);
 
   /// Checks the body of the function `N`, whose parameters have these types.
-  void checkFunctionBody(Node *N, ArrayRef<const Type *> Parameters, const Type *Result);
+  void checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> Parameters, const Type *Result);
 
-  /// Checks the arguments of the call `N` to a function of type `Callee`.
-  const Type *checkArguments(Node *N, const Type *Callee);
-  const Type *checkIndex(Node *N, const Type *IndexType);
+  /// Checks the arguments of the call to a function of type `Callee`.
+  const Type *checkArguments(CallExpr Call, const Type *Callee);
+  const Type *checkIndex(PartExpr Element, const Type *IndexType);
   const Type *checkArrayLiteral(Node *N, const Type *Expected);
 
   /// Checks the two operands of `N`. The one that needs its context more is offered
   /// the type of the other, which is offered `Otherwise`.
-  std::pair<const Type *, const Type *> checkOperands(Node *N, const Type *Otherwise = nullptr);
-  virtual ContextNeed contextNeed(const Node *N) const;
+  std::pair<const Type *, const Type *> checkOperands(BinaryExpr N,
+                                                      const Type *Otherwise = nullptr);
+  virtual ContextNeed contextNeed(Node *N) const;
 
-  /// `==` and its opposite, on two values of any one type.
-  const Type *checkEquality(Node *N, const Type *Left, const Type *Right);
+  /// `Meaning` is Equal or NotEqual, which take two values of any one type.
+  const Type *checkEquality(Node *N, core::Op Meaning, const Type *Left, const Type *Right);
 
   /// The function being checked, or null in the main program.
-  const Node *Function = nullptr;
+  Node *Function = nullptr;
 
 private:
-  void checkReturn(Node *N);
+  void checkReturn(ReturnStmt Return);
 
   const Type *ResultType = nullptr;
   bool HasReturn = false;

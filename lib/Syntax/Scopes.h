@@ -1,7 +1,7 @@
 // What names stand for, and where they are visible.
 #pragma once
 
-#include "Syntax/Tree.h"
+#include "Syntax/Views.h"
 
 #include "llvm/ADT/MapVector.h"
 
@@ -17,18 +17,23 @@ enum class SymbolKind : uint8_t {
   EnumValue
 };
 
+/// As `--dump-symbols` writes it.
+StringRef spell(SymbolKind Kind);
+
 struct Symbol {
   SymbolKind Kind;
   StringRef Name;
   /// Null for what the language itself declares.
-  const Node *Declaration;
+  Node *Declaration;
   const core::Type *Ty;
 
   /// Whether a function other than the one that declares it uses it.
   bool IsGlobal = false;
   bool IsAssigned = false;
-  /// The number of an enum's value.
-  int64_t Value = 0;
+  /// Whether some read of it needs a check that it has been given a value.
+  bool MayLackValue = false;
+  /// Of an enum's value: its position, from 0.
+  int64_t EnumNumber = 0;
 
   /// What lowering made of it.
   core::Variable *Var = nullptr;

@@ -1,3 +1,4 @@
+// The words, signs and literals that the lexer cuts a file into.
 #pragma once
 
 #include "Basic/Source.h"
@@ -25,9 +26,11 @@ struct Token {
   StringRef Text;
 
   bool is(TokenKind Other) const { return Kind == Other; }
-  bool is(StringRef Spelling) const { return Kind <= TokenKind::Punctuation && Text == Spelling; }
+  /// Whether the language fixes its spelling, as it does not for a name or a literal.
+  bool isFixed() const { return is(TokenKind::Keyword) || is(TokenKind::Punctuation); }
+  bool is(StringRef Spelling) const { return isFixed() && Text == Spelling; }
   bool isOneOf(ArrayRef<StringRef> Spellings) const {
-    return Kind <= TokenKind::Punctuation && llvm::is_contained(Spellings, Text);
+    return isFixed() && llvm::is_contained(Spellings, Text);
   }
 };
 

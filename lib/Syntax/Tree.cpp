@@ -1,48 +1,59 @@
 #include "Syntax/Tree.h"
 
+#include "Syntax/Views.h"
+
 #include "llvm/Support/raw_ostream.h"
 
 namespace setlan::syntax {
 
 Node *Node::placeRoot() {
   Node *Part = this;
-  while (Part->is(NodeKind::Index) || Part->is(NodeKind::Member))
-    Part = Part->child(0);
+  while (Part->isPart())
+    Part = PartExpr(Part).whole();
   return Part->is(NodeKind::Name) ? Part : nullptr;
 }
 
-static bool breaksOut(const Node *N) {
+static bool breaksOut(Node *N) {
   return N->is(NodeKind::Break) ||
          (!N->is(NodeKind::While) && !N->is(NodeKind::For) && llvm::any_of(N->Children, breaksOut));
 }
 
-bool canFinish(const Node *Statement) {
-  ArrayRef<Node *> Parts = Statement->Children;
+bool canFinish(Node *Statement) {
   switch (Statement->Kind) {
   case NodeKind::Return:
     return false;
   case NodeKind::Block:
-    return llvm::all_of(Parts, canFinish);
-  case NodeKind::If:
-    return Parts.size() < 3 || llvm::any_of(Parts.drop_front(), canFinish);
-  case NodeKind::Case:
-    return !Parts.back()->is(NodeKind::Block) || llvm::any_of(Parts.drop_front(), canFinish);
+    return llvm::all_of(Statement->Children, canFinish);
+  case NodeKind::If: {
+    IfStmt If(Statement);
+    return !If.elsePart() || canFinish(If.thenPart()) || canFinish(If.elsePart());
+  }
+  case NodeKind::Case: {
+    CaseStmt Case(Statement);
+    return !Case.elsePart() || llvm::any_of(Case.arms(), canFinish) || canFinish(Case.elsePart());
+  }
   case NodeKind::When:
-    return canFinish(Parts.back());
+    return canFinish(CaseArm(Statement).body());
   case NodeKind::While:
-    return !Statement->isEndlessLoop() || breaksOut(Parts[1]);
+    return !WhileLoop(Statement).isEndless() || breaksOut(WhileLoop(Statement).body());
   default:
     return true;
   }
 }
 
-static void dump(const Node *N, unsigned Depth, raw_ostream &Out) {
-  constexpr const char *Labels[] = {
-#define NODE(Name, Label) Label,
+StringRef spell(NodeKind Kind) {
+  switch (Kind) {
+#define NODE(Name, Label)                                                                          \
+  case NodeKind::Name:                                                                             \
+    return Label;
 #include "Syntax/NodeKinds.def"
-  };
+  }
+  llvm_unreachable("unknown kind of node");
+}
+
+static void dump(Node *N, unsigned Depth, raw_ostream &Out) {
   constexpr unsigned DeepestIndent = 200;
-  Out.indent(2 * std::min(Depth, DeepestIndent)) << Labels[static_cast<int>(N->Kind)];
+  Out.indent(2 * std::min(Depth, DeepestIndent)) << spell(N->Kind);
   if (N->is(NodeKind::String) || N->is(NodeKind::Character)) {
     Out << " \"";
     for (const char &Byte : N->Text) {
@@ -56,10 +67,10 @@ static void dump(const Node *N, unsigned Depth, raw_ostream &Out) {
     Out << " " << N->Text;
   }
   Out << "\n";
-  for (const Node *Child : N->Children)
+  for (Node *Child : N->Children)
     dump(Child, Depth + 1, Out);
 }
 
-void dumpTree(const Node *Root, raw_ostream &Out) { dump(Root, 0, Out); }
+void dumpTree(Node *Root, raw_ostream &Out) { dump(Root, 0, Out); }
 
 } // namespace setlan::syntax

@@ -1,5 +1,5 @@
 // The syntax tree. A parser builds it, a checker fills in types and symbols, and
-// lowering turns it into Core.
+// lowering turns it into Core. Views.h names the children of each kind of node.
 #pragma once
 
 #include "Core/Program.h"
@@ -15,6 +15,7 @@ struct Symbol;
 
 struct Node {
   NodeKind Kind;
+  /// The levels of nodes below it, which the parser limits.
   unsigned Height;
   SourceRange Range;
   /// With any parentheses around it.
@@ -24,40 +25,45 @@ struct Node {
   SourceRange TextRange;
   ArrayRef<Node *> Children;
 
+  // What the parser finds out about some kinds.
+  bool IsTrue = false;            ///< A `Bool` that is true.
+  bool IsNegativeLiteral = false; ///< A `Unary` minus directly before digits.
+  bool IsNegated = false;         ///< An `If` or a `While` that runs when its condition fails.
+  bool IsDownward = false;        ///< A `For` that starts from the largest element.
+
+  // What the checker finds out.
   /// Null after an error in this node, so that no other error follows from it.
   const core::Type *Ty = nullptr;
   Symbol *Sym = nullptr;
-  /// What an operator does to these operands.
-  core::Op Meaning = core::Op::Zero;
-  /// The value of an integer or boolean literal, or the number of a field.
-  int64_t Value = 0;
-
-  /// Of an `If` or a `While`: the condition is negated. Of a `For`: it goes down.
-  bool IsReversed = false;
+  /// What an operator, or a call of a built-in function, does to these operands.
+  std::optional<core::Op> Meaning = std::nullopt;
+  /// Of an integer literal, with its minus.
+  int64_t IntegerValue = 0;
+  /// The field that this selects from a record, or the member of a union.
+  unsigned FieldIndex = 0;
+  /// Of an `Import` whose file was read: its place in `Unit::Imported`.
+  std::optional<unsigned> ImportedFile = std::nullopt;
+  /// A `Name` whose variable may have no value when this reads it.
+  bool NeedsValueCheck = false;
 
   bool is(NodeKind Other) const { return Kind == Other; }
   bool is(NodeKind Other, StringRef Spelling) const { return Kind == Other && Text == Spelling; }
-  bool isTrue() const { return is(NodeKind::Bool) && Value != 0; }
-  bool isEndlessLoop() const { return is(NodeKind::While) && !IsReversed && child(0)->isTrue(); }
+  bool isPart() const { return is(NodeKind::Index) || is(NodeKind::Member); }
   bool isParenthesized() const { return Outer != Range; }
+  /// Of a node that is known to have one.
+  core::Op meaning() const { return *Meaning; } // NOLINT(bugprone-unchecked-optional-access)
   SourceLoc loc() const { return Range.Begin; }
-  Node *child(unsigned Index) const { return Children[Index]; }
-  Node *optionalChild(unsigned Index) const {
-    return Index < Children.size() ? Children[Index] : nullptr;
-  }
 
-  /// The name at the bottom of a chain of indexes and members, or null.
+  /// The name that this is a part of, as `a` is of `a[i].f`; or null.
   Node *placeRoot();
-
-  /// The variable of a parameter, which may or may not have a type beside it.
-  Node *declaredVariable() const {
-    return is(NodeKind::Variable) ? const_cast<Node *>(this) : Children.back();
-  }
 };
 
-/// Whether running `Statement` may reach its end, going by its shape alone.
-bool canFinish(const Node *Statement);
+/// As `--dump-ast` writes it.
+StringRef spell(NodeKind Kind);
 
-void dumpTree(const Node *Root, raw_ostream &Out);
+/// Whether running `Statement` may reach its end, going by its shape alone.
+bool canFinish(Node *Statement);
+
+void dumpTree(Node *Root, raw_ostream &Out);
 
 } // namespace setlan::syntax

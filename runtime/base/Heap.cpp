@@ -36,8 +36,6 @@ static FreeList &listFor(size_t Size) {
 
 static bool isMapped(size_t Size) { return Size >= MappedBlockBytes && !IsSanitized; }
 
-[[noreturn]] static void failOutOfMemory() { fail(CurrentSite, {"out of memory"}); }
-
 void requireMemory(size_t Bytes) {
   // Finding the limit costs system calls, which small programs are spared.
   constexpr size_t SurelyAvailable = size_t{8} << 20;
@@ -186,8 +184,8 @@ void startHeapCheck() {
 const char *findHeapFault() {
   emptyQuarantine();
   if (FoundWriteAfterFree)
-    return "freed memory was written to";
-  return Live != 0 ? "memory was leaked" : nullptr;
+    return tr("heap check: freed memory was written to");
+  return Live != 0 ? tr("heap check: memory was leaked") : nullptr;
 }
 
 } // namespace setlan::rt

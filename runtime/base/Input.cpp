@@ -1,9 +1,9 @@
 #include "base/Input.h"
 
+#include "Windows1252.h"
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "base/Output.h"
-#include "base/Windows1252.h"
 #include "platform/Files.h"
 
 #include <algorithm>
@@ -26,7 +26,7 @@ bool Input::hasBytes(size_t Count) {
     makeWayForInput();
     auto [Got, Problem] = platform::readSome({Bytes + End, sizeof(Bytes) - End});
     if (Problem)
-      fail(CurrentSite, {"cannot read the input: ", Problem});
+      fail(CurrentSite, tr("cannot read the input: {0}"), {Problem});
     End += Got;
     AtEnd = Got == 0;
   }

@@ -1,19 +1,13 @@
 // Buffered standard output.
 #pragma once
 
-#include "Abi.h"
+#include "base/Format.h"
+#include "setlan_fast.h"
 
 #include <cstddef>
 #include <string_view>
 
 namespace setlan::rt {
-
-constexpr size_t MaxIntegerLength = 24;
-constexpr size_t MaxUtf8Length = 4;
-
-/// Each formatter writes at `Out` and returns the end of what it wrote.
-char *formatInteger(char *Out, int64_t Value);
-char *formatUtf8(char *Out, char32_t Character);
 
 /// From here on, each line appears at once if standard output is a terminal, and
 /// what is in the buffer is written before a signal ends the program.
@@ -35,12 +29,5 @@ void notePrint(Site At);
 /// of what was written there.
 char *reserveOutput(size_t Bytes);
 void commitOutput(char *End);
-
-extern "C" {
-void setlan_print_text(const char *Text, int64_t Length, Site At);
-void setlan_print_int(int64_t Value, Site At);
-void setlan_print_char(char32_t Character, Site At);
-void setlan_flush();
-}
 
 } // namespace setlan::rt

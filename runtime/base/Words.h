@@ -1,7 +1,7 @@
 // Understanding the words of the input.
 #pragma once
 
-#include "base/Output.h"
+#include "base/Format.h"
 
 #include <cstdint>
 #include <optional>

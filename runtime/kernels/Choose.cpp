@@ -5,8 +5,6 @@
 
 namespace setlan::rt {
 
-Kernels Kernel;
-
 void chooseKernels(const char *Widest) {
   std::string_view Limit = Widest ? Widest : "";
   if (Limit == "portable" || !platform::hasAvx2())

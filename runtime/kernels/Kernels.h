@@ -2,7 +2,7 @@
 // portable C++; the program picks one table of them when it starts.
 #pragma once
 
-#include "Abi.h"
+#include "setlan_fast.h"
 
 #include <cstddef>
 #include <cstdint>

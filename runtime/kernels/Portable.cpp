@@ -1,4 +1,4 @@
-// The kernels for any x86-64.
+// The kernels for any CPU.
 #include "kernels/Scalar.h"
 
 #include <algorithm>
@@ -45,8 +45,10 @@ template <class T>
 constexpr ArrayKernels<T> OnArrays = {scalar::rank<T>, scalar::contains<T>, merge<T>,
                                       filterByArray<T>, scalar::filterByBits<T>};
 
-const Kernels PortableKernels = {"portable",         combine,          countCommon,
-                                 scalar::orShifted,  scalar::decode,   scalar::divide,
-                                 OnArrays<uint16_t>, OnArrays<int32_t>};
+constexpr Kernels PortableKernels = {"portable",         combine,          countCommon,
+                                     scalar::orShifted,  scalar::decode,   scalar::divide,
+                                     OnArrays<uint16_t>, OnArrays<int32_t>};
+
+constinit Kernels Kernel = PortableKernels;
 
 } // namespace setlan::rt

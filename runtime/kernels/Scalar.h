@@ -73,6 +73,22 @@ template <class T> static bool contains(const T *Items, size_t Count, T X) {
   return Count != 0 && *Items == X;
 }
 
+/// Sets bits that all lie above those already set. Bit 0 stands for `Base`.
+template <class T>
+static void setAscendingBits(Word *Words, int64_t Base, const T *Items, size_t Count) {
+  if (Count == 0)
+    return;
+  // The word stays in a register: reading back each store would be slower.
+  uint64_t Index = (Items[0] - Base) / 64;
+  Word Bits = Words[Index];
+  for (size_t I = 0; I < Count; ++I) {
+    uint64_t Position = Items[I] - Base;
+    Bits = (Bits & -Word{Position / 64 == Index}) | Word{1} << (Position % 64);
+    Index = Position / 64;
+    Words[Index] = Bits;
+  }
+}
+
 template <class T>
 static size_t filterByBits(const T *A, size_t CountA, const Word *Bits, int32_t Base, bool Keep,
                            T *Out) {

@@ -4,12 +4,13 @@
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "set/Batches.h"
-#include "set/Builder.h"
-#include "set/Flat.h"
+#include "set/Create.h"
 #include "set/Forms.h"
-#include "set/List.h"
 #include "set/Probe.h"
-#include "set/Tree.h"
+#include "set/Tiny.h"
+#include "set/forms/Flat.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 
@@ -91,6 +92,28 @@ static IntSet merge(IntSet A, IntSet B) {
   return settle(Result);
 }
 
+static bool isReusable(IntSet S) { return S.isHeap() && S.body()->Refs == 1; }
+
+/// Both sets have lines. For a union, the caller has checked the span.
+static IntSet combineAsBitmaps(SetOp Op, IntSet A, IntSet B) {
+  if (Op != SetOp::Difference && !isReusable(A))
+    std::swap(A, B);
+  int64_t SizeA = size(A);
+  int64_t Common = 0;
+  Body *Result = nullptr;
+  if (isReusable(A)) {
+    Result = A.body();
+    Common = flat::combineInPlace(Op, *Result, LineView(B));
+  } else {
+    Result = flat::combineIntoNew(Op, LineView(A), LineView(B), Common);
+    release(A);
+  }
+  Result->Size =
+      Op == SetOp::Intersection ? Common : SizeA - Common + (Op == SetOp::Union ? size(B) : 0);
+  release(B);
+  return settle(Result);
+}
+
 static IntSet combineAsTrees(SetOp Op, IntSet A, IntSet B) {
   A = asTree(A);
   B = asTree(B);
@@ -112,7 +135,7 @@ static IntSet unite(IntSet A, IntSet B) {
     return changeEach(SetOp::Union, A, B);
   if (hasLines(A) && hasLines(B) &&
       suitsFlat(spanOfBoth(A, B), size(A) + size(B), flatBytes(A) + flatBytes(B)))
-    return flat::combine(SetOp::Union, A, B);
+    return combineAsBitmaps(SetOp::Union, A, B);
   if (isThin(A, B) && isThin(B, A) && (!A.is(Form::Flat) || size(B) * 16 >= size(A)))
     return merge(A, B);
   if (isThin(B, A))
@@ -125,7 +148,7 @@ static IntSet unite(IntSet A, IntSet B) {
 /// `B` is no larger than `A`.
 static IntSet intersect(IntSet A, IntSet B) {
   if (hasLines(A) && hasLines(B))
-    return flat::combine(SetOp::Intersection, A, B);
+    return combineAsBitmaps(SetOp::Intersection, A, B);
   if (isThin(A, B) || isThin(B, A))
     return filter(B, A, true);
   return combineAsTrees(SetOp::Intersection, A, B);
@@ -135,7 +158,7 @@ static IntSet subtract(IntSet A, IntSet B) {
   if (isFewFor(A, B))
     return changeEach(SetOp::Difference, A, B);
   if (hasLines(A) && hasLines(B))
-    return flat::combine(SetOp::Difference, A, B);
+    return combineAsBitmaps(SetOp::Difference, A, B);
   if (isThin(A, B))
     return filter(A, B, false);
   if (isThin(B, A))
@@ -149,9 +172,9 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
             A.Base};
   if (A.isHeap() && B.isHeap() && A.body() == B.body())
     return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
-  if (list::areTiny(A, B)) {
+  if (areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
-    size_t Count = list::combineTiny(Op, A, B, Items);
+    size_t Count = combineTiny(Op, A, B, Items);
     release(A);
     release(B);
     return fromAscending(Items, Count);

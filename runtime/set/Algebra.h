@@ -7,14 +7,14 @@
 
 namespace setlan::rt {
 
-IntSet combine(SetOp Op, IntSet A, IntSet B);
+IntSet combine(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_combine");
 
 /// Questions about `A op B` that are answered without building it.
 int64_t sizeOf(SetOp Op, IntSet A, IntSet B);
-bool isEmptyOf(SetOp Op, IntSet A, IntSet B);
+bool isEmptyOf(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_is_empty_of");
 std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest);
 
-bool equal(IntSet A, IntSet B);
+bool equal(IntSet A, IntSet B) asm("setlan_engine_set_equal");
 
 /// Fails as the map would, if it would. `Operator` is one of `+ - * / %`.
 void checkMap(int32_t Left, char Operator, IntSet S, Site At);

@@ -4,20 +4,15 @@
 #pragma once
 
 #include "set/IntSet.h"
+#include "set/Reader.h"
 
 #include <type_traits>
 
 namespace setlan::rt {
 
-/// `From` is set to this when no batch can follow.
-constexpr int64_t NoMoreBatches = INT64_MAX;
-
-/// Writes the next elements at or above `From` to `Out`, which has `BatchRoom`,
-/// and moves `From` past them. Returns their number: 0 only at the end.
-size_t readUp(IntSet S, int64_t &From, int32_t *Out);
-
-/// The same downward, with the elements at or below `From`.
-size_t readDown(IntSet S, int64_t &From, int32_t *Out);
+/// As in Reader.h, for a set of any form.
+size_t readUp(IntSet S, int64_t &From, int32_t *Out) asm("setlan_engine_set_read_up");
+size_t readDown(IntSet S, int64_t &From, int32_t *Out) asm("setlan_engine_set_read_down");
 
 /// Calls `Visit(Items, Count)` on each batch, which it may overwrite, until it
 /// returns false.

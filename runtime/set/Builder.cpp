@@ -1,10 +1,10 @@
 #include "set/Builder.h"
 
 #include "base/Heap.h"
-#include "set/Flat.h"
-#include "set/Forms.h"
-#include "set/List.h"
-#include "set/Tree.h"
+#include "kernels/Scalar.h"
+#include "set/forms/Flat.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 #include <numeric>
@@ -22,7 +22,7 @@ void Builder::append(const int32_t *Items, size_t Count) {
   if (Result->Kind == Form::Tree)
     return appendToTree(Items, Count);
   if (Result->Kind == Form::Flat)
-    setAscendingBits(Result->Words, Result->Base, Items, Count);
+    scalar::setAscendingBits(Result->Words, Result->Base, Items, Count);
   else
     std::copy_n(Items, Count, Result->Items + Result->Size);
   Result->Size += static_cast<int64_t>(Count);
@@ -38,10 +38,10 @@ void Builder::appendToTree(const int32_t *Items, size_t Count) {
     if (!Dense && PendingCount + Run > MaxChunkArray) {
       Dense = chunk::createBitmap();
       std::ranges::fill(Dense->Words, 0);
-      setAscendingBits(Dense->Words, 0, Pending, PendingCount);
+      scalar::setAscendingBits(Dense->Words, 0, Pending, PendingCount);
     }
     if (Dense)
-      setAscendingBits(Dense->Words, tree::baseOf(Key), Items, Run);
+      scalar::setAscendingBits(Dense->Words, tree::baseOf(Key), Items, Run);
     else
       std::copy_n(Items, Run, Pending + PendingCount);
     PendingCount += Run;
@@ -65,30 +65,11 @@ Body *Builder::finish() {
   return Result;
 }
 
-static IntSet inValue(const int32_t *Items, size_t Count, int64_t Min, int64_t Max) {
+IntSet inValue(const int32_t *Items, size_t Count, int64_t Min, int64_t Max) {
   IntSet S = {0, windowFor(Min, Max)};
   for (size_t I = 0; I < Count; ++I)
     S.Bits |= uint64_t{1} << (Items[I] - S.Base);
   return S;
-}
-
-IntSet fromAscending(const int32_t *Items, size_t Count) {
-  if (Count == 0)
-    return {};
-  int64_t Span = int64_t{Items[Count - 1]} - Items[0] + 1;
-  if (Span <= 64)
-    return inValue(Items, Count, Items[0], Items[Count - 1]);
-  auto Size = static_cast<int64_t>(Count);
-  if (Size <= list::MaxTiny && Span > SmallSpan) {
-    Body *B = list::create(Count);
-    B->Size = Size;
-    std::copy_n(Items, Count, B->Items);
-    return IntSet::of(B);
-  }
-  Builder Result(formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
-  Result.append(Items, Count);
-  Body *B = Result.finish();
-  return Count < 64 ? IntSet::of(B) : settle(B);
 }
 
 static void radixSort(int32_t *Items, size_t Count, int32_t Min, uint32_t Range) {
@@ -148,34 +129,6 @@ Body *flatFromUnsorted(const int32_t *Items, size_t Count, int32_t Min, int32_t 
   }
   B->Size = Size;
   return B;
-}
-
-IntSet fromUnsorted(int32_t *Items, size_t Count) {
-  if (Count == 0)
-    return {};
-  auto [Min, Max] = extremes(Items, Count);
-  int64_t Span = int64_t{Max} - Min + 1;
-  if (Span <= 64)
-    return inValue(Items, Count, Min, Max);
-  if (Span <= SmallSpan ||
-      (Count > list::MaxTiny && suitsFlat(Span, static_cast<int64_t>(Count)))) {
-    Body *B = flatFromUnsorted(Items, Count, Min, Max);
-    return Span <= SmallSpan ? IntSet::of(B) : settle(B);
-  }
-  if (!std::is_sorted(Items, Items + Count))
-    sortElements(Items, Count, Min, Max);
-  return fromAscending(Items, std::unique(Items, Items + Count) - Items);
-}
-
-IntSet fromRange(int32_t Low, int32_t High) {
-  Body *B = flat::createZeroed(lineOf(Low), lineOf(High) + 1);
-  int64_t First = Low - B->Base;
-  int64_t Last = High - B->Base;
-  std::fill(B->Words + First / 64, B->Words + Last / 64 + 1, ~Word{0});
-  B->Words[First / 64] &= ~Word{0} << (First % 64);
-  B->Words[Last / 64] &= ~Word{0} >> (63 - Last % 64);
-  B->Size = Last - First + 1;
-  return settle(B);
 }
 
 } // namespace setlan::rt

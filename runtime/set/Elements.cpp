@@ -1,12 +1,13 @@
 // Operations on one element, where the inline cases of IntSet.h do not apply.
 #include "base/Errors.h"
-#include "set/Builder.h"
-#include "set/Flat.h"
+#include "set/Create.h"
 #include "set/Forms.h"
-#include "set/Hash.h"
-#include "set/List.h"
-#include "set/Tree.h"
+#include "set/forms/Flat.h"
+#include "set/forms/Hash.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace setlan::rt {
@@ -29,20 +30,6 @@ bool containsSlow(Body *B, int32_t X) {
   return Kernel.Wide.Contains(B->Items, B->Size, X);
 }
 
-int32_t minSlow(Body *B) {
-  requireOrder(IntSet::of(B));
-  if (B->Kind == Form::Flat)
-    return flat::min(*B);
-  return B->Kind == Form::List ? B->Items[0] : tree::min(*B->Root);
-}
-
-int32_t maxSlow(Body *B) {
-  requireOrder(IntSet::of(B));
-  if (B->Kind == Form::Flat)
-    return flat::max(*B);
-  return B->Kind == Form::List ? B->Items[B->Size - 1] : tree::max(*B->Root);
-}
-
 /// Whether a large shared bitmap is being copied over and over for a change or
 /// two. As a tree, its copies would share nearly everything.
 static bool isCopiedTooOften(Body &B) {
@@ -59,6 +46,46 @@ static Body *prepareToChange(Body *B) {
                             : B->Kind == Form::Flat && B->Refs > 1 && isCopiedTooOften(*B))
     reshape(*B, Form::Tree);
   return B->Refs == 1 ? B : makeUnique(B);
+}
+
+/// Widens the window of the flat `B` to include `X`, unless another form would be better.
+static bool tryCover(Body &B, int32_t X) {
+  int64_t Line = lineOf(X);
+  if (Line < flat::firstLine(B) || Line >= flat::endLine(B)) {
+    int64_t Span = std::max(flat::max(B), X) - int64_t{std::min(flat::min(B), X)};
+    // Crossing the same gap again and again, as when a distant element comes
+    // and goes, must not cost its width each time.
+    int64_t Recrossed = X < B.Base ? flat::firstLine(B) - std::max<int64_t>(Line, B.EverFirst)
+                                   : std::min<int64_t>(Line, B.EverEnd) - flat::endLine(B);
+    if (Recrossed > 16)
+      B.Friction += Recrossed;
+    if (B.Friction > 8 * flat::lineCount(B) + 1024 ||
+        !suitsFlat(Span, B.Size + 1, static_cast<int64_t>(B.Span / 8) + 1))
+      return false;
+    if (Span > 8 * SmallSpan)
+      B.ReviewBelow = B.Size / 2;
+  }
+  flat::coverValue(B, X);
+  return true;
+}
+
+static void insertIntoList(Body &B, int32_t X) {
+  bool Grows = list::insert(B, X);
+  // Elements that come in order cost a list nothing; lookups do.
+  bool IsBusy = B.Size > list::MaxShort && B.Friction >= B.Size / 2;
+  bool WantsTable = IsBusy || (B.Size > MaxUnhashedList && X < B.Items[B.Size - list::MaxShort]);
+  if (Grows || (WantsTable && !B.NeedsOrder))
+    review(B);
+  if (WantsTable && B.Kind == Form::List && !B.NeedsOrder)
+    B.NeedsOrder = !tryHash(B);
+}
+
+static void insertIntoTable(Body &B, int32_t X) {
+  hash::Health Now = hash::insert(B, X);
+  if (Now == hash::Health::Colliding)
+    putInOrder(B);
+  else if (Now == hash::Health::Full)
+    review(B);
 }
 
 static IntSet insertOutsideValue(IntSet S, int32_t X) {
@@ -80,12 +107,11 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
   if (S.body()->Refs > 1 && contains(S, X))
     return S;
   Body *B = prepareToChange(S.body());
-  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span &&
-      !flat::tryCover(*B, X))
+  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span && !tryCover(*B, X))
     reshape(*B, B->Size < MaxChangingList && B->Friction == 0 ? Form::List : Form::Tree);
   if (B->Kind != Form::List)
     return insert(IntSet::of(B), X, CurrentSite);
-  list::insert(*B, X);
+  insertIntoList(*B, X);
   return IntSet::of(B);
 }
 
@@ -93,9 +119,9 @@ IntSet insertSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
   Body *B = S.isHeap() && S.body()->Refs == 1 ? S.body() : nullptr;
   if (B && B->Kind == Form::Hash) {
-    hash::insert(*B, X);
+    insertIntoTable(*B, X);
   } else if (B && B->Kind == Form::List && B->Size < MaxChangingList) {
-    list::insert(*B, X);
+    insertIntoList(*B, X);
   } else if (B && B->Kind == Form::Tree) {
     B->Size += tree::tryAppend(*B->Root, X) || tree::insert(*B->Root, X);
     if (B->Size >= B->ReviewAbove)

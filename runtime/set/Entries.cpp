@@ -1,51 +1,51 @@
 // The set operations that generated code calls and never inlines.
 #include "base/Errors.h"
 #include "set/Algebra.h"
-#include "set/Builder.h"
+#include "set/Create.h"
 
 namespace setlan::rt {
 
 extern "C" {
 
-IntSet setlan_set_from_ascending(const int32_t *Items, int64_t Count, Site At) {
+IntSet setlan_fast_set_from_ascending(const int32_t *Items, int64_t Count, Site At) {
   CurrentSite = At;
   return fromAscending(Items, Count);
 }
 
-IntSet setlan_set_from_unsorted(int32_t *Items, int64_t Count, Site At) {
+IntSet setlan_fast_set_from_unsorted(int32_t *Items, int64_t Count, Site At) {
   CurrentSite = At;
   return fromUnsorted(Items, Count);
 }
 
-IntSet setlan_set_map(int32_t Left, char Operator, IntSet S, Site At) {
+IntSet setlan_fast_set_map(int32_t Left, char Operator, IntSet S, Site At) {
   return map(Left, Operator, S, At);
 }
 
-void setlan_set_check_map(int32_t Left, char Operator, IntSet S, Site At) {
+void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At) {
   checkMap(Left, Operator, S, At);
 }
 
-IntSet setlan_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At) {
+IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At) {
   return uniteShifted(A, Offset, B, At);
 }
 
-int64_t setlan_set_size_of(SetOp Op, IntSet A, IntSet B, Site At) {
+int64_t setlan_fast_set_size_of(SetOp Op, IntSet A, IntSet B, Site At) {
   CurrentSite = At;
   return sizeOf(Op, A, B);
 }
 
-int32_t setlan_set_min_of(SetOp Op, IntSet A, IntSet B, Site At) {
+int32_t setlan_fast_set_min_of(SetOp Op, IntSet A, IntSet B, Site At) {
   CurrentSite = At;
   if (auto Result = extremeOf(Op, A, B, false))
     return *Result;
-  setlan_fail_empty_set(false, At);
+  setlan_fast_fail_empty_set(false, At);
 }
 
-int32_t setlan_set_max_of(SetOp Op, IntSet A, IntSet B, Site At) {
+int32_t setlan_fast_set_max_of(SetOp Op, IntSet A, IntSet B, Site At) {
   CurrentSite = At;
   if (auto Result = extremeOf(Op, A, B, true))
     return *Result;
-  setlan_fail_empty_set(true, At);
+  setlan_fast_fail_empty_set(true, At);
 }
 }
 

@@ -1,21 +1,17 @@
 #include "set/Forms.h"
 
 #include "base/Heap.h"
-#include "set/Batches.h"
 #include "set/Builder.h"
-#include "set/Flat.h"
-#include "set/Hash.h"
-#include "set/List.h"
-#include "set/Tree.h"
+#include "set/Reader.h"
+#include "set/forms/Flat.h"
+#include "set/forms/Hash.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace setlan::rt {
-
-constexpr int64_t SpareBytes = int64_t{8} << 20;
-
-bool canSpare(int64_t Bytes) { return static_cast<int64_t>(liveBytes()) + Bytes <= SpareBytes; }
 
 bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes) {
   if (Span <= SmallSpan)
@@ -42,6 +38,15 @@ Form formToBuild(int64_t Span, int64_t Size) {
   return Size > MaxChangingList && Span <= Size * (ChunkSpan / 32) ? Form::Tree : Form::List;
 }
 
+/// Whether most elements of the list `B` have many close neighbours, so that chunks would pay.
+static bool isClustered(const Body &B) {
+  constexpr int64_t Stride = 256;
+  int64_t Close = 0;
+  for (int64_t I = Stride; I < B.Size; I += Stride)
+    Close += int64_t{B.Items[I]} - B.Items[I - Stride] < 4 * ChunkSpan;
+  return 2 * Close * Stride > B.Size;
+}
+
 static Form preferredForm(const Body &B, int64_t Span) {
   if (B.Kind == Form::Flat && staysFlat(Span, B.Size))
     return Form::Flat;
@@ -52,8 +57,7 @@ static Form preferredForm(const Body &B, int64_t Span) {
       return Form::Flat;
     return B.Size <= MaxChangingList / 4 ? Form::List : Form::Tree;
   }
-  if (Built == Form::List && B.Size > MaxChangingList &&
-      (B.Kind == Form::Flat || list::isClustered(B)))
+  if (Built == Form::List && B.Size > MaxChangingList && (B.Kind == Form::Flat || isClustered(B)))
     return Form::Tree;
   return Built;
 }
@@ -111,17 +115,45 @@ static void rebuildHash(Body &B, bool MayStay) {
 
 void putInOrder(Body &B) { rebuildHash(B, /*MayStay=*/false); }
 
+Body *treeFromFlat(const Body &Flat) {
+  Body *B = tree::createBody();
+  for (int64_t Line = flat::firstLine(Flat); Line < flat::endLine(Flat);) {
+    int64_t Within = Line & (ChunkLines - 1);
+    int64_t Lines = std::min(ChunkLines - Within, flat::endLine(Flat) - Line);
+    tree::addChunk(*B, tree::keyOf(Line * LineBits),
+                   chunk::fromLines(flat::line(Flat, Line), Within, Lines));
+    Line += Lines;
+  }
+  return B;
+}
+
 void reshape(Body &B, Form Kind) {
   Body *Fresh = nullptr;
   if (B.Kind == Form::Flat && Kind == Form::Tree) {
-    Fresh = tree::fromFlat(B);
+    Fresh = treeFromFlat(B);
   } else {
     IntSet Old = IntSet::of(&B);
     Builder Result(Kind, min(Old), max(Old), B.Size);
-    forEachBatch(Old, [&](const int32_t *Items, size_t Count) { Result.append(Items, Count); });
+    int32_t Items[BatchRoom];
+    for (int64_t From = INT32_MIN; From != NoMoreBatches;)
+      Result.append(Items, readOrderedUp(Old, From, Items));
     Fresh = Result.finish();
   }
   become(B, Fresh);
+}
+
+int32_t minSlow(Body *B) {
+  requireOrder(IntSet::of(B));
+  if (B->Kind == Form::Flat)
+    return flat::min(*B);
+  return B->Kind == Form::List ? B->Items[0] : tree::min(*B->Root);
+}
+
+int32_t maxSlow(Body *B) {
+  requireOrder(IntSet::of(B));
+  if (B->Kind == Form::Flat)
+    return flat::max(*B);
+  return B->Kind == Form::List ? B->Items[B->Size - 1] : tree::max(*B->Root);
 }
 
 void review(Body &B) {
@@ -147,7 +179,7 @@ IntSet settle(Body *B) {
   if (B->Kind != Form::Hash && B->Size <= 64 && int64_t{max(S)} - min(S) < 64) {
     int32_t Items[BatchRoom];
     int64_t From = INT32_MIN;
-    IntSet Inline = fromAscending(Items, readUp(S, From, Items));
+    IntSet Inline = inValue(Items, readOrderedUp(S, From, Items), min(S), max(S));
     release(S);
     return Inline;
   }

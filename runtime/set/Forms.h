@@ -2,6 +2,7 @@
 #pragma once
 
 #include "set/IntSet.h"
+#include "set/forms/Budget.h"
 
 namespace setlan::rt {
 
@@ -14,16 +15,15 @@ constexpr int64_t MaxUnhashedList = 128;
 /// A span this short is always flat: 128 bytes.
 constexpr int64_t SmallSpan = 1024;
 
-/// The first few megabytes are spent on speed: while a program stays within
-/// them, bitmaps are used even where arrays would be smaller.
-bool canSpare(int64_t Bytes);
-
 /// Whether `Size` elements within `Span` values should be flat, if the bitmap
 /// takes the place of `HeldBytes`.
 bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes = 0);
 
 /// The form for a set that is built in one go.
 Form formToBuild(int64_t Span, int64_t Size);
+
+/// A new body with the same elements.
+Body *treeFromFlat(const Body &Flat);
 
 /// Changes the form in place. `B` is not empty.
 void reshape(Body &B, Form Kind);

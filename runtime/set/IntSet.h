@@ -6,82 +6,20 @@
 // others only look at them.
 #pragma once
 
-#include "kernels/Kernels.h"
+#include "set/forms/Body.h"
 
 #include <bit>
 
 namespace setlan::rt {
 
-struct Tree;
-
-enum class Form : uint8_t {
-  Flat, ///< One bitmap, for dense sets.
-  List, ///< One ascending array, for small or scattered sets.
-  Tree, ///< Chunks by the high 16 bits, for large sets that are not dense.
-  Hash, ///< A table, for scattered sets whose order is never asked for.
-};
-
-/// A body may change its form at any time, even while it is shared: its owners
-/// see the same elements. runtime/gdb/setlan_gdb.py reads this layout.
-struct Body {
-  int64_t Refs = 1;
-  int64_t Size = 0;
-  /// A flat body's window: `Span` bits from the value `Base`, both multiples of
-  /// 64. The rest of the window's first and last line is zero. In other forms
-  /// `Span` is 0, so one comparison tests both form and bounds.
-  int64_t Base = 0;
-  uint64_t Span = 0;
-  union {
-    Word *Words = nullptr;
-    int32_t *Items;
-    Tree *Root;
-  };
-  Form Kind = Form::List;
-  /// A hash table has two to this power of slots, and keeps 0 apart.
-  uint8_t HashBits = 0;
-  bool HasZero = false;
-  /// Once its order has been asked for, growing does not make a set a table.
-  bool NeedsOrder = false;
-
-  /// The form is reconsidered when the size passes these.
-  int64_t ReviewBelow = 0;
-  int64_t ReviewAbove = 0;
-
-  /// The block that holds `Words` or `Items`.
-  void *Storage = nullptr;
-  size_t StorageBytes = 0;
-
-  /// Work that another form would have saved. Enough of it pays for a change.
-  int64_t Friction = 0;
-  /// The size when a flat body was last copied for the sake of one element.
-  int64_t SizeAtCopy = INT32_MIN;
-  /// The lines that a flat body's window has ever covered.
-  int32_t EverFirst = 0;
-  int32_t EverEnd = 0;
-};
-
-/// All zeros is the empty set.
-struct IntSet {
-  static constexpr int64_t OnHeap = int64_t{1} << 32;
-
-  /// Bit `N` stands for `Base + N`; or the address of a body.
-  uint64_t Bits;
-  /// `OnHeap` is so far from every element that none seems to be in the window.
-  int64_t Base;
-
-  bool isHeap() const { return Base > INT32_MAX; }
-  Body *body() const { return std::bit_cast<Body *>(Bits); }
-  bool is(Form Kind) const { return isHeap() && body()->Kind == Kind; }
-  static IntSet of(Body *B) { return {std::bit_cast<uint64_t>(B), OnHeap}; }
-};
-
-/// What the inline functions below leave to the engine.
-void destroyBody(Body *B);
-bool containsSlow(Body *B, int32_t X);
-IntSet insertSlow(IntSet S, int32_t X, Site At);
-IntSet eraseSlow(IntSet S, int32_t X, Site At);
-int32_t minSlow(Body *B);
-int32_t maxSlow(Body *B);
+/// What the inline functions below leave to the engine. These have C names, which
+/// optimised IR shows.
+void destroyBody(Body *B) asm("setlan_engine_set_destroy");
+bool containsSlow(Body *B, int32_t X) asm("setlan_engine_set_contains");
+IntSet insertSlow(IntSet S, int32_t X, Site At) asm("setlan_engine_set_insert");
+IntSet eraseSlow(IntSet S, int32_t X, Site At) asm("setlan_engine_set_erase");
+int32_t minSlow(Body *B) asm("setlan_engine_set_min");
+int32_t maxSlow(Body *B) asm("setlan_engine_set_max");
 
 inline IntSet retain(IntSet S) {
   if (S.isHeap())

@@ -6,10 +6,11 @@
 #include "set/Algebra.h"
 #include "set/Batches.h"
 #include "set/Builder.h"
-#include "set/Flat.h"
+#include "set/Create.h"
 #include "set/Forms.h"
 #include "set/Probe.h"
-#include "set/Tree.h"
+#include "set/forms/Flat.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 
@@ -38,14 +39,14 @@ void checkMap(int32_t Left, char Operator, IntSet S, Site At) {
     return;
   if (Operator == '/' || Operator == '%') {
     if (Operator == '/' && Left == INT32_MIN && contains(S, -1))
-      setlan_fail_overflow(Left, Operator, -1, At);
+      setlan_fast_fail_overflow(Left, Operator, -1, At);
     if (contains(S, 0))
-      setlan_fail_division(Left, Operator, At);
+      setlan_fast_fail_division(Left, Operator, At);
     return;
   }
   for (int32_t End : {min(S), max(S)})
     if (int64_t Image = Linear(Left, Operator)(End); Image < INT32_MIN || Image > INT32_MAX)
-      setlan_fail_overflow(Left, Operator, End, At);
+      setlan_fast_fail_overflow(Left, Operator, End, At);
 }
 
 static IntSet mapInOrder(Linear Map, IntSet S) {

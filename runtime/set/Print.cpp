@@ -4,7 +4,7 @@
 namespace setlan::rt {
 
 /// Prints `{1,2,3}`.
-extern "C" void setlan_print_set(IntSet S, Site At) {
+extern "C" void setlan_fast_print_set(IntSet S, Site At) {
   notePrint(At);
   char Separator = '{';
   forEachBatch(S, [&](const int32_t *Items, size_t Count) {

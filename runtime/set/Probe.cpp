@@ -1,10 +1,10 @@
 #include "set/Probe.h"
 
-#include "set/Flat.h"
 #include "set/Forms.h"
-#include "set/Hash.h"
-#include "set/List.h"
-#include "set/Tree.h"
+#include "set/forms/Flat.h"
+#include "set/forms/Hash.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 
@@ -81,7 +81,7 @@ size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_
 IntSet asTree(IntSet S) {
   if (S.is(Form::Tree))
     return S;
-  IntSet Result = IntSet::of(tree::fromFlat(*S.body()));
+  IntSet Result = IntSet::of(treeFromFlat(*S.body()));
   release(S);
   return Result;
 }

@@ -1,11 +1,12 @@
 // Questions about two sets whose answer needs no third.
 #include "set/Algebra.h"
 #include "set/Batches.h"
-#include "set/Flat.h"
 #include "set/Forms.h"
-#include "set/List.h"
 #include "set/Probe.h"
-#include "set/Tree.h"
+#include "set/Tiny.h"
+#include "set/forms/Flat.h"
+#include "set/forms/List.h"
+#include "set/forms/Tree.h"
 
 #include <algorithm>
 
@@ -26,9 +27,9 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return 0;
   if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
     return size({A.Bits & B.Bits, A.Base});
-  if (list::areTiny(A, B)) {
+  if (areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
-    return static_cast<int64_t>(list::combineTiny(SetOp::Intersection, A, B, Items));
+    return static_cast<int64_t>(combineTiny(SetOp::Intersection, A, B, Items));
   }
   bool HasTable = keepsHashTable(A, B);
   if (hasLines(A) && hasLines(B))

@@ -1,10 +1,8 @@
-// What generated code calls for sets of anything but 32-bit integers. Sets and
-// elements are passed by address, with the set's type, and are only read unless
-// a comment says otherwise.
+// What optimised code calls for sets of anything but 32-bit integers.
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "set/Algebra.h"
-#include "set/Builder.h"
+#include "set/Create.h"
 #include "value/SortedSet.h"
 #include "value/Values.h"
 #include "value/WideSet.h"
@@ -14,28 +12,33 @@
 
 namespace setlan::rt {
 
-static bool isWide(const TypeInfo &Type) { return Type.Kind == Layout::WideSet; }
-
 static IntSet &smallPart(void *Set) { return static_cast<WideSet *>(Set)->Small; }
+static IntSet smallPart(const void *Set) { return static_cast<const WideSet *>(Set)->Small; }
 
 static Array &sortedPart(void *Set, const TypeInfo &Type) {
   return isWide(Type) ? static_cast<WideSet *>(Set)->Large : *static_cast<Array *>(Set);
 }
 
-static int64_t sizeOf(void *Set, const TypeInfo &Type) {
-  return sortedPart(Set, Type).Length + (isWide(Type) ? size(smallPart(Set)) : 0);
+static Array sortedPart(const void *Set, const TypeInfo &Type) {
+  return isWide(Type) ? static_cast<const WideSet *>(Set)->Large : *static_cast<const Array *>(Set);
+}
+
+static int64_t sizeOf(const void *Set, const TypeInfo &Element) {
+  if (Element.Kind != SETLAN_BIG)
+    return static_cast<const Array *>(Set)->Length;
+  return size(smallPart(Set)) + static_cast<const WideSet *>(Set)->Large.Length;
 }
 
 template <class Visitor>
-static void forEachElement(void *Set, const TypeInfo &Type, Visitor Visit) {
-  if (!isWide(Type)) {
-    for (int64_t I = 0; I < sizeOf(Set, Type); ++I)
-      Visit(sortedPart(Set, Type).at(I, elementOf(Type)));
+static void forEachElement(const void *Set, const TypeInfo &Element, Visitor Visit) {
+  if (Element.Kind != SETLAN_BIG) {
+    for (int64_t I = 0; I < sizeOf(Set, Element); ++I)
+      Visit(static_cast<const Array *>(Set)->at(I, Element));
     return;
   }
   BigInt Batch[BatchRoom];
   int64_t Cursor = WideSetStart;
-  while (size_t Count = wide::readUp(*static_cast<WideSet *>(Set), Cursor, Batch))
+  while (size_t Count = wide::readUp(*static_cast<const WideSet *>(Set), Cursor, Batch))
     for (size_t I = 0; I < Count; ++I)
       Visit(&Batch[I]);
 }
@@ -54,8 +57,7 @@ static void gatherRange(Array &Out, BigInt Low, BigInt High, const TypeInfo &Ele
 
 extern "C" {
 
-/// Takes over `Element`. `Set` is being built, and must be sealed before use.
-void setlan_any_set_gather(void *Set, const void *Element, const TypeInfo &Type, Site At) {
+void setlan_fast_any_set_gather(void *Set, const void *Element, const TypeInfo &Type, Site At) {
   CurrentSite = At;
   if (const auto *X = static_cast<const BigInt *>(Element); isWide(Type) && wide::isSmall(*X))
     smallPart(Set) = insert(smallPart(Set), static_cast<int32_t>(*X >> 1), At);
@@ -63,25 +65,24 @@ void setlan_any_set_gather(void *Set, const void *Element, const TypeInfo &Type,
     sorted::gather(sortedPart(Set, Type), Element, elementOf(Type));
 }
 
-void setlan_any_set_seal(void *Set, const TypeInfo &Type, Site At) {
+void setlan_fast_any_set_seal(void *Set, const TypeInfo &Type, Site At) {
   CurrentSite = At;
   sorted::seal(sortedPart(Set, Type), elementOf(Type));
 }
 
-bool setlan_any_set_contains(void *Set, const void *Element, const TypeInfo &Type) {
+bool setlan_fast_any_set_contains(const void *Set, const void *Element, const TypeInfo &Type) {
   if (const auto *X = static_cast<const BigInt *>(Element); isWide(Type) && wide::isSmall(*X))
     return contains(smallPart(Set), static_cast<int32_t>(*X >> 1));
   return sorted::contains(sortedPart(Set, Type), Element, elementOf(Type));
 }
 
-bool setlan_any_set_is_subset(void *A, void *B, const TypeInfo &Type, Site At) {
+bool setlan_fast_any_set_is_subset(const void *A, const void *B, const TypeInfo &Type, Site At) {
   CurrentSite = At;
   return (!isWide(Type) || isEmptyOf(SetOp::Difference, smallPart(A), smallPart(B))) &&
          sorted::isSubset(sortedPart(A, Type), sortedPart(B, Type), elementOf(Type));
 }
 
-/// Takes over both sets, and leaves the result in `A`.
-void setlan_any_set_combine(SetOp Op, void *A, void *B, const TypeInfo &Type, Site At) {
+void setlan_fast_any_set_combine(SetOp Op, void *A, const void *B, const TypeInfo &Type, Site At) {
   CurrentSite = At;
   if (isWide(Type))
     smallPart(A) = combine(Op, smallPart(A), smallPart(B));
@@ -91,8 +92,8 @@ void setlan_any_set_combine(SetOp Op, void *A, void *B, const TypeInfo &Type, Si
   sortedPart(A, Type) = Result;
 }
 
-/// Writes the integers from `Low` to `High` to `Out`.
-void setlan_any_set_range(WideSet &Out, BigInt Low, BigInt High, const TypeInfo &Type, Site At) {
+void setlan_fast_any_set_range(WideSet &Out, BigInt Low, BigInt High, const TypeInfo &Type,
+                               Site At) {
   CurrentSite = At;
   constexpr BigInt SmallLow = BigInt{INT32_MIN} * 2;
   constexpr BigInt SmallHigh = BigInt{INT32_MAX} * 2;
@@ -106,10 +107,10 @@ void setlan_any_set_range(WideSet &Out, BigInt Low, BigInt High, const TypeInfo 
     Out.Small = fromRange(static_cast<int32_t>(Low >> 1), static_cast<int32_t>(High >> 1));
 }
 
-/// The set of every `Pair` of an element of `A` and one of `B`.
-Array setlan_any_set_product(void *A, const TypeInfo &TypeA, void *B, const TypeInfo &TypeB,
-                             const TypeInfo &Pair, Site At) {
+Array setlan_fast_any_set_product(const void *A, const void *B, const TypeInfo &Pair, Site At) {
   CurrentSite = At;
+  const TypeInfo &TypeA = *Pair.Parts[0].Type;
+  const TypeInfo &TypeB = *Pair.Parts[1].Type;
   int64_t Count = 0;
   if (__builtin_mul_overflow(sizeOf(A, TypeA), sizeOf(B, TypeB), &Count))
     Count = INT64_MAX;
@@ -119,15 +120,19 @@ Array setlan_any_set_product(void *A, const TypeInfo &TypeA, void *B, const Type
   forEachElement(A, TypeA, [&](const void *First) {
     forEachElement(B, TypeB, [&](const void *Second) {
       char *Next = Result.at(Result.Length++, Pair);
-      std::memcpy(Next, First, elementOf(TypeA).Size);
-      std::memcpy(Next + Pair.Parts[1].Offset, Second, elementOf(TypeB).Size);
+      std::memcpy(Next + Pair.Parts[0].Offset, First, TypeA.Size);
+      std::memcpy(Next + Pair.Parts[1].Offset, Second, TypeB.Size);
       retainValue(Next, Pair);
     });
   });
   return Result;
 }
 
-int64_t setlan_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out) {
+int64_t setlan_collection_size(const setlan_collection *Set, const TypeInfo *Type) {
+  return sizeOf(Set, elementOf(*Type));
+}
+
+int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out) {
   return static_cast<int64_t>(wide::readUp(S, Cursor, Out));
 }
 }

@@ -33,20 +33,20 @@ void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo 
   if (Count == 0)
     return;
   std::memcpy(A.at(A.Length, Element), Elements, Count * Element.Size);
-  for (int64_t I = 0; Element.IsManaged && I < Count; ++I)
+  for (int64_t I = 0; Element.OwnsMemory && I < Count; ++I)
     retainValue(A.at(A.Length + I, Element), Element);
   A.Length += Count;
 }
 
 void destroy(Array A, const TypeInfo &Element) {
-  for (int64_t I = 0; Element.IsManaged && I < A.Length; ++I)
+  for (int64_t I = 0; Element.OwnsMemory && I < A.Length; ++I)
     releaseValue(A.at(I, Element), Element);
   deallocate(A.header(), A.header()->Bytes);
 }
 
 } // namespace array
 
-char *setlan_array_unshare(Array A, const TypeInfo &Element, Site At) {
+char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At) {
   CurrentSite = At;
   Array Copy = array::create(A.Length, Element);
   array::appendCopies(Copy, A.Data, A.Length, Element);
@@ -54,14 +54,15 @@ char *setlan_array_unshare(Array A, const TypeInfo &Element, Site At) {
   return Copy.Data;
 }
 
-Array setlan_array_new(int64_t Length, const TypeInfo &Element, Site At) {
+Array setlan_fast_array_new(int64_t Length, const TypeInfo &Element, Site At) {
   CurrentSite = At;
   return {array::create(Length, Element).Data, Length};
 }
 
-Array setlan_array_repeat(int64_t Length, const void *Value, const TypeInfo &Element, Site At) {
+Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo &Element,
+                               Site At) {
   if (Length < 0)
-    fail(At, {"negative array size ", Length});
+    fail(At, tr("negative array size {0}"), {Length});
   CurrentSite = At;
   Array A = array::create(Length, Element);
   array::appendCopies(A, Value, std::min<int64_t>(Length, 1), Element);
@@ -71,7 +72,7 @@ Array setlan_array_repeat(int64_t Length, const void *Value, const TypeInfo &Ele
   return A;
 }
 
-Array setlan_array_concat(Array A, Array B, const TypeInfo &Element, Site At) {
+Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site At) {
   CurrentSite = At;
   int64_t Length = A.Length + B.Length;
   if (B.Length == 0)

@@ -25,7 +25,7 @@ static mp_digit *digits(Header *Block) { return reinterpret_cast<mp_digit *>(Blo
 
 static void check(mp_err Result) {
   if (Result != MP_OKAY)
-    fail(CurrentSite, {"out of memory"});
+    failOutOfMemory();
 }
 
 namespace {
@@ -92,8 +92,8 @@ BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
   }
   if (B == 0) {
     if (isWord(A))
-      setlan_fail_division(A >> 1, Operator, At);
-    fail(At, {"division by zero"});
+      setlan_fast_fail_division(A >> 1, Operator, At);
+    fail(At, tr("division by zero"));
   }
   mp_int *Remainder = working(1);
   check(mp_div(Left, Right, Result, Remainder));
@@ -104,11 +104,24 @@ BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
   return store(Operator == '/' ? Result : Remainder);
 }
 
+BigInt fromInteger(int64_t Value) {
+  if (Value >= MinWordInteger && Value <= MaxWordInteger)
+    return Value * 2;
+  mp_set_i64(working(0), Value);
+  return store(working(0));
+}
+
+std::optional<int64_t> toInteger(BigInt X) {
+  int64_t Low = mp_get_i64(Operand(X));
+  mp_set_i64(working(0), Low);
+  return mp_cmp(Operand(X), working(0)) == MP_EQ ? std::optional(Low) : std::nullopt;
+}
+
 int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
 
 } // namespace big
 
-BigInt setlan_big_from_digits(const char *Digits, int64_t Length, Site At) {
+BigInt setlan_fast_big_from_digits(const char *Digits, int64_t Length, Site At) {
   CurrentSite = At;
   mp_int *Result = big::working(0);
   mp_zero(Result);
@@ -123,7 +136,7 @@ BigInt setlan_big_from_digits(const char *Digits, int64_t Length, Site At) {
   return big::store(Result);
 }
 
-void setlan_print_big(BigInt X, Site At) {
+void setlan_fast_print_big(BigInt X, Site At) {
   if (big::isWord(X))
     return setlan_print_int(X >> 1, At);
   notePrint(CurrentSite = At);

@@ -1,15 +1,13 @@
-// Unbounded integers. One that fits in 63 bits is held in the word, shifted left
-// by one; any other is the address of a counted block, with the low bit set.
+// Unbounded integers, laid out as setlan_fast.h says.
 // Functions look at their operands and return a value that the caller owns.
 #pragma once
 
-#include "Abi.h"
+#include "setlan_fast.h"
 
 #include <bit>
+#include <optional>
 
 namespace setlan::rt {
-
-using BigInt = int64_t;
 
 namespace big {
 
@@ -22,7 +20,7 @@ struct Header {
 
 inline bool isWord(BigInt X) { return (X & 1) == 0; }
 inline Header *header(BigInt X) { return std::bit_cast<Header *>(X - 1); }
-void destroy(BigInt X);
+void destroy(BigInt X) asm("setlan_engine_big_destroy");
 
 inline BigInt retain(BigInt X) {
   if (!isWord(X)) [[unlikely]]
@@ -36,18 +34,18 @@ inline void release(BigInt X) {
 }
 
 /// `Operator` is one of `+ - * / %`; the last two round down.
-[[gnu::cold]] BigInt calculate(BigInt A, char Operator, BigInt B, Site At);
-[[gnu::cold, gnu::pure]] int compareLarge(BigInt A, BigInt B);
+[[gnu::cold]] BigInt calculate(BigInt A, char Operator, BigInt B,
+                               Site At) asm("setlan_engine_big_calculate");
+[[gnu::cold, gnu::pure]] int compareLarge(BigInt A, BigInt B) asm("setlan_engine_big_compare");
+
+BigInt fromInteger(int64_t Value);
+/// Nothing if it does not fit.
+std::optional<int64_t> toInteger(BigInt X);
 
 inline int compare(BigInt A, BigInt B) {
   return isWord(A | B) ? (A > B) - (A < B) : compareLarge(A, B);
 }
 
 } // namespace big
-
-extern "C" {
-BigInt setlan_big_from_digits(const char *Digits, int64_t Length, Site At);
-void setlan_print_big(BigInt X, Site At);
-}
 
 } // namespace setlan::rt

@@ -1,4 +1,6 @@
 // Printing, reading and the rarer arithmetic of floating-point numbers.
+#include "value/Floats.h"
+
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "base/Output.h"
@@ -31,18 +33,19 @@ static char *formatFloat(char *Out, double Value) {
   return End;
 }
 
-extern "C" {
+double generalPower(double Base, double Exponent) { return std::pow(Base, Exponent); }
 
-double setlan_general_power(double Base, double Exponent) { return std::pow(Base, Exponent); }
+extern "C" {
 
 double setlan_float_mod(double A, double B) {
   double Rest = std::fmod(A, B);
   return Rest != 0 && (Rest < 0) != (B < 0) ? Rest + B : Rest;
 }
 
-[[noreturn, gnu::cold]] void setlan_fail_conversion(double Value, Site At) {
+void setlan_fast_fail_conversion(double Value, Site At) {
   char Text[MaxFloatLength];
-  fail(At, {std::string_view(Text, formatFloat(Text, Value)), " does not fit in an integer"});
+  fail(At, tr("{0} does not fit in an integer"),
+       {std::string_view(Text, formatFloat(Text, Value))});
 }
 
 void setlan_print_float(double Value, Site At) {
@@ -50,22 +53,24 @@ void setlan_print_float(double Value, Site At) {
   commitOutput(formatFloat(reserveOutput(MaxFloatLength), Value));
 }
 
-Array setlan_float_to_string(double Value, Site At) {
+Array setlan_fast_float_to_string(double Value, Site At) {
   char Text[MaxFloatLength];
   return makeString(std::string_view(Text, formatFloat(Text, Value)), At);
 }
 
 double setlan_read_float(Site At) {
-  Word32 Text = readWord("a number", At);
+  Word32 Text = readWord(tr("end of input while reading a number"), At);
+  const char *NotANumber = tr("invalid input: {0} is not a number");
   // `strtod` takes more than decimal numbers: hexadecimal ones, "inf", "nan".
   if (Text.find_first_not_of(U"0123456789+-.eE") != Word32::npos)
-    failToRead("a number", Text, At);
+    fail(At, NotANumber, {Excerpt(Text).text()});
   Scratch<char> Narrow(Text.size() + 1);
   *std::ranges::copy(Text, Narrow.data()).out = 0;
   char *End = nullptr;
   double Value = std::strtod(Narrow.data(), &End);
   if (*End != 0 || !std::isfinite(Value))
-    failToRead(*End != 0 ? "a number" : "within the range of a float", Text, At);
+    fail(At, *End != 0 ? NotANumber : tr("invalid input: {0} is not within the range of a float"),
+         {Excerpt(Text).text()});
   return Value;
 }
 }

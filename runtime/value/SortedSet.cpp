@@ -17,16 +17,16 @@ void seal(Array &S, const TypeInfo &Element) {
   static const TypeInfo *BeingSorted; // `qsort` passes nothing but the two elements.
   BeingSorted = &Element;
   std::qsort(S.at(Ordered, Element), S.Length - Ordered, Element.Size,
-             [](const void *A, const void *B) { return setlan_compare(A, B, *BeingSorted); });
+             [](const void *A, const void *B) { return compareValues(A, B, *BeingSorted); });
 
   Array Merged = array::create(S.capacity(Element), Element);
   for (int64_t I = 0, J = Ordered; I < Ordered || J < S.Length;) {
     bool FromOrdered =
         J == S.Length ||
-        (I < Ordered && setlan_compare(S.at(I, Element), S.at(J, Element), Element) <= 0);
+        (I < Ordered && compareValues(S.at(I, Element), S.at(J, Element), Element) <= 0);
     const char *Next = S.at(FromOrdered ? I++ : J++, Element);
     if (!FromOrdered && Merged.Length > 0 &&
-        setlan_compare(Merged.at(Merged.Length - 1, Element), Next, Element) == 0)
+        compareValues(Merged.at(Merged.Length - 1, Element), Next, Element) == 0)
       releaseValue(Next, Element);
     else
       std::memcpy(Merged.at(Merged.Length++, Element), Next, Element.Size);
@@ -43,7 +43,7 @@ void gather(Array &S, const void *Value, const TypeInfo &Element) {
     if (2 * S.Length >= S.capacity(Element))
       array::reserve(S, 2 * S.Length + 2, Element);
   }
-  int Order = S.Length == 0 ? -1 : setlan_compare(S.at(S.Length - 1, Element), Value, Element);
+  int Order = S.Length == 0 ? -1 : compareValues(S.at(S.Length - 1, Element), Value, Element);
   if (Order == 0)
     return releaseValue(Value, Element);
   if (Order < 0 && S.header()->Sorted == S.Length)
@@ -54,7 +54,7 @@ void gather(Array &S, const void *Value, const TypeInfo &Element) {
 bool contains(Array S, const void *Value, const TypeInfo &Element) {
   for (int64_t Low = 0, High = S.Length; Low < High;) {
     int64_t Middle = Low + (High - Low) / 2;
-    int Order = setlan_compare(S.at(Middle, Element), Value, Element);
+    int Order = compareValues(S.at(Middle, Element), Value, Element);
     if (Order == 0)
       return true;
     if (Order < 0)
@@ -77,7 +77,7 @@ Array combine(SetOp Op, Array A, Array B, const TypeInfo &Element) {
   int64_t I = 0;
   int64_t J = 0;
   while (I < A.Length && J < B.Length) {
-    int Order = setlan_compare(A.at(I, Element), B.at(J, Element), Element);
+    int Order = compareValues(A.at(I, Element), B.at(J, Element), Element);
     if (Op == SetOp::Union || (Op == SetOp::Intersection ? Order == 0 : Order < 0))
       array::appendCopies(Result, Order <= 0 ? A.at(I, Element) : B.at(J, Element), 1, Element);
     I += Order <= 0;

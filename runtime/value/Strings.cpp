@@ -1,5 +1,6 @@
 #include "value/Strings.h"
 
+#include "base/Errors.h"
 #include "base/Input.h"
 #include "base/Output.h"
 #include "base/Scan.h"
@@ -8,18 +9,18 @@ namespace setlan::rt {
 
 extern "C" {
 
-void setlan_print_string(Array Text, Site At) {
+void setlan_fast_print_string(Array Text, Site At) {
   for (int64_t I = 0; I < Text.Length; ++I)
     setlan_print_char(reinterpret_cast<const char32_t *>(Text.Data)[I], At);
 }
 
-Array setlan_int_to_string(int64_t Value, Site At) {
+Array setlan_fast_int_to_string(int64_t Value, Site At) {
   char Text[MaxIntegerLength];
   return makeString(std::string_view(Text, formatInteger(Text, Value)), At);
 }
 
-Array setlan_read_string(Site At) {
-  Word32 Line = requireLine("a line", At);
+Array setlan_fast_read_string(Site At) {
+  Word32 Line = requireLine(tr("end of input while reading a line"), At);
   StandardInput.consume(Line.size());
   Line.remove_suffix(1);
   return makeString(Line, At);

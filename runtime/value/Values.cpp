@@ -19,16 +19,18 @@ static const void *field(const void *Record, const PartInfo &Field) {
 
 void retainValue(const void *Value, const TypeInfo &Type) {
   switch (Type.Kind) {
-  case Layout::BigInt:
+  case SETLAN_BIG:
     big::retain(as<BigInt>(Value));
     return;
-  case Layout::IntSet:
+  case SETLAN_SET:
     retain(as<IntSet>(Value));
     return;
-  case Layout::WideSet:
+  case SETLAN_COLLECTION:
+    if (!isWide(Type))
+      return array::retain(as<Array>(Value));
     retain(as<WideSet>(Value).Small);
     return array::retain(as<WideSet>(Value).Large);
-  case Layout::Array:
+  case SETLAN_ARRAY:
     return array::retain(as<Array>(Value));
   default:
     for (const PartInfo &Field : fields(Type))
@@ -38,14 +40,16 @@ void retainValue(const void *Value, const TypeInfo &Type) {
 
 void releaseValue(const void *Value, const TypeInfo &Type) {
   switch (Type.Kind) {
-  case Layout::BigInt:
+  case SETLAN_BIG:
     return big::release(as<BigInt>(Value));
-  case Layout::IntSet:
+  case SETLAN_SET:
     return release(as<IntSet>(Value));
-  case Layout::WideSet:
+  case SETLAN_COLLECTION:
+    if (!isWide(Type))
+      return array::release(as<Array>(Value), elementOf(Type));
     release(as<WideSet>(Value).Small);
     return array::release(as<WideSet>(Value).Large, elementOf(Type));
-  case Layout::Array:
+  case SETLAN_ARRAY:
     return array::release(as<Array>(Value), elementOf(Type));
   default:
     for (const PartInfo &Field : fields(Type))
@@ -61,7 +65,7 @@ template <class T> static int compareAs(const void *A, const void *B) {
 
 static int compareArrays(Array A, Array B, const TypeInfo &Element) {
   for (int64_t I = 0; I < std::min(A.Length, B.Length); ++I)
-    if (int Order = setlan_compare(A.at(I, Element), B.at(I, Element), Element))
+    if (int Order = compareValues(A.at(I, Element), B.at(I, Element), Element))
       return Order;
   return compareAs<int64_t>(&A.Length, &B.Length);
 }
@@ -69,37 +73,38 @@ static int compareArrays(Array A, Array B, const TypeInfo &Element) {
 static int compareRecords(const void *A, const void *B, const TypeInfo &Type) {
   for (const PartInfo &Field : fields(Type)) {
     // Pairs of integers are the common case, and are spared a call.
-    int Order = Field.Type->Kind == Layout::BigInt
+    int Order = Field.Type->Kind == SETLAN_BIG
                     ? big::compare(as<BigInt>(field(A, Field)), as<BigInt>(field(B, Field)))
-                    : setlan_compare(field(A, Field), field(B, Field), *Field.Type);
+                    : compareValues(field(A, Field), field(B, Field), *Field.Type);
     if (Order != 0)
       return Order;
   }
   return 0;
 }
 
-int setlan_compare(const void *A, const void *B, const TypeInfo &Type) {
+int compareValues(const void *A, const void *B, const TypeInfo &Type) {
   switch (Type.Kind) {
-  case Layout::Bool:
+  case SETLAN_BOOL:
     return (as<uint8_t>(A) & 1) - (as<uint8_t>(B) & 1);
-  case Layout::Int32:
+  case SETLAN_INT32:
     return compareAs<int32_t>(A, B);
-  case Layout::Int64:
+  case SETLAN_INT64:
     return compareAs<int64_t>(A, B);
-  case Layout::Float:
+  case SETLAN_FLOAT:
     return compareAs<double>(A, B);
-  case Layout::BigInt:
+  case SETLAN_BIG:
     return big::compare(as<BigInt>(A), as<BigInt>(B));
-  case Layout::IntSet:
+  case SETLAN_SET:
     return wide::compare({as<IntSet>(A), {}}, {as<IntSet>(B), {}});
-  case Layout::WideSet:
-    return wide::compare(as<WideSet>(A), as<WideSet>(B));
-  case Layout::Array:
+  case SETLAN_COLLECTION:
+    if (isWide(Type))
+      return wide::compare(as<WideSet>(A), as<WideSet>(B));
+    [[fallthrough]];
+  case SETLAN_ARRAY:
     return compareArrays(as<Array>(A), as<Array>(B), elementOf(Type));
-  case Layout::Record:
+  default:
     return compareRecords(A, B, Type);
   }
-  __builtin_unreachable();
 }
 
 } // namespace setlan::rt

@@ -8,11 +8,6 @@
 
 namespace setlan::rt {
 
-struct WideSet {
-  IntSet Small;
-  Array Large;
-};
-
 namespace wide {
 
 inline bool isSmall(BigInt X) { return big::isWord(X) && X >> 1 == static_cast<int32_t>(X >> 1); }

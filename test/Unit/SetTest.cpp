@@ -3,7 +3,7 @@
 #include "VectorPath.h"
 #include "set/Algebra.h"
 #include "set/Batches.h"
-#include "set/Builder.h"
+#include "set/Create.h"
 
 #include <algorithm>
 #include <set>

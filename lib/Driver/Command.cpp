@@ -1,0 +1,60 @@
+// What both commands do around a job.
+#include "Driver/Job.h"
+#include "Driver/Json.h"
+#include "Host/Files.h"
+#include "Host/Process.h"
+#include "llvm/Config/llvm-config.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+namespace setlan::driver {
+
+static ExitCode complain(const Command &Tool, const Sentence &Problem) {
+  llvm::errs() << Tool.Name << ": error: " << Problem.str() << "\n";
+  return BadUsage;
+}
+
+static ExitCode print(const Command &Tool, const Twine &Text) {
+  if (llvm::Error Why = host::writeFile("-", Text.str()))
+    return complain(Tool,
+                    tr("cannot write to standard output: {0}", llvm::toString(std::move(Why))));
+  return Success;
+}
+
+/// The library is found from where the command is, so that an installation can be moved.
+static ExitCode printRuntime(const Command &Tool, const char *Invoked) {
+  llvm::SmallString<128> Path(llvm::sys::fs::getMainExecutable(Invoked, nullptr));
+  llvm::sys::path::append(Path, "../../lib/setlan/libsetlan.a");
+  llvm::sys::path::remove_dots(Path, /*remove_dot_dot=*/true);
+  if (!llvm::sys::fs::exists(Path))
+    return complain(Tool, tr("the runtime's library is not installed at '{0}'", Path.str()));
+  return print(Tool, Path + "\n");
+}
+
+static int execute(const Command &Tool, ArrayRef<const char *> Arguments, int (*Finish)(Job &)) {
+  llvm::Expected<Options> Opts = parseOptions(Tool, Arguments.drop_front());
+  if (!Opts) {
+    std::string Problem = llvm::toString(Opts.takeError());
+    if (Tool.Runs || !llvm::is_contained(Arguments, StringRef("--json")))
+      return complain(Tool, tr("{0}\nSee '{1} --help'.", Problem, Tool.Name));
+    llvm::errs() << diagnosticsAsJson({}, {}, Problem);
+    return BadUsage;
+  }
+  if (Opts->ShowsHelp)
+    return print(Tool, helpFor(Tool));
+  if (Opts->ShowsVersion)
+    return print(Tool, Tool.Name + " " SETLAN_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+  if (Opts->ShowsRuntime)
+    return printRuntime(Tool, Arguments.front());
+
+  Job Work(std::move(*Opts));
+  host::runOnLargeStack([&] { Work.compile(); });
+  return Work.isReadyToLink() ? Finish(Work) : Work.finish();
+}
+
+void runCommand(const Command &Tool, int Argc, char **Argv, int (*Finish)(Job &)) {
+  host::prepareProcess();
+  host::exitQuickly(execute(Tool, {Argv, Argv + Argc}, Finish));
+}
+
+} // namespace setlan::driver

@@ -1,0 +1,85 @@
+#include "Driver/Dumps.h"
+#include "Core/Text.h"
+#include "Driver/Json.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/JSON.h"
+
+namespace setlan::driver {
+
+void Dumps::afterLexing() {
+  if (!Opts.DumpsTokens || U.Diags.hasErrors())
+    return;
+  if (llvm::raw_string_ostream Out(Text); Opts.WritesJson)
+    Members.emplace_back("tokens", tokensAsJson(U));
+  else
+    syntax::dumpTokens(U.Tokens, U.Lang.Rules(), U.Sources, Out);
+}
+
+void Dumps::afterParsing() {
+  TreeIsSound = !U.Diags.hasErrors();
+  if (llvm::raw_string_ostream Out(Text); Opts.DumpsTree && TreeIsSound && !Opts.WritesJson)
+    syntax::dumpTree(U.Root, Out);
+}
+
+void Dumps::afterChecking() {
+  if (Opts.DumpsTree && TreeIsSound && Opts.WritesJson)
+    Members.emplace_back("ast", treeAsJson(U));
+  if (!Opts.DumpsSymbols || U.Diags.hasErrors())
+    return;
+  if (llvm::raw_string_ostream Out(Text); Opts.WritesJson)
+    Members.emplace_back("symbols", symbolsAsJson(U));
+  else
+    syntax::dumpSymbols(U, Out);
+}
+
+static std::string textOf(const core::Program &P) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  core::print(P, Out);
+  return Text;
+}
+
+void Dumps::addCore(StringRef After, const std::string &Core, bool HasHeading) {
+  if (Opts.WritesJson)
+    CoreStages.push_back(coreAsJson(U.Core, U.Sources, After, Core));
+  else
+    Text += HasHeading ? "; after " + After.str() + "\n" + Core : Core;
+}
+
+void Dumps::afterPass(StringRef Name) {
+  bool IsNamed = llvm::is_contained(Opts.DumpsCoreAfter, Name);
+  bool ShowsAll = llvm::is_contained(Opts.DumpsCoreAfter, AfterAll);
+  if (!IsNamed && !ShowsAll)
+    return;
+  std::string Core = textOf(U.Core);
+  if (IsNamed || Core != PreviousCore)
+    addCore(Name, Core, ShowsAll || Opts.DumpsCoreAfter.size() > 1 || Opts.DumpsCore);
+  PreviousCore = std::move(Core);
+}
+
+void Dumps::afterAllPasses() {
+  if (Opts.DumpsCore)
+    addCore(AfterAll, textOf(U.Core), !Opts.DumpsCoreAfter.empty());
+}
+
+std::string Dumps::take() {
+  if (!CoreStages.empty())
+    Members.emplace_back("core", "[" + llvm::join(CoreStages, ",") + "]");
+  bool WasAsked = Opts.DumpsTokens || Opts.DumpsTree || Opts.DumpsSymbols || Opts.DumpsCore ||
+                  !Opts.DumpsCoreAfter.empty();
+  if (Opts.WritesJson && WasAsked) {
+    llvm::raw_string_ostream Out(Text);
+    llvm::json::OStream Json(Out);
+    Json.object([&] {
+      for (const auto &[Name, Value] : Members) {
+        Json.attributeBegin(Name);
+        Json.rawValue(Value);
+        Json.attributeEnd();
+      }
+    });
+    Out << "\n";
+  }
+  return std::move(Text);
+}
+
+} // namespace setlan::driver

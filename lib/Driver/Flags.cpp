@@ -1,0 +1,120 @@
+#include "Driver/Flags.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/raw_ostream.h"
+
+namespace setlan::driver {
+
+using enum Audience;
+
+template <bool Options::*Member> static void turnOn(Request &R, StringRef) { R.*Member = true; }
+
+template <unsigned Level> static void setLevel(Request &R, StringRef) {
+  R.OptLevel = Level;
+  R.HasOptLevel = true;
+}
+
+template <Product Wanted> static void want(Request &R, StringRef Spelling) {
+  R.Wanted = Wanted;
+  if (!llvm::is_contained(R.Products, Spelling))
+    R.Products.push_back(Spelling);
+}
+
+static constexpr Flag Flags[] = {
+    {"-o", "PATH", Compiler, trLater("write to PATH; '-' is standard output for text"),
+     [](Request &R, StringRef Path) { R.Output = Path; }},
+    {"-x", "LANG", Both, trLater("one of {0}"),
+     [](Request &R, StringRef Name) { R.LanguageName = Name; }},
+    {"-O0", "", Both, trLater("do not optimise; also -O1, -O2 (the default) and -O3"), setLevel<0>},
+    {"-O1", "", Both, nullptr, setLevel<1>},
+    {"-O2", "", Both, nullptr, setLevel<2>},
+    {"-O3", "", Both, nullptr, setLevel<3>},
+    {"-O", "", Both, nullptr, setLevel<2>},
+    {"-g", "", Compiler, trLater("add debug information; the default level becomes -O0"),
+     turnOn<&Options::DebugInfo>},
+    {"-march=native", "", Compiler, trLater("tune for this CPU"),
+     turnOn<&Options::TunesForThisCpu>},
+    {"-emit-core", "", Compiler, trLater("write Core as text (STEM.core)"),
+     want<Product::CoreText>},
+    {"-emit-llvm", "", Compiler, trLater("write LLVM IR as text (STEM.ll)"),
+     want<Product::LLVMText>},
+    {"-S", "", Compiler, trLater("write assembly (STEM.s)"), want<Product::Assembly>},
+    {"-c", "", Compiler, trLater("write an object file (STEM.o)"), want<Product::Object>},
+    {"-fsyntax-only", "", Compiler, trLater("only parse and type-check"), want<Product::Nothing>},
+    {"-fno-pass=", "NAME", Compiler, trLater("leave out one of the passes on Core"),
+     [](Request &R, StringRef Name) { R.DisabledPasses.push_back(Name); }},
+    {"--passes=", "A,B", Compiler, trLater("run just these passes on Core, in this order"),
+     [](Request &R, StringRef List) { R.PassList = List; }},
+    {"-Rpass", "", Compiler, trLater("say what the passes rewrite, and where values are copied"),
+     turnOn<&Options::GivesRemarks>},
+    {"--dump-tokens", "", Compiler, trLater("print the tokens and stop"),
+     turnOn<&Options::DumpsTokens>},
+    {"--dump-ast", "", Compiler, trLater("print the syntax tree and stop"),
+     turnOn<&Options::DumpsTree>},
+    {"--dump-symbols", "", Compiler, trLater("print the scopes and stop"),
+     turnOn<&Options::DumpsSymbols>},
+    {"--dump-core", "", Compiler, trLater("print Core, after its passes, and stop"),
+     turnOn<&Options::DumpsCore>},
+    {"--dump-core-after=", "PASS", Compiler,
+     trLater("print Core after PASS, 'lower' or 'all', and stop"),
+     [](Request &R, StringRef Name) { R.DumpsCoreAfter.push_back(Name); }},
+    {"--json", "", Compiler, trLater("write the dumps and the messages as JSON"),
+     turnOn<&Options::WritesJson>},
+    {"-t", "", Runner, trLater("print the tokens, then run"), turnOn<&Options::DumpsTokens>},
+    {"-a", "", Runner, trLater("print the syntax tree, then run"), turnOn<&Options::DumpsTree>},
+    {"-s", "", Runner, trLater("print the scopes, then run"), turnOn<&Options::DumpsSymbols>},
+    {"-w", "", Both, trLater("give no warnings"), turnOn<&Options::IgnoresWarnings>},
+    {"-Werror", "", Both, trLater("treat warnings as errors"), turnOn<&Options::WarningsAreErrors>},
+    {"--print-runtime", "", Compiler, trLater("print the path of the runtime's static library"),
+     turnOn<&Options::ShowsRuntime>},
+    {"--help", "", Both, trLater("print this help"), turnOn<&Options::ShowsHelp>},
+    {"-h", "", Both, nullptr, turnOn<&Options::ShowsHelp>},
+    {"--version", "", Both, trLater("print the version"), turnOn<&Options::ShowsVersion>},
+};
+
+std::vector<Flag> flagsOf(const Command &Tool) {
+  std::vector<Flag> Known;
+  for (const Flag &F : Flags)
+    if (F.For == Both || F.For == (Tool.Runs ? Runner : Compiler))
+      Known.push_back(F);
+  return Known;
+}
+
+std::string inputNames(const Command &Tool) {
+  std::string Names;
+  for (const syntax::Language *Lang : Tool.Languages)
+    Names += Lang->Name.str() + ", ";
+  return Names + "core, ir";
+}
+
+std::string helpFor(const Command &Tool) {
+  std::string Extensions;
+  for (const syntax::Language *Lang : Tool.Languages)
+    Extensions += Lang->Extension.str() + ", ";
+  Extensions += Tool.Runs ? ".core, .ll, .bc" : ".core, .ll, .bc, .o";
+
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  Sentence Usage =
+      Tool.Runs
+          ? tr("usage: {0} [options] [FILE]\n\nCompiles FILE, or standard input, and runs it at "
+               "once.")
+          : tr("usage: {0} [options] FILE\n\nCompiles FILE to a standalone executable, ./STEM.");
+  Out << Usage.with(Tool.Name).str() << "\n"
+      << tr("The extension says what FILE holds: {0}.", Extensions).str() << "\n\n"
+      << tr("options:").str() << "\n";
+  for (const Flag &F : flagsOf(Tool)) {
+    bool IsJoined = F.ValueName.empty() || F.Spelling.ends_with("=");
+    std::string Written = (F.Spelling + (IsJoined ? "" : " ") + F.ValueName).str();
+    if (F.Help)
+      Out << "  " << llvm::left_justify(Written, 24) << tr(F.Help, inputNames(Tool)).str() << "\n";
+  }
+  Out << "\n"
+      << tr("exit status: 0 success, 1 the program was rejected, 2 wrong usage or a file\n"
+            "that cannot be read or written, 3 run-time error")
+             .str()
+      << "\n";
+  return Text;
+}
+
+} // namespace setlan::driver

@@ -1,0 +1,246 @@
+#include "Driver/Job.h"
+#include "Basic/DiagnosticPrinter.h"
+#include "Core/Text.h"
+#include "Driver/Backend.h"
+#include "Driver/Json.h"
+#include "Driver/ReadIR.h"
+#include "Host/Files.h"
+#include "Host/Process.h"
+#include "Opt/Opt.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Process.h"
+
+namespace setlan::driver {
+
+Job::Job(Options Given) : Opts(std::move(Given)), U(*Opts.Lang), Shown(Opts, U) {
+  U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
+  U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
+}
+
+void Job::complain(const Sentence &Problem) {
+  Status = BadUsage;
+  Complaints.push_back(Problem.str());
+}
+
+void Job::write(StringRef Path, StringRef Bytes, bool IsExecutable) {
+  if (llvm::Error Problem = host::writeFile(Path, Bytes, IsExecutable)) {
+    std::string Why = llvm::toString(std::move(Problem));
+    complain(Path == "-" ? tr("cannot write to standard output: {0}", Why)
+                         : tr("cannot write '{0}': {1}", Path, Why));
+  }
+}
+
+void Job::failToLink(llvm::Error Why) {
+  complain((Opts.Tool.Runs ? tr("cannot load the program: {0}") : tr("cannot link: {0}"))
+               .with(llvm::toString(std::move(Why))));
+  if (IsForeign)
+    Status = Rejected;
+}
+
+void Job::showDiagnostics() {
+  if (U.Diags.hasErrors() && Status == Success)
+    Status = Rejected;
+  if (Opts.WritesJson) // They are shown at the end, as one document.
+    return;
+  const char *NoColor = std::getenv("NO_COLOR");
+  llvm::errs().enable_colors(llvm::errs().has_colors() && (!NoColor || !*NoColor));
+  printDiagnostics(std::exchange(U.Diags, {}), U.Sources, llvm::errs());
+}
+
+bool Job::showProgress() {
+  // Errors come last, where they are seen.
+  if (!U.Diags.hasErrors())
+    showDiagnostics();
+  write("-", Shown.take());
+  showDiagnostics();
+  return Status == Success && Opts.Wanted != Product::Nothing;
+}
+
+ExitCode Job::finish() {
+  showDiagnostics();
+  if (Opts.WritesJson)
+    llvm::errs() << diagnosticsAsJson(U.Diags, U.Sources, Complaints);
+  else
+    for (const std::string &Problem : Complaints)
+      llvm::errs() << Opts.Tool.Name << ": error: " << Problem << "\n";
+  return Status;
+}
+
+/// Whether the text starts with one of the language's keywords, as no Core or IR does.
+static bool holdsSource(const Binary &File, const syntax::Language &Lang) {
+  syntax::Unit Trial(Lang);
+  llvm::Expected<const SourceFile *> Text = Trial.Sources.add(File.Path, File.Bytes);
+  if (!Text) {
+    llvm::consumeError(Text.takeError());
+    return false;
+  }
+  syntax::lex(Trial, **Text);
+  const syntax::Token &First = Trial.Tokens.front();
+  return First.is(syntax::TokenKind::Keyword) &&
+         llvm::none_of(Trial.Diags.sorted(),
+                       [&](const Diagnostic &D) { return D.Range.Begin < First.Range.Begin; });
+}
+
+bool Job::readInputs() {
+  for (auto &[Path, Kind] : Opts.Inputs) {
+    if (Path == "-" && llvm::sys::Process::StandardInIsUserInput())
+      llvm::errs()
+          << Opts.Tool.Name << ": "
+          << tr("reading the program from the terminal; end it with Ctrl-D, or name a file").str()
+          << "\n";
+    llvm::Expected<std::string> Bytes =
+        readBytes(Path, Kind == InputKind::Source ? MaxSourceBytes : MaxGeneratedBytes);
+    if (!Bytes) {
+      complain(tr("cannot read '{0}': {1}", Path, llvm::toString(Bytes.takeError())));
+      return false;
+    }
+    Files.push_back({Path == "-" ? "<stdin>" : Path, std::move(*Bytes)});
+    if (Kind != InputKind::Source && !Opts.KindIsStated && holdsSource(Files.back(), *Opts.Lang))
+      Kind = InputKind::Source;
+    if (Kind != InputKind::Source)
+      U.Sources.MostBytes = MaxGeneratedBytes;
+  }
+  return true;
+}
+
+/// A stage that a file has left behind cannot be shown or written.
+bool Job::checkStages() {
+  bool NeedsSource = Opts.DumpsTokens || Opts.DumpsTree || Opts.DumpsSymbols;
+  bool NeedsCore =
+      Opts.DumpsCore || !Opts.DumpsCoreAfter.empty() || Opts.Wanted == Product::CoreText;
+  for (const auto &[Path, Kind] : Opts.Inputs) {
+    bool IsCompiled = Kind == InputKind::IR || Kind == InputKind::Object;
+    if (!IsCompiled && Opts.Inputs.size() > 1)
+      complain(tr("one program at a time: got {0} and {1}", quote(Opts.Inputs[0].Path),
+                  quote(Opts.Inputs[1].Path)));
+    else if (NeedsSource && Kind != InputKind::Source)
+      complain(tr("'{0}' is not source, so it has no tokens, tree or scopes", Path));
+    else if (NeedsCore && IsCompiled)
+      complain(tr("'{0}' is compiled already, so it has no Core", Path));
+    else if (Kind == InputKind::Object && (Opts.Tool.Runs || Opts.Wanted != Product::Executable))
+      complain(tr("'{0}' is an object file, which can only be linked to an executable", Path));
+    if (Status != Success)
+      return false;
+  }
+  return true;
+}
+
+void Job::analyze(const SourceFile &File) {
+  // For `setlanc`, a dump needs no stage after its own.
+  bool Checks = Opts.needsCore() || Opts.DumpsSymbols || !(Opts.DumpsTokens || Opts.DumpsTree);
+  syntax::lex(U, File);
+  Shown.afterLexing();
+  if (Checks || Opts.DumpsTree)
+    syntax::parse(U);
+  Shown.afterParsing();
+  // The tree in JSON has the types.
+  if (Checks || (Opts.DumpsTree && Opts.WritesJson))
+    syntax::check(U);
+  Shown.afterChecking();
+}
+
+void Job::verify(StringRef After) {
+  if (std::optional<core::Fault> Found = core::verify(U.Core))
+    llvm::report_fatal_error("Core is not valid after '" + After + "': " + Found->Problem.str());
+}
+
+void Job::runPasses() {
+  bool VerifiesEach = std::getenv("SETLAN_VERIFY_EACH") != nullptr;
+  StringRef Last = AfterLowering;
+  Shown.afterPass(Last);
+  for (StringRef Name : Opts.Passes) {
+    if (VerifiesEach)
+      verify(Last);
+    opt::runPass(Name, U.Core,
+                 {Opts.DebugInfo && Opts.OptLevel == 0, Opts.GivesRemarks ? &U.Diags : nullptr});
+    Shown.afterPass(Name);
+    Last = Name;
+  }
+  verify(Last);
+  Shown.afterAllPasses();
+}
+
+void Job::compileProgram(const Binary &File) {
+  llvm::Expected<const SourceFile *> Text = U.Sources.add(File.Path, File.Bytes);
+  bool IsSource = Opts.Inputs.front().Kind == InputKind::Source;
+  if (!Text && IsSource)
+    return complain(
+        tr("cannot read '{0}': {1}", Opts.Inputs.front().Path, llvm::toString(Text.takeError())));
+  if (!Text)
+    U.Diags.error(U.Sources.wholeFile(File.Path), verbatim(llvm::toString(Text.takeError())));
+  else if (IsSource)
+    analyze(**Text);
+  else
+    core::parse(**Text, U.Sources, U.Diags, U.Core);
+
+  if (!U.Diags.hasErrors() && Opts.needsCore()) {
+    if (IsSource)
+      U.Lang.Lower(U);
+    runPasses();
+  }
+  if (!showProgress())
+    return;
+  if (Opts.Wanted != Product::CoreText)
+    return deliver(Backend(Opts).compile(U.Core, U.Sources));
+  std::string Core;
+  llvm::raw_string_ostream Out(Core);
+  core::print(U.Core, Out, &U.Sources);
+  deliver(Core);
+}
+
+void Job::compileIR() {
+  IsForeign = true;
+  // LLVM trusts its input, and may stop or crash on a bad one.
+  host::blameCrashesOn(Rejected, [this](StringRef Reason) {
+    Sentence Problem =
+        Reason.empty() ? tr("LLVM cannot handle this file, which may be damaged")
+                       : tr("LLVM cannot compile this file: {0}", Reason.trim().split('\n').first);
+    Diagnostics Only;
+    Only.error(U.Sources.wholeFile(Files.front().Path), Problem);
+    if (Opts.WritesJson)
+      return diagnosticsAsJson(Only, U.Sources, {});
+    return Files.front().Path + ": error: " + Problem.str() + "\n";
+  });
+  Backend Back(Opts);
+  IRReader Reader(Back.module(), U.Sources, U.Diags);
+  for (auto [File, Given] : llvm::zip_equal(Files, Opts.Inputs)) {
+    if (Given.Kind == InputKind::Object)
+      Objects.push_back(File);
+    else if (!U.Diags.hasErrors())
+      Reader.add(File);
+  }
+  if (showProgress() && Objects.size() < Files.size())
+    deliver(Back.compileModule());
+  if (isReadyToLink())
+    checkObjects(Objects, Back.triple(), U.Sources, U.Diags);
+}
+
+void Job::deliver(std::string Bytes) {
+  if (!Opts.Tool.Runs && Opts.Output != "-") {
+    std::vector<StringRef> Read;
+    for (const SourceFile &Source : U.Sources.files())
+      Read.emplace_back(Source.Path);
+    for (const Input &Given : Opts.Inputs)
+      Read.emplace_back(Given.Path);
+    if (llvm::any_of(Read,
+                     [&](StringRef Path) { return llvm::sys::fs::equivalent(Path, Opts.Output); }))
+      return complain(tr("the output '{0}' is a source file; choose another with -o", Opts.Output));
+  }
+  if (Opts.Wanted == Product::Executable)
+    Objects.push_back({Files.front().Path, std::move(Bytes)});
+  else
+    write(Opts.Output, Bytes);
+}
+
+void Job::compile() {
+  if (!readInputs() || !checkStages())
+    return;
+  InputKind Kind = Opts.Inputs.front().Kind;
+  if (Kind == InputKind::Source || Kind == InputKind::Core)
+    compileProgram(Files.front());
+  else
+    compileIR();
+  showDiagnostics();
+}
+
+} // namespace setlan::driver

@@ -1,0 +1,18 @@
+// The stages and the messages as JSON. docs/commands.md describes the keys.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::driver {
+
+std::string tokensAsJson(const syntax::Unit &U);
+std::string treeAsJson(const syntax::Unit &U);
+std::string symbolsAsJson(const syntax::Unit &U);
+/// `Text` is the same program as it is printed.
+std::string coreAsJson(const core::Program &P, const SourceManager &Sources, StringRef After,
+                       StringRef Text);
+/// A whole document. `Complaints` are errors that have no place in a file.
+std::string diagnosticsAsJson(const Diagnostics &All, const SourceManager &Sources,
+                              ArrayRef<std::string> Complaints);
+
+} // namespace setlan::driver

@@ -1,0 +1,29 @@
+#include "Driver/Driver.h"
+#include "Driver/Job.h"
+#include "Driver/Load.h"
+#include "Host/Process.h"
+#include "setlan.h"
+#include <cstdio>
+
+namespace setlan::driver {
+
+static int loadAndRun(Job &Work) {
+  llvm::Expected<MainFunction> Main = load(Work.Objects.front().Bytes);
+  if (!Main) {
+    Work.failToLink(Main.takeError());
+    return Work.finish();
+  }
+  host::stopBlamingCrashes();
+  char *Arguments[] = {Work.Objects.front().Path.data(), nullptr};
+  int Status = (*Main)(1, Arguments);
+  // The process ends without the usual steps, which would have done this.
+  setlan_flush();
+  std::fflush(nullptr);
+  return Status;
+}
+
+void runRunner(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv) {
+  runCommand({Name, /*Runs=*/true, Languages}, Argc, Argv, loadAndRun);
+}
+
+} // namespace setlan::driver

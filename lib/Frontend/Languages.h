@@ -1,0 +1,10 @@
+// The languages that the project's commands know.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan {
+
+syntax::LanguageList languages();
+
+} // namespace setlan

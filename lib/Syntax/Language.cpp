@@ -1,0 +1,44 @@
+#include "Syntax/Language.h"
+
+#include "llvm/Support/Path.h"
+
+namespace setlan::syntax {
+
+void lex(Unit &U, const SourceFile &File) {
+  U.Tokens = lex(File, U.Lang.Rules(), U.Diags, U.Strings);
+}
+
+void parse(Unit &U) {
+  bool IsEmpty = U.Tokens.size() == 1;
+  if (IsEmpty && !U.Diags.hasErrors())
+    U.Diags.error(U.Tokens.front().Range, tr("the file is empty: there is no program in it"));
+  if (!IsEmpty && !U.Diags.isFull())
+    U.Root = U.Lang.Parse(U, U.Tokens);
+}
+
+void check(Unit &U) {
+  if (U.Root && !U.HasGaps)
+    U.Lang.Check(U);
+}
+
+void analyze(Unit &U, const SourceFile &File) {
+  lex(U, File);
+  parse(U);
+  check(U);
+}
+
+const Language *languageNamed(LanguageList Known, StringRef Name) {
+  for (const Language *Lang : Known)
+    if (Lang->Name.equals_insensitive(Name))
+      return Lang;
+  return nullptr;
+}
+
+const Language &languageOfFile(LanguageList Known, StringRef Path) {
+  for (const Language *Lang : Known)
+    if (Lang->Extension.equals_insensitive(llvm::sys::path::extension(Path)))
+      return *Lang;
+  return *Known.front();
+}
+
+} // namespace setlan::syntax

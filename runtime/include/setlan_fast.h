@@ -1,0 +1,197 @@
+// The private interface of the runtime, for optimised code. Values are passed in
+// registers, and their layouts are known, so it may change from release to release.
+// The code generator derives the type of each call from these declarations.
+//
+// A function that returns a set takes over the sets that it is given. All others only
+// look at their operands, unless a comment says otherwise.
+#pragma once
+
+#include "setlan.h"
+
+#include <cstddef>
+#include <cstdint>
+
+/// Optimised code refers to this symbol, so code for other layouts is recognised. Raise the
+/// number with any change to this header, or to what FastPaths.cpp inlines.
+#define SETLAN_PRIVATE_FORMAT "setlan_format_1"
+#define SETLAN_STACK_LIMIT "setlan_fast_stack_limit"
+
+namespace setlan::rt {
+
+constexpr const char *PrivateFormatSymbol = SETLAN_PRIVATE_FORMAT;
+constexpr const char *StackLimitSymbol = SETLAN_STACK_LIMIT;
+
+using Site = const setlan_place *;
+using TypeInfo = setlan_type;
+using PartInfo = setlan_part;
+
+constexpr int RuntimeErrorStatus = 3;
+
+enum class SetOp : uint8_t { Union, Intersection, Difference };
+
+struct Body;
+enum class Form : uint8_t;
+
+/// A set of 32-bit integers. All zeros is the empty set.
+struct IntSet {
+  static constexpr int64_t OnHeap = int64_t{1} << 32;
+
+  /// Bit `N` stands for `Base + N`; or the address of a body.
+  uint64_t Bits;
+  /// `OnHeap` is so far from every element that none seems to be in the window.
+  int64_t Base;
+
+  bool isHeap() const { return Base > INT32_MAX; }
+  // The set engine defines these.
+  Body *body() const;
+  bool is(Form Kind) const;
+  static IntSet of(Body *B);
+};
+
+/// The window of a set that lives in its value: 0 to 63 if that will do, so that
+/// most small sets have the same one; otherwise with equal room on both sides.
+constexpr int64_t windowFor(int64_t Min, int64_t Max) {
+  return Min >= 0 && Max < 64 ? 0 : Min - (63 - (Max - Min)) / 2;
+}
+
+/// The room, in elements, of the buffer that a loop over a set reads from.
+constexpr int BatchRoom = 320;
+
+/// Where the cursor of a loop over a set of unbounded integers starts.
+constexpr int64_t WideSetStart = INT64_MIN;
+
+/// An unbounded integer. One in this range is held in the word, shifted left by one; any
+/// other is the address of a counted block, with the low bit set.
+using BigInt = int64_t;
+constexpr int64_t MinWordInteger = INT64_MIN / 2;
+constexpr int64_t MaxWordInteger = INT64_MAX / 2;
+
+/// Stands before the elements of an array.
+struct ArrayHeader {
+  int64_t Bytes;  ///< The size of the block.
+  int64_t Sorted; ///< While a set is gathered here: how many are in order.
+  int64_t Refs;
+};
+
+/// The reference count of arrays that are constants of the program.
+constexpr int64_t ImmortalRefs = INT64_MAX / 2;
+
+/// Also a set of any type but integers, in ascending order. All zeros is the empty one.
+struct Array {
+  char *Data;
+  int64_t Length;
+
+  ArrayHeader *header() const { return reinterpret_cast<ArrayHeader *>(Data) - 1; }
+  char *at(int64_t Index, const TypeInfo &Element) const { return Data + Index * Element.Size; }
+  int64_t capacity(const TypeInfo &Element) const {
+    return Data ? (header()->Bytes - static_cast<int64_t>(sizeof(ArrayHeader))) / Element.Size : 0;
+  }
+};
+
+/// A set of unbounded integers: those of 32 bits, and the rest.
+struct WideSet {
+  IntSet Small;
+  Array Large;
+};
+
+extern "C" {
+
+extern const char PrivateFormat asm(SETLAN_PRIVATE_FORMAT);
+
+/// `setlan_start` for a program with no calls, which needs no stack of its own.
+int32_t setlan_fast_start(void (*Program)(), Site At);
+/// Generated code compares the stack pointer with this before a recursive call.
+extern uintptr_t StackLimit asm(SETLAN_STACK_LIMIT);
+
+// Errors. An `Operator` is one of the characters `+ - * / % ^`.
+[[noreturn, gnu::cold]] void setlan_fast_fail_overflow(int64_t Left, char Operator, int64_t Right,
+                                                       Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_division(int64_t Left, char Operator, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_negation(int64_t Operand, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_narrowing(Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_conversion(double Value, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_range(int64_t Value, int64_t Low, int64_t High,
+                                                    Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_empty_set(bool WantedMaximum, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_index(int64_t Index, int64_t Length, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_member(int32_t Live, int32_t Wanted,
+                                                     const char *const *Names, Site At);
+[[noreturn, gnu::cold]] void setlan_fast_fail_stack(Site At);
+
+// Sets of 32-bit integers.
+void setlan_fast_set_retain(IntSet S);
+void setlan_fast_set_release(IntSet S);
+IntSet setlan_fast_set_from_ascending(const int32_t *Items, int64_t Count, Site At);
+/// Overwrites `Items`.
+IntSet setlan_fast_set_from_unsorted(int32_t *Items, int64_t Count, Site At);
+IntSet setlan_fast_set_insert(IntSet S, int32_t X, Site At);
+IntSet setlan_fast_set_erase(IntSet S, int32_t X, Site At);
+IntSet setlan_fast_set_union(IntSet A, IntSet B, Site At);
+IntSet setlan_fast_set_intersection(IntSet A, IntSet B, Site At);
+IntSet setlan_fast_set_difference(IntSet A, IntSet B, Site At);
+IntSet setlan_fast_set_map(int32_t Left, char Operator, IntSet S, Site At);
+IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At);
+void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At);
+bool setlan_fast_set_contains(IntSet S, int32_t X);
+/// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
+bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X);
+bool setlan_fast_set_equal(IntSet A, IntSet B, Site At);
+bool setlan_fast_set_is_empty(IntSet S);
+int64_t setlan_fast_set_size(IntSet S);
+int32_t setlan_fast_set_min(IntSet S, Site At);
+int32_t setlan_fast_set_max(IntSet S, Site At);
+/// The same questions about `A op B`, which is not built.
+bool setlan_fast_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At);
+int64_t setlan_fast_set_size_of(SetOp Op, IntSet A, IntSet B, Site At);
+int32_t setlan_fast_set_min_of(SetOp Op, IntSet A, IntSet B, Site At);
+int32_t setlan_fast_set_max_of(SetOp Op, IntSet A, IntSet B, Site At);
+/// Writes the next elements to `Out`, which has `BatchRoom`, and returns their number.
+int64_t setlan_fast_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out);
+int64_t setlan_fast_set_next_batch_down(IntSet S, int64_t &From, int32_t *Out);
+void setlan_fast_print_set(IntSet S, Site At);
+
+// Unbounded integers. The caller owns each result.
+void setlan_fast_big_retain(BigInt X);
+void setlan_fast_big_release(BigInt X);
+BigInt setlan_fast_big_from_digits(const char *Digits, int64_t Length, Site At);
+BigInt setlan_fast_big_add(BigInt A, BigInt B, Site At);
+BigInt setlan_fast_big_sub(BigInt A, BigInt B, Site At);
+BigInt setlan_fast_big_mul(BigInt A, BigInt B, Site At);
+BigInt setlan_fast_big_floor_div(BigInt A, BigInt B, Site At);
+BigInt setlan_fast_big_floor_mod(BigInt A, BigInt B, Site At);
+bool setlan_fast_big_less(BigInt A, BigInt B);
+bool setlan_fast_big_equal(BigInt A, BigInt B);
+void setlan_fast_print_big(BigInt X, Site At);
+
+// Arrays and strings.
+void setlan_fast_array_retain(Array A);
+void setlan_fast_array_release(Array A, const TypeInfo &Element);
+/// The caller fills in the elements.
+Array setlan_fast_array_new(int64_t Length, const TypeInfo &Element, Site At);
+Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo &Element, Site At);
+/// Gives up `A`, which has other owners, and returns a copy of its elements.
+char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At);
+/// Takes over `A`, and extends it in place if it has no other owner.
+Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site At);
+Array setlan_fast_int_to_string(int64_t Value, Site At);
+Array setlan_fast_float_to_string(double Value, Site At);
+Array setlan_fast_read_string(Site At);
+void setlan_fast_print_string(Array Text, Site At);
+
+// Sets of other types. They and their elements are passed by address, with the set's type.
+/// Takes over `Element`. `Set` is being built, and must be sealed before use.
+void setlan_fast_any_set_gather(void *Set, const void *Element, const TypeInfo &Type, Site At);
+void setlan_fast_any_set_seal(void *Set, const TypeInfo &Type, Site At);
+bool setlan_fast_any_set_contains(const void *Set, const void *Element, const TypeInfo &Type);
+bool setlan_fast_any_set_is_subset(const void *A, const void *B, const TypeInfo &Type, Site At);
+/// Takes over both sets, and leaves the result in `A`.
+void setlan_fast_any_set_combine(SetOp Op, void *A, const void *B, const TypeInfo &Type, Site At);
+/// Writes the integers from `Low` to `High` to `Out`.
+void setlan_fast_any_set_range(WideSet &Out, BigInt Low, BigInt High, const TypeInfo &Type,
+                               Site At);
+/// The set of every `Pair` of an element of `A` and one of `B`.
+Array setlan_fast_any_set_product(const void *A, const void *B, const TypeInfo &Pair, Site At);
+int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out);
+}
+
+} // namespace setlan::rt

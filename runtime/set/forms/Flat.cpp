@@ -1,0 +1,167 @@
+#include "set/forms/Flat.h"
+
+#include "base/Heap.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace setlan::rt {
+
+LineView::LineView(IntSet S) {
+  if (S.isHeap()) {
+    First = flat::firstLine(*S.body());
+    End = flat::endLine(*S.body());
+    Words = flat::line(*S.body(), First);
+    return;
+  }
+  int64_t Low = S.Bits ? S.Base + std::countr_zero(S.Bits) : 0;
+  First = lineOf(Low);
+  End = S.Bits ? lineOf(S.Base + 63 - std::countl_zero(S.Bits)) + 1 : First;
+  Words = Unpacked;
+  std::memset(Unpacked, 0, sizeof(Unpacked));
+  Word Bits = S.Bits ? S.Bits >> (Low - S.Base) : 0;
+  int64_t Position = Low - First * LineBits;
+  Unpacked[Position / 64] = Bits << (Position % 64);
+  Unpacked[Position / 64 + 1] = Bits >> 1 >> (63 - Position % 64);
+}
+
+namespace flat {
+
+constexpr int64_t LineBytes = LineBits / 8;
+
+/// Lines are aligned like cache lines, which vector loads repay.
+static Word *storageStart(const Body &B) {
+  return static_cast<Word *>(B.Storage) + -(std::bit_cast<uintptr_t>(B.Storage) / 8) % LineWords;
+}
+
+static int64_t storageLines(const Body &B) {
+  return static_cast<int64_t>(B.StorageBytes) / LineBytes - 1;
+}
+
+static size_t bytesFor(int64_t Lines) { return usableSize((Lines + 1) * LineBytes); }
+
+static void setWindow(Body &B, Word *Words, int64_t First, int64_t End) {
+  B.Words = Words;
+  B.Base = First * LineBits;
+  B.Span = (End - First) * LineBits;
+}
+
+Body *createUnfilled(int64_t First, int64_t End) {
+  Body *B = create<Body>();
+  B->Kind = Form::Flat;
+  B->StorageBytes = bytesFor(End - First);
+  B->Storage = allocate(B->StorageBytes);
+  B->EverFirst = static_cast<int32_t>(First);
+  B->EverEnd = static_cast<int32_t>(End);
+  setWindow(*B, storageStart(*B), First, End);
+  return B;
+}
+
+Body *createZeroed(int64_t First, int64_t End) {
+  Body *B = createUnfilled(First, End);
+  std::memset(B->Words, 0, (End - First) * LineBytes);
+  return B;
+}
+
+/// Copies the lines to a new block, `Lead` lines in. The old block remains.
+static void copyToNewStorage(Body &B, int64_t Capacity, int64_t Lead) {
+  int64_t First = firstLine(B);
+  int64_t End = endLine(B);
+  const Word *Old = line(B, First);
+  B.StorageBytes = bytesFor(Capacity);
+  B.Storage = allocate(B.StorageBytes);
+  setWindow(B, storageStart(B) + Lead * LineWords, First, End);
+  std::memcpy(B.Words, Old, (End - First) * LineBytes);
+}
+
+static void moveToNewStorage(Body &B, int64_t Capacity, int64_t Lead) {
+  void *Old = B.Storage;
+  size_t OldBytes = B.StorageBytes;
+  copyToNewStorage(B, Capacity, Lead);
+  deallocate(Old, OldBytes);
+}
+
+void copyStorage(Body &B) { copyToNewStorage(B, lineCount(B), 0); }
+
+void shrinkStorage(Body &B) {
+  if (storageLines(B) > 4 * lineCount(B) + 16)
+    moveToNewStorage(B, lineCount(B), 0);
+}
+
+/// Makes room for `Below` more lines before the window and `Above` after it.
+static void makeRoom(Body &B, int64_t Below, int64_t Above) {
+  int64_t Lines = lineCount(B);
+  int64_t Lead = (line(B, firstLine(B)) - storageStart(B)) / LineWords;
+  if (Lead >= Below && Lead + Lines + Above <= storageLines(B))
+    return;
+  int64_t Needed = Below + Lines + Above;
+  bool Slides = Needed + Needed / 4 <= storageLines(B);
+  int64_t Capacity = Slides ? storageLines(B) : Needed + Needed / 2 + 2;
+  bool IsMapped =
+      B.StorageBytes >= MappedBlockBytes && storageStart(B) == B.Storage && !IsSanitized;
+  if (!Slides && IsMapped) {
+    int64_t Offset = B.Words - storageStart(B);
+    B.Storage = reallocate(B.Storage, B.StorageBytes, bytesFor(Capacity));
+    B.StorageBytes = bytesFor(Capacity);
+    B.Words = storageStart(B) + Offset;
+    if (Lead >= Below && Lead + Lines + Above + Needed / 4 <= Capacity)
+      return;
+  }
+  // Most of the spare room goes where the set is growing.
+  int64_t Spare = Capacity - Needed;
+  int64_t NewLead = Below + (Below > Above ? Spare - Spare / 8 : Spare / 8);
+  if (!Slides && !IsMapped)
+    return moveToNewStorage(B, Capacity, NewLead);
+  std::memmove(storageStart(B) + NewLead * LineWords, storageStart(B) + Lead * LineWords,
+               Lines * LineBytes);
+  B.Words += (NewLead - Lead) * LineWords;
+}
+
+void cover(Body &B, int64_t First, int64_t End) {
+  int64_t OldFirst = firstLine(B);
+  int64_t OldEnd = endLine(B);
+  First = std::min(First, OldFirst);
+  End = std::max(End, OldEnd);
+  makeRoom(B, OldFirst - First, End - OldEnd);
+  setWindow(B, line(B, First), First, End);
+  std::fill(line(B, First), line(B, OldFirst), 0);
+  std::fill(line(B, OldEnd), line(B, End), 0);
+  B.EverFirst = std::min(B.EverFirst, static_cast<int32_t>(First));
+  B.EverEnd = std::max(B.EverEnd, static_cast<int32_t>(End));
+}
+
+void keepOnly(Body &B, int64_t First, int64_t End) { setWindow(B, line(B, First), First, End); }
+
+void coverValue(Body &B, int32_t X) {
+  int64_t Line = lineOf(X);
+  // Only the edge that must move does: the other may be where `min` left it.
+  int64_t Low = X < B.Base ? Line * LineBits : B.Base;
+  int64_t High = std::max(B.Base + static_cast<int64_t>(B.Span),
+                          X < B.Base ? INT64_MIN : (Line + 1) * LineBits);
+  cover(B, Line, Line + 1);
+  B.Words += (Low - B.Base) / 64;
+  B.Base = Low;
+  B.Span = High - Low;
+}
+
+int32_t min(Body &B) {
+  int64_t Zeros = 0;
+  while (B.Words[Zeros] == 0)
+    ++Zeros;
+  int64_t Min = B.Base + 64 * Zeros + std::countr_zero(B.Words[Zeros]);
+  B.Words += Zeros;
+  B.Base += 64 * Zeros;
+  B.Span -= 64 * Zeros;
+  return static_cast<int32_t>(Min);
+}
+
+int32_t max(Body &B) {
+  uint64_t Count = B.Span / 64;
+  while (B.Words[Count - 1] == 0)
+    --Count;
+  B.Span = 64 * Count;
+  return static_cast<int32_t>(B.Base + B.Span - 1 - std::countl_zero(B.Words[Count - 1]));
+}
+
+} // namespace flat
+} // namespace setlan::rt
