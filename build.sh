@@ -8,7 +8,7 @@ usage: ./build.sh                         build build/bin/setlanc, setlan and se
        ./build.sh run FILE [OPTION...]    build, then compile and run FILE
        ./build.sh test                    build, then run every test
        ./build.sh sanitize                the same under ASan and UBSan, in build-sanitize/
-       ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, or `input`
+       ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, `core` or `input`
        ./build.sh package                 build a .deb in build/
 END
 }
@@ -16,7 +16,8 @@ END
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 build_packages=(cmake ninja-build clang-22 lld-22 llvm-22-dev liblld-22-dev libpolly-22-dev
   libtommath-dev zlib1g-dev libzstd-dev libgtest-dev)
-test_packages=(llvm-22-tools python3 gdb qemu-user)
+products=(setlanc setlan setlan-lsp runtime-library)
+test_packages=(llvm-22-tools python3 gdb qemu-user gettext)
 
 install_missing() {
   local package missing=() as_root=()
@@ -76,6 +77,11 @@ fuzz() {
   mkdir -p "$corpus"
   if [[ $target == input ]]; then
     printf '12\n-7\r\n+003\ntrue\n2147483647\n1 2\n' >"$corpus/seed"
+  elif [[ $target == core ]]; then
+    build_tools setlanc
+    for seed in "$root"/examples/*.* "$root"/test/*/run*.{stl,subl,plen,sp,sc} "$root"/test/Opt/*.core; do
+      [[ ! -f $seed ]] || "$root/build/bin/setlanc" -w --dump-core "$seed" >"$corpus/${seed##*/}.core"
+    done
   else
     for seed in {0..19}; do
       "$root/test/Differential/run.py" . "$target" --show --first "$seed" >"$corpus/seed-$seed"
@@ -86,10 +92,10 @@ fuzz() {
   ASAN_OPTIONS=allow_user_poisoning=0 "test/Fuzz/fuzz-$target" -max_total_time="$seconds" -timeout=25 -max_len=4096 "$corpus"
 }
 
-declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [supercool]=sc [input]=txt)
+declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [supercool]=sc [core]=core [input]=txt)
 
 case ${1-}:$# in
-:0) build_tools setlanc setlan setlan-lsp ;;
+:0) build_tools "${products[@]}" ;;
 run:1 | fuzz:1) usage >&2 && exit 2 ;;
 run:*)
   build_tools setlan
@@ -111,7 +117,7 @@ fuzz:[23])
   ;;
 package:1)
   install_missing dpkg-dev file
-  build_tools setlanc setlan setlan-lsp
+  build_tools "${products[@]}"
   (cd "$root/build" && cpack)
   ;;
 --help:1 | -h:1) usage ;;

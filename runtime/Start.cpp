@@ -4,9 +4,8 @@
 #include "base/Input.h"
 #include "base/Output.h"
 #include "kernels/Kernels.h"
+#include "platform/Process.h"
 #include "platform/Stack.h"
-
-#include <cstdlib>
 
 namespace setlan::rt {
 
@@ -16,8 +15,8 @@ uintptr_t StackLimit;
 static int32_t run(void (*Program)(), Site At, bool NeedsStack) {
   CurrentSite = At;
   startOutput();
-  chooseKernels(std::getenv("SETLAN_VECTOR"));
-  bool ChecksHeap = std::getenv("SETLAN_CHECK_HEAP") != nullptr;
+  chooseKernels(platform::environment("SETLAN_VECTOR"));
+  bool ChecksHeap = platform::environment("SETLAN_CHECK_HEAP") != nullptr;
   if (ChecksHeap)
     startHeapCheck();
 

@@ -24,9 +24,12 @@ Value FunctionEmitter::emitPrint(core::UnaryOp N) {
 }
 
 Value FunctionEmitter::emitInput(const Node *N) {
-  if (N->is(Op::AskUntilValid))
-    return finish(
-        N, call(N->Ty->is(TypeKind::Bool) ? RUNTIME(setlan_scan_bool) : RUNTIME(setlan_scan_int)));
+  if (N->is(Op::AskUntilValid)) {
+    llvm::Value *Answer =
+        call(N->Ty->is(TypeKind::Bool) ? RUNTIME(setlan_scan_bool) : RUNTIME(setlan_scan_int));
+    Answer->setName("input");
+    return finish(N, Answer);
+  }
   if (N->is(Op::ReadBool))
     return finish(N, call(RUNTIME(setlan_read_bool),
                           {Shared.cString(N->Words->Yes), Shared.cString(N->Words->No)}));

@@ -44,10 +44,10 @@ llvm::GlobalVariable *ModuleEmitter::createGlobal(const core::Type *Ty, const Tw
   return Global;
 }
 
-llvm::Constant *ModuleEmitter::cString(StringRef Text) {
+llvm::Constant *ModuleEmitter::cString(StringRef Text, const Twine &Name) {
   llvm::Constant *&Known = Strings[Text];
   if (!Known)
-    Known = privateConstant(M, llvm::ConstantDataArray::getString(M.getContext(), Text), "text");
+    Known = privateConstant(M, llvm::ConstantDataArray::getString(M.getContext(), Text), Name);
   return Known;
 }
 
@@ -67,7 +67,8 @@ llvm::Constant *ModuleEmitter::place(SourceLoc Loc) {
   llvm::Constant *&Known = Places[{At.File, At.Line, At.Column}];
   if (!Known) {
     llvm::IRBuilder<> B(M.getContext());
-    llvm::Constant *Fields[] = {cString(At.File->Path), B.getInt32(At.Line), B.getInt32(At.Column)};
+    llvm::Constant *Fields[] = {cString(At.File->Path, "file"), B.getInt32(At.Line),
+                                B.getInt32(At.Column)};
     Known = privateConstant(M, Types.namedStruct("place", Fields),
                             "at." + Twine(At.Line) + "." + Twine(At.Column));
   }

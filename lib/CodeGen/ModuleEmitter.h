@@ -27,7 +27,7 @@ public:
   std::unique_ptr<FunctionEmitter> createEmitter(llvm::Function *F);
   /// A zeroed global, whose value is released when the program ends.
   llvm::GlobalVariable *createGlobal(const core::Type *Ty, const Twine &Name);
-  llvm::Constant *cString(StringRef Text);
+  llvm::Constant *cString(StringRef Text, const Twine &Name = "text");
   /// A list of the names of a union's members.
   llvm::Constant *memberNames(const core::Type *Union);
   /// The address of a `setlan_place` for `Loc`.

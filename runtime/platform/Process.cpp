@@ -11,6 +11,18 @@ static void (*BeforeDying)();
 static std::atomic<int> FatalSignal;
 static std::atomic<bool> MustWait;
 
+/// `getenv` compares with vector code, which glibc chooses without testing for all that it uses.
+const char *environment(const char *Name) {
+  for (char **Entry = environ; Entry && *Entry; ++Entry) {
+    size_t Same = 0;
+    while (Name[Same] != 0 && Name[Same] == (*Entry)[Same])
+      ++Same;
+    if (Name[Same] == 0 && (*Entry)[Same] == '=')
+      return *Entry + Same + 1;
+  }
+  return nullptr;
+}
+
 void exitAtOnce(int Status) { _exit(Status); }
 
 static void setHandler(int Signal, void (*Handler)(int)) {

@@ -1,7 +1,10 @@
-// How the process ends: by its own choice, or by a signal such as Ctrl-C's.
+// The process's environment, and how it ends: by its own choice, or by a signal such as Ctrl-C's.
 #pragma once
 
 namespace setlan::rt::platform {
+
+/// The value of an environment variable, or null.
+const char *environment(const char *Name);
 
 /// Ends the process, and runs nothing more.
 [[noreturn]] void exitAtOnce(int Status);

@@ -29,11 +29,7 @@ void setlan_array_extend(setlan_array *A, const void *Values, int64_t Count,
 
 void setlan_array_concat(setlan_array *A, const setlan_array *Other, const TypeInfo *Element,
                          Site At) {
-  // `Other` may be `A` itself, whose elements must then outlive its growing.
-  Array More = inside(Other);
-  array::retain(More);
-  inside(A) = setlan_fast_array_concat(inside(A), More, *Element, At);
-  array::release(More, *Element);
+  inside(A) = setlan_fast_array_concat(inside(A), inside(Other), *Element, At);
 }
 
 void setlan_array_repeat(setlan_array *A, int64_t Count, const void *Value, const TypeInfo *Element,

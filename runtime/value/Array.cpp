@@ -2,7 +2,6 @@
 
 #include "base/Errors.h"
 #include "base/Heap.h"
-#include "value/Values.h"
 
 #include <algorithm>
 #include <cstring>
@@ -36,12 +35,6 @@ void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo 
   for (int64_t I = 0; Element.OwnsMemory && I < Count; ++I)
     retainValue(A.at(A.Length + I, Element), Element);
   A.Length += Count;
-}
-
-void destroy(Array A, const TypeInfo &Element) {
-  for (int64_t I = 0; Element.OwnsMemory && I < A.Length; ++I)
-    releaseValue(A.at(I, Element), Element);
-  deallocate(A.header(), A.header()->Bytes);
 }
 
 } // namespace array

@@ -2,7 +2,7 @@
 // header, and are copied only when an owner changes them while there are others.
 #pragma once
 
-#include "setlan_fast.h"
+#include "value/Ownership.h"
 
 #include <cstddef>
 
@@ -18,18 +18,6 @@ void reserve(Array &A, int64_t Capacity, const TypeInfo &Element);
 
 /// Adds copies of `Count` elements to `A`, which has room.
 void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo &Element);
-
-void destroy(Array A, const TypeInfo &Element) asm("setlan_engine_array_destroy");
-
-inline void retain(Array A) {
-  if (A.Data)
-    ++A.header()->Refs;
-}
-
-inline void release(Array A, const TypeInfo &Element) {
-  if (A.Data && --A.header()->Refs == 0)
-    destroy(A, Element);
-}
 
 } // namespace array
 

@@ -3,59 +3,8 @@
 #include "value/WideSet.h"
 
 #include <algorithm>
-#include <span>
 
 namespace setlan::rt {
-
-template <class T> static const T &as(const void *Value) { return *static_cast<const T *>(Value); }
-
-static std::span<const PartInfo> fields(const TypeInfo &Record) {
-  return {Record.Parts, static_cast<size_t>(Record.PartCount)};
-}
-
-static const void *field(const void *Record, const PartInfo &Field) {
-  return static_cast<const char *>(Record) + Field.Offset;
-}
-
-void retainValue(const void *Value, const TypeInfo &Type) {
-  switch (Type.Kind) {
-  case SETLAN_BIG:
-    big::retain(as<BigInt>(Value));
-    return;
-  case SETLAN_SET:
-    retain(as<IntSet>(Value));
-    return;
-  case SETLAN_COLLECTION:
-    if (!isWide(Type))
-      return array::retain(as<Array>(Value));
-    retain(as<WideSet>(Value).Small);
-    return array::retain(as<WideSet>(Value).Large);
-  case SETLAN_ARRAY:
-    return array::retain(as<Array>(Value));
-  default:
-    for (const PartInfo &Field : fields(Type))
-      retainValue(field(Value, Field), *Field.Type);
-  }
-}
-
-void releaseValue(const void *Value, const TypeInfo &Type) {
-  switch (Type.Kind) {
-  case SETLAN_BIG:
-    return big::release(as<BigInt>(Value));
-  case SETLAN_SET:
-    return release(as<IntSet>(Value));
-  case SETLAN_COLLECTION:
-    if (!isWide(Type))
-      return array::release(as<Array>(Value), elementOf(Type));
-    release(as<WideSet>(Value).Small);
-    return array::release(as<WideSet>(Value).Large, elementOf(Type));
-  case SETLAN_ARRAY:
-    return array::release(as<Array>(Value), elementOf(Type));
-  default:
-    for (const PartInfo &Field : fields(Type))
-      releaseValue(field(Value, Field), *Field.Type);
-  }
-}
 
 template <class T> static int compareAs(const void *A, const void *B) {
   if (as<T>(A) == as<T>(B))

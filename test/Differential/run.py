@@ -25,6 +25,14 @@ from subsetl import SubsetL
 
 LANGUAGES = {"setlan": Setlan, "subsetl": SubsetL, "plen": PLen, "sapphire": Sapphire, "supercool": Supercool}
 VECTOR_PATHS = ["avx512", "avx2", "portable"]
+# With --stages: the options that write a file, and its name. That file is then compiled and run.
+STAGES = [
+    (["-O0", "-emit-llvm"], "plain.ll"),
+    (["-O2", "-emit-llvm"], "optimised.ll"),
+    (["-c"], "object.o"),
+    (["-emit-core"], "text.core"),
+]
+os.environ["SETLAN_VERIFY_EACH"] = "1"
 
 
 def generate(language, seed):
@@ -67,9 +75,15 @@ def check(options, language, seed):
             return wanted.status, f"setlanc exits {built.returncode}: {built.stderr[:600]}"
         ways = [(["./random"], path) for path in VECTOR_PATHS]
         ways.append(([options.bin / "setlan", "-w", "-O0", name], VECTOR_PATHS[seed % len(VECTOR_PATHS)]))
+        for flags, stage in STAGES if options.stages else []:
+            for build in [*flags, name, "-o", stage], [stage]:
+                built = subprocess.run([options.bin / "setlanc", "-w", *build], cwd=work, capture_output=True)
+                if built.returncode:
+                    return wanted.status, f"setlanc {build} exits {built.returncode}: {built.stderr[:600]}"
+            ways.append(([f"./{Path(stage).stem}"], VECTOR_PATHS[0]))
         for command, path in ways:
             if problem := difference(command, work, typed, wanted, path):
-                return wanted.status, f"{'-O0' if '-O0' in command else '-O2'}, {path}: {problem}"
+                return wanted.status, f"{'-O0' if '-O0' in command else command[0]}, {path}: {problem}"
     return wanted.status, None
 
 
@@ -81,6 +95,7 @@ def main():
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--flag", action="append", default=[], help="another option for setlanc, as --flag=-O3")
+    parser.add_argument("--stages", action="store_true", help="also go by way of Core, IR and an object file")
     parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
     options = parser.parse_args()
     if options.show:

@@ -29,7 +29,7 @@ function wantedScope(name, text) {
 }
 
 const seen = new Set();
-for (const example of readdirSync(join(root, "examples"))) {
+for (const example of readdirSync(join(root, "examples")).filter(extname)) {
   const { id, configuration } = languages.find(({ extensions }) => extensions.includes(extname(example)));
   const grammar = await registry.loadGrammar(grammars.find(({ language }) => language === id).scopeName);
   let state = textmate.INITIAL;

@@ -8,4 +8,4 @@ while 1 >> 0..2 print("a" ++ "b")
 -- CHECK-NEXT:     PRINT print
 -- RUN: setlanc -O0 -emit-llvm %s -o - | opt -passes=verify -S | FileCheck %s --check-prefix=IR
 -- IR: while.body:
--- IR: call { ptr, i64 } @setlan_array_concat
+-- IR: call void @setlan_array_concat

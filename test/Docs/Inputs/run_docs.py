@@ -1,6 +1,6 @@
 """Runs the programs in Markdown files.
 
-A block fenced as one of the five languages is a program. An `input` block after it is
+A block fenced as one of the languages, or as Core, is a program. An `input` block after it is
 its standard input, and a `text` block its output and messages. In a `console` block,
 each `$ setlanc ...` is run on the program, and the lines shown must come out in order.
 """
@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 EXTENSIONS = {"setlan": "stl", "subsetl": "subl", "plen": "plen", "sapphire": "sp", "supercool": "sc"}
+ANY_EXTENSION = EXTENSIONS | {"core": "core", "tiny": "tiny"}
 
 
 def run(command, work, typed=""):
@@ -25,9 +26,9 @@ for page in sys.argv[1:]:
     with tempfile.TemporaryDirectory() as work:
         program, typed, is_checked = None, "", True
         for kind, text in re.findall(r"^```(\w*)\n(.*?)^```", Path(page).read_text(encoding="utf-8"), re.M | re.S):
-            if kind in EXTENSIONS:
+            if kind in ANY_EXTENSION:
                 assert is_checked, f"{page}: a program is shown without its result"
-                program, typed, is_checked = f"prog.{EXTENSIONS[kind]}", "", False
+                program, typed, is_checked = f"prog.{ANY_EXTENSION[kind]}", "", False
                 Path(work, program).write_text(text, encoding="utf-8")
             elif kind == "input":
                 typed = text

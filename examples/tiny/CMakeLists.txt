@@ -1,0 +1,2 @@
+add_executable(tinyc Tiny.cpp)
+target_link_libraries(tinyc PRIVATE Driver)

@@ -1,0 +1,46 @@
+// Counting the owners of a value of any type. Arrays are here too, because they hold values
+// and values hold arrays.
+#pragma once
+
+#include "setlan_fast.h"
+
+#include <span>
+
+namespace setlan::rt {
+
+template <class T> const T &as(const void *Value) { return *static_cast<const T *>(Value); }
+
+inline std::span<const PartInfo> fields(const TypeInfo &Record) {
+  return {Record.Parts, static_cast<size_t>(Record.PartCount)};
+}
+
+inline const void *field(const void *Record, const PartInfo &Field) {
+  return static_cast<const char *>(Record) + Field.Offset;
+}
+
+inline const TypeInfo &elementOf(const TypeInfo &Type) { return *Type.Parts[0].Type; }
+
+/// Whether a set of this type is a `WideSet`. Any other collection is a sorted `Array`.
+inline bool isWide(const TypeInfo &Type) {
+  return Type.Kind == SETLAN_COLLECTION && elementOf(Type).Kind == SETLAN_BIG;
+}
+
+void retainValue(const void *Value, const TypeInfo &Type);
+void releaseValue(const void *Value, const TypeInfo &Type);
+
+namespace array {
+
+void destroy(Array A, const TypeInfo &Element) asm("setlan_engine_array_destroy");
+
+inline void retain(Array A) {
+  if (A.Data)
+    ++A.header()->Refs;
+}
+
+inline void release(Array A, const TypeInfo &Element) {
+  if (A.Data && --A.header()->Refs == 0)
+    destroy(A, Element);
+}
+
+} // namespace array
+} // namespace setlan::rt

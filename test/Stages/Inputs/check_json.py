@@ -1,0 +1,46 @@
+import json
+import os
+import subprocess
+import sys
+
+os.makedirs(sys.argv[1], exist_ok=True)
+os.chdir(sys.argv[1])
+
+
+def run(text, *options, name='a "ñ".stl'):
+    with open(name, "w", encoding="utf-8") as source:
+        source.write(text)
+    done = subprocess.run(["setlanc", "--json", *options, name], capture_output=True)
+    return json.loads(done.stdout or "null"), json.loads(done.stderr)["diagnostics"], done.returncode
+
+
+def walk(node, key):
+    yield node
+    for child in node[key]:
+        yield from walk(child, key)
+
+
+def columns(item):
+    return item["range"]["start"]["column"], item["range"]["end"]["column"]
+
+
+PROGRAM = 'program { using set s; in println "\\"ñ", s ++ {1}; }'
+dumps, messages, status = run(PROGRAM, "--dump-tokens", "--dump-ast", "--dump-symbols", "--dump-core-after=all")
+assert (messages, status) == ([], 0)
+assert dumps["tokens"][0]["kind"] == "PROGRAM" and dumps["tokens"][0]["range"]["file"] == 'a "ñ".stl'
+assert all(PROGRAM[columns(token)[0] - 1:columns(token)[1] - 1] == token["text"] for token in dumps["tokens"])
+[union] = [node for node in walk(dumps["ast"], "children") if node["kind"] == "BINARY"]
+assert (union["text"], union["type"], columns(union)) == ("++", "set", (42, 50))
+[symbol] = [symbol for scope in walk(dumps["symbols"], "scopes") for symbol in scope["symbols"]]
+assert (symbol["name"], symbol["type"], columns(symbol)) == ("s", "set", (21, 22))
+assert [stage["after"] for stage in dumps["core"]] == ["lower", "fuse", "last-use"]
+[insert] = [node for node in walk(dumps["core"][1]["functions"][0]["body"], "operands") if node["op"] == "insert"]
+assert (insert["type"], columns(insert)[0]) == ("set<i32>", 42)
+
+_, [error], status = run("program println 1 != 2", "-fsyntax-only")
+assert (status, error["severity"], columns(error["fix"]), error["fix"]["text"]) == (1, "error", (19, 21), "/=")
+
+_, [error], status = run("program println 1", "-o", "absent/out", name=os.fsdecode(b"\xf1.stl"))
+assert status == 2 and "absent/out" in error["message"]
+_, [error], status = run("", "--no-such-option")
+assert status == 2 and "unknown option" in error["message"]
