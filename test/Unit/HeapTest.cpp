@@ -8,7 +8,7 @@ namespace {
 
 TEST(HeapCheck, FindsALeak) {
   void *Block = allocate(100);
-  EXPECT_STREQ(findHeapFault(), "memory was leaked");
+  EXPECT_STREQ(findHeapFault(), "heap check: memory was leaked");
   deallocate(Block, 100);
   EXPECT_STREQ(findHeapFault(), nullptr);
 }
