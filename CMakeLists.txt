@@ -1,18 +1,18 @@
 cmake_minimum_required(VERSION 3.25)
 
 # The runtime is also built as bitcode, which only LLVM's own Clang can write.
-if(NOT CMAKE_CXX_COMPILER)
-  set(CMAKE_CXX_COMPILER clang++-22)
-endif()
-if(NOT CMAKE_C_COMPILER)
-  set(CMAKE_C_COMPILER clang-22)
-endif()
+set(clang_names clang-22 clang-21 clang-20 clang-19 clang)
+find_program(CMAKE_C_COMPILER NAMES ${clang_names} REQUIRED)
+list(TRANSFORM clang_names REPLACE clang clang++)
+find_program(CMAKE_CXX_COMPILER NAMES ${clang_names} REQUIRED)
 project(setlanc VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Compiler for Setlan, SubsetL, PLen, Sapphire and SUPERCOOL")
 
 option(SETLAN_WERROR "Treat warnings as errors" OFF)
 option(SETLAN_SANITIZE "Check the compiler, the runtime and compiled programs with ASan and UBSan" OFF)
 option(SETLAN_TESTS "Build the tests" ON)
+option(SETLAN_OTHER_TARGETS "Also compile for other machines, with what cmake/download fetches" OFF)
+set(SETLAN_DOWNLOADS ${PROJECT_BINARY_DIR}/downloads CACHE PATH "Where cmake/download has put its files")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
@@ -24,12 +24,17 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(cmake/LLVM.cmake)
+find_library(SETLAN_TOMMATH libtommath.a REQUIRED)
+find_path(SETLAN_TOMMATH_HEADERS tommath.h REQUIRED)
+
+# ARM would otherwise have an unsigned `char`, and round a product and a sum only once.
+set(SETLAN_SAME_EVERYWHERE -fsigned-char -ffp-contract=off)
 
 # Designated initializers leave out the members that keep their defaults.
-add_compile_options(-Wall -Wextra -Wno-missing-designated-field-initializers
+add_compile_options(${SETLAN_SAME_EVERYWHERE} -Wall -Wextra -Wno-missing-designated-field-initializers
                     -fno-exceptions -fno-rtti -fno-pie -ffunction-sections -fdata-sections
                     -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
-add_link_options(--ld-path=${LLVM_TOOLS_BINARY_DIR}/ld.lld -no-pie LINKER:--gc-sections)
+add_link_options(--ld-path=${SETLAN_TOOLS}/ld.lld -no-pie LINKER:--gc-sections)
 if(SETLAN_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -38,6 +43,8 @@ if(SETLAN_SANITIZE)
   add_compile_options(${SETLAN_SANITIZER_FLAGS} -O1 -gline-tables-only -fno-omit-frame-pointer)
   add_link_options(${SETLAN_SANITIZER_FLAGS})
 endif()
+
+include(cmake/Targets.cmake)
 
 # The few headers that both the compiler and the runtime use.
 add_library(common INTERFACE)

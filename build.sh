@@ -4,83 +4,144 @@ set -euo pipefail
 
 usage() {
   cat <<'END'
-usage: ./build.sh                         build build/bin/setlanc, setlan and setlan-lsp
+usage: ./build.sh                         build the commands in build/bin, for every target
        ./build.sh run FILE [OPTION...]    build, then compile and run FILE
        ./build.sh test                    build, then run every test
        ./build.sh sanitize                the same under ASan and UBSan, in build-sanitize/
        ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, `core` or `input`
-       ./build.sh package                 build a .deb in build/
+       ./build.sh package                 build a .deb and a portable archive in build/
+
+LLVM_VERSION picks an LLVM from 19 to 22; the default is the newest that is installed or
+installable. BUILD_DIR is another directory than build/.
 END
 }
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
-build_packages=(cmake ninja-build clang-22 lld-22 llvm-22-dev liblld-22-dev libpolly-22-dev
-  libtommath-dev zlib1g-dev libzstd-dev libgtest-dev)
-products=(setlanc setlan setlan-lsp runtime-library)
-test_packages=(llvm-22-tools python3 gdb qemu-user gettext)
+out=$(realpath -m "${BUILD_DIR:-$root/build}")
+llvm_versions=(22 21 20 19)
+
+has() { command -v "$1" >/dev/null; }
+
+is_installed() { [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]; }
+
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
+update_lists() {
+  [[ -n ${lists_are_new-} ]] || as_root apt-get update -qq >&2 </dev/null
+  lists_are_new=yes
+}
 
 install_missing() {
-  local package missing=() as_root=()
-  if ! command -v apt-get >/dev/null; then
-    command -v clang++-22 >/dev/null && command -v cmake >/dev/null && command -v ninja >/dev/null && return
-    echo "build.sh: install what these Debian packages provide, then run this again: $*" >&2
-    exit 1
-  fi
+  local package missing=()
+  has apt-get || return 0 # CMake says what it cannot find.
   for package in "$@"; do
-    [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
-      missing+=("$package")
+    is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
   echo "build.sh: installing ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
-  if ! { "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >&2 </dev/null; then
+  if ! { update_lists &&
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >&2 </dev/null; then
     echo "build.sh: could not install them; as root, run: apt-get install ${missing[*]}" >&2
-    exit 1
+    return 1
   fi
+}
+
+# Prints the path of Clang of this version, which may have no number in its name.
+find_clang() {
+  command -v "clang-$1" || { [[ $(clang -dumpversion 2>/dev/null) == "$1".* ]] && command -v clang; }
+}
+
+is_available() {
+  has apt-get || { find_clang "$1" >/dev/null; return; }
+  is_installed "llvm-$1-dev" && return
+  # Once a build is set up, only the lists that apt already has are asked.
+  [[ -f $out/configured ]] || update_lists || true
+  [[ -n $(apt-cache madison "llvm-$1-dev" 2>/dev/null) ]]
+}
+
+choose_llvm() {
+  if [[ -n ${LLVM_VERSION-} ]]; then
+    [[ " ${llvm_versions[*]} " == *" $LLVM_VERSION "* ]] ||
+      { echo "build.sh: LLVM_VERSION must be one of ${llvm_versions[*]}" >&2 && exit 2; }
+    llvm_versions=("$LLVM_VERSION")
+  fi
+  for llvm in "${llvm_versions[@]}"; do
+    is_available "$llvm" && { has apt-get || { has cmake && has ninja; }; } && return
+  done
+  cat >&2 <<END
+build.sh: this needs Clang, LLD and LLVM of one version (${llvm_versions[*]}), with the headers and static
+libraries of LLVM and LLD; CMake 3.25 or later; Ninja; and the headers and static libraries of glibc,
+libstdc++, zlib, Zstandard and LibTomMath. The tests also need GoogleTest, lit, FileCheck, Python 3,
+gettext and gdb. Install them, and run this again.
+END
+  exit 1
 }
 
 # Progress goes to standard error: standard output belongs to the program that is run.
 configure() {
-  local directory=$1
-  shift
+  choose_llvm
+  install_missing cmake ninja-build {clang,lld}-"$llvm" {llvm,liblld,libpolly}-"$llvm"-dev libtommath-dev zlib1g-dev libzstd-dev
   # A configure that failed or was interrupted leaves a cache that must not be trusted.
-  if [[ ! -f $directory/configured || ! -f $directory/build.ninja ]]; then
-    rm -f "$directory/configured"
-    cmake --fresh -S "$root" -B "$directory" -G Ninja --log-level=WARNING "$@" >&2
-    touch "$directory/configured"
+  if [[ $(cat "$out/configured" 2>/dev/null) != "$llvm" || ! -f $out/build.ninja ]]; then
+    local clang
+    clang=$(find_clang "$llvm")
+    rm -f "$out/configured" "$out/bin/setlan-lsp"
+    cmake --fresh -S "$root" -B "$out" -G Ninja --log-level=NOTICE -DSETLAN_TESTS=OFF ${CI:+-DSETLAN_WERROR=ON} \
+      -DCMAKE_C_COMPILER="$clang" -DCMAKE_CXX_COMPILER="${clang%clang*}clang++${clang##*clang}" "$@" >&2
+    echo "$llvm" >"$out/configured"
   fi
 }
 
-build() {
-  local directory=$1
-  shift
-  cmake --build "$directory" --parallel "$(nproc)" --target "$@" >&2 </dev/null
+turn_on() {
+  grep -qs "^$1:BOOL=ON" "$out/CMakeCache.txt" && return
+  rm "$out/configured"
+  cmake "$out" --log-level=WARNING "-D$1=ON" >&2
+  echo "$llvm" >"$out/configured"
 }
 
-build_tools() {
-  install_missing "${build_packages[@]}"
-  configure "$root/build" ${CI:+-DSETLAN_WERROR=ON}
-  build "$root/build" "$@"
+add_other_targets() {
+  if has apt-get; then
+    local other=arm64 gcc
+    [[ $(uname -m) == x86_64 ]] || other=amd64
+    gcc=$(dpkg-query --show --showformat='${Depends}' "clang-$llvm" | grep -o 'libstdc++-[0-9]*-dev')
+    install_missing {libc6-dev,"$gcc"}-$other-cross wasi-libc "libclang-rt-$llvm-dev-wasm32" xz-utils &&
+      { [[ -d $out/downloads/libtommath && -d $out/downloads/libc++-$llvm ]] || update_lists || true; } &&
+      "$root/cmake/download" "$out/downloads" "$llvm" >&2 && local is_ready=yes
+  fi
+  if [[ -n ${is_ready-} ]]; then
+    turn_on SETLAN_OTHER_TARGETS
+  else
+    echo "build.sh: other targets than this machine are left out; docs/targets.md says what they need" >&2
+  fi
 }
+
+add_tests() {
+  install_missing "llvm-$llvm-tools" libgtest-dev python3 gdb qemu-user gettext
+  has node || install_missing nodejs
+  turn_on SETLAN_TESTS
+}
+
+build() { cmake --build "$out" --parallel "$(nproc)" --target "$@" >&2 </dev/null; }
 
 build_sanitized() {
-  install_missing "${build_packages[@]}" "${test_packages[@]}" libclang-rt-22-dev
-  configure "$root/build-sanitize" -DSETLAN_SANITIZE=ON -DCMAKE_BUILD_TYPE=None
-  build "$root/build-sanitize" "$@"
+  out=$out-sanitize
+  configure -DSETLAN_SANITIZE=ON -DCMAKE_BUILD_TYPE=None
+  install_missing "libclang-rt-$llvm-dev"
+  add_tests
+  build "$@"
 }
 
 fuzz() {
   local target=$1 seconds=$2 seed
-  local corpus=$root/build-sanitize/corpus/$target
   build_sanitized "fuzz-$target"
+  local corpus=$out/corpus/$target
   mkdir -p "$corpus"
   if [[ $target == input ]]; then
     printf '12\n-7\r\n+003\ntrue\n2147483647\n1 2\n' >"$corpus/seed"
   elif [[ $target == core ]]; then
-    build_tools setlanc
+    build setlanc
     for seed in "$root"/examples/*.* "$root"/test/*/run*.{stl,subl,plen,sp,sc} "$root"/test/Opt/*.core; do
-      [[ ! -f $seed ]] || "$root/build/bin/setlanc" -w --dump-core "$seed" >"$corpus/${seed##*/}.core"
+      [[ ! -f $seed ]] || "$out/bin/setlanc" -w --dump-core "$seed" >"$corpus/${seed##*/}.core"
     done
   else
     for seed in {0..19}; do
@@ -88,37 +149,46 @@ fuzz() {
     done
     find "$root/test" "$root/examples" -name "*.${extensions[$target]}" -exec cp -t "$corpus" --backup=numbered {} +
   fi
-  cd "$root/build-sanitize"
+  cd "$out"
   ASAN_OPTIONS=allow_user_poisoning=0 "test/Fuzz/fuzz-$target" -max_total_time="$seconds" -timeout=25 -max_len=4096 "$corpus"
 }
 
 declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [supercool]=sc [core]=core [input]=txt)
 
 case ${1-}:$# in
-:0) build_tools "${products[@]}" ;;
+:0)
+  configure
+  add_other_targets
+  build commands
+  ;;
 run:1 | fuzz:1) usage >&2 && exit 2 ;;
 run:*)
-  build_tools setlan
+  configure
+  build setlan
   shift
-  exec "$root/build/bin/setlan" "$@"
+  exec "$out/bin/setlan" "$@"
   ;;
 test:1)
-  install_missing "${build_packages[@]}" "${test_packages[@]}"
-  build_tools all
-  ctest --test-dir "$root/build" --verbose
+  configure
+  add_other_targets
+  add_tests
+  build all
+  ctest --test-dir "$out" --verbose
   ;;
 sanitize:1)
   build_sanitized all
-  ctest --test-dir "$root/build-sanitize" --verbose
+  ctest --test-dir "$out" --verbose
   ;;
 fuzz:[23])
   [[ -n ${extensions[$2]-} ]] || { echo "build.sh: the targets are ${!extensions[*]}" >&2 && exit 2; }
   fuzz "$2" "${3-600}"
   ;;
 package:1)
+  configure
+  add_other_targets
   install_missing dpkg-dev file
-  build_tools "${products[@]}"
-  (cd "$root/build" && cpack)
+  build commands
+  (cd "$out" && cpack)
   ;;
 --help:1 | -h:1) usage ;;
 *) usage >&2 && exit 2 ;;

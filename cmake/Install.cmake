@@ -1,10 +1,9 @@
-# `cmake --install`, and the Debian package. The commands are static and carry the
+# `cmake --install`, the Debian package and the archive. The commands are static and carry the
 # runtime inside them, so the tree can be moved, and the package depends on nothing.
 
 include(GNUInstallDirs)
 
-install(TARGETS setlanc setlan setlan-lsp)
-install(PROGRAMS tools/setlan-gdb TYPE BIN)
+install(PROGRAMS tools/setlan-gdb tools/setlan-wasi TYPE BIN)
 install(FILES ${PROJECT_BINARY_DIR}/lib/setlan/libsetlan.a DESTINATION lib/setlan)
 install(FILES runtime/include/setlan.h TYPE INCLUDE)
 install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
@@ -15,12 +14,17 @@ install(FILES README.md NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # The full terms of what is linked in, as the system that built it states them.
-foreach(package libc6-dev libstdc++-12-dev libtommath-dev llvm-22-dev zlib1g-dev libzstd-dev)
-  file(REAL_PATH /usr/share/doc/${package}/copyright terms)
-  install(FILES ${terms} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${package} OPTIONAL)
+set(packages libc6-dev libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev libzstd-dev wasi-libc)
+list(TRANSFORM packages REPLACE ".+" "/usr/share/doc/\\0/copyright")
+file(GLOB all_terms ${packages})
+foreach(terms IN LISTS all_terms)
+  string(REGEX MATCH "([^/]+)/copyright$" package ${terms})
+  file(REAL_PATH ${terms} terms)
+  install(FILES ${terms} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${CMAKE_MATCH_1})
 endforeach()
 
-set(CPACK_GENERATOR DEB)
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_FILE_NAME setlanc-${PROJECT_VERSION}-${SETLAN_HOST_TARGET})
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian/Prepare.cmake)
 # Debian requires an address. The project has none, so the default is a reserved one.

@@ -1,15 +1,17 @@
-# Finds LLVM 22 and LLD, and links them statically: loading the shared library
-# would take longer than compiling a small program.
+# Finds the LLVM that belongs to the Clang in use, from 19 to 22, and links it statically: loading
+# the shared library would take longer than compiling a small program. lib/Basic/LLVMVersions.h
+# has what differs between the versions in the source.
 
-if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang" OR NOT CMAKE_CXX_COMPILER_VERSION MATCHES "^22\\.")
-  message(FATAL_ERROR "setlanc is built with Clang 22; set CMAKE_CXX_COMPILER to clang++-22")
+string(REGEX MATCH "^[0-9]+" clang_version "${CMAKE_CXX_COMPILER_VERSION}")
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang" OR clang_version LESS 19 OR clang_version GREATER 22)
+  message(FATAL_ERROR "setlanc is built with Clang 19 to 22; set CMAKE_CXX_COMPILER to one, such as clang++-22")
 endif()
 
-find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
-
-# LLD's own CMake targets would bring in the shared libLLVM.
-find_library(SETLAN_LLD_ELF liblldELF.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
-find_library(SETLAN_LLD_COMMON liblldCommon.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
+# LLVM's tools stand beside the real Clang. In a cross build they are not those of the libraries.
+file(REAL_PATH ${CMAKE_CXX_COMPILER} clang)
+cmake_path(GET clang PARENT_PATH SETLAN_TOOLS)
+find_package(LLVM ${clang_version}.1 REQUIRED CONFIG HINTS ${SETLAN_TOOLS}/..)
+find_program(SETLAN_LIT NAMES lit lit.py HINTS ${SETLAN_TOOLS} ${SETLAN_TOOLS}/../build/utils/lit)
 
 # LLVM names shared libraries. We never call Z3, and want the other two static.
 find_library(SETLAN_ZLIB libz.a REQUIRED)
@@ -17,16 +19,21 @@ find_library(SETLAN_ZSTD libzstd.a REQUIRED)
 set_property(TARGET LLVMSupport PROPERTY INTERFACE_LINK_LIBRARIES LLVMDemangle ${SETLAN_ZLIB} ${SETLAN_ZSTD})
 
 # Debian's LLVM names the Polly plug-in, which brings isl and imath with it. We never
-# run it; lib/Driver/UnusedParts.cpp stands in for its one entry point.
+# run it; lib/Compiler/UnusedParts.cpp stands in for its one entry point.
 set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport)
 
 add_library(llvm-support INTERFACE)
 target_include_directories(llvm-support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(llvm-support INTERFACE LLVMSupport)
 
-# LLD refers to every target's initializers; lib/Driver/UnusedParts.cpp stands in
-# for all but X86.
-llvm_map_components_to_libnames(SETLAN_LLVM_BACKEND
-  X86CodeGen X86AsmParser X86Desc X86Info Passes Linker AsmParser BitReader LTO DTLTO Option DebugInfoDWARF Demangle RuntimeDyld)
-add_library(llvm-backend INTERFACE)
-target_link_libraries(llvm-backend INTERFACE ${SETLAN_LLD_ELF} ${SETLAN_LLD_COMMON} ${SETLAN_LLVM_BACKEND})
+# LLD's own CMake targets would bring in the shared libLLVM.
+add_library(lld INTERFACE)
+foreach(part ELF Wasm Common)
+  find_library(SETLAN_LLD_${part} liblld${part}.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
+  target_link_libraries(lld INTERFACE ${SETLAN_LLD_${part}})
+endforeach()
+target_link_libraries(lld INTERFACE LLVMLTO LLVMOption LLVMDebugInfoDWARF $<TARGET_NAME_IF_EXISTS:LLVMDTLTO>)
+
+if(NOT TARGET LLVMSupportLSP)
+  message(NOTICE "LLVM ${LLVM_VERSION_MAJOR} has no library for language servers, so setlan-lsp is left out.")
+endif()

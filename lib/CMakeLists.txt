@@ -21,11 +21,24 @@ setlan_library(Sapphire Syntax)
 setlan_library(Frontend Setlan SubsetL PLen Sapphire)
 setlan_library(Opt Core)
 setlan_library(CodeGen Core runtime-interface LLVMCore LLVMTransformUtils)
-setlan_library(Driver Syntax Opt CodeGen Host llvm-backend)
-setlan_library(Server Frontend LLVMSupportLSP)
+setlan_library(Driver Syntax Opt CodeGen Host ${${SETLAN_HOST_TARGET}_llvm} LLVMPasses LLVMLinker LLVMAsmParser
+                      LLVMRuntimeDyld)
+setlan_library(Compiler Driver lld)
+if(TARGET LLVMSupportLSP)
+  setlan_library(Server Frontend LLVMSupportLSP)
+endif()
+target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 
-foreach(library Driver Server)
-  target_compile_definitions(${library} PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
+# What the driver takes from the build: tables, and the files that it embeds.
+target_include_directories(Driver PUBLIC ${SETLAN_GENERATED})
+add_dependencies(Driver runtime-symbols)
+set(script ${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py)
+set_source_files_properties(Driver/Backend.cpp PROPERTIES
+  OBJECT_DEPENDS ${script} COMPILE_DEFINITIONS "SETLAN_GDB_SCRIPT=\"${script}\"")
+set_property(SOURCE Driver/Runner.cpp PROPERTY OBJECT_DEPENDS ${${SETLAN_HOST_TARGET}_folder}/fast-paths.bc)
+foreach(target IN LISTS SETLAN_TARGETS)
+  target_link_libraries(Compiler PUBLIC ${${target}_llvm})
+  add_dependencies(Compiler runtime-files-${target})
+  set_property(SOURCE Compiler/Compiler.cpp APPEND PROPERTY OBJECT_DEPENDS
+               ${${target}_folder}/runtime.o ${${target}_folder}/fast-paths.bc)
 endforeach()
-
-include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)

@@ -1,11 +1,6 @@
 find_package(GTest REQUIRED)
 
-file(GLOB unit_sources CONFIGURE_DEPENDS Unit/*.cpp)
-add_executable(runtime-tests ${unit_sources})
-target_compile_options(runtime-tests PRIVATE -fexceptions -frtti)
-target_link_libraries(runtime-tests PRIVATE runtime GTest::gtest)
-set_target_properties(runtime-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-add_test(NAME runtime COMMAND runtime-tests --gtest_brief=1)
+add_subdirectory(Unit)
 
 add_executable(compiler-tests Compiler/VerifierTest.cpp)
 target_compile_options(compiler-tests PRIVATE -fexceptions -frtti)
@@ -16,6 +11,6 @@ add_test(NAME compiler COMMAND compiler-tests --gtest_brief=1)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/tiny tiny)
 
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
-add_test(NAME lit COMMAND ${LLVM_TOOLS_BINARY_DIR}/lit --succinct --verbose --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME lit COMMAND python3 ${SETLAN_LIT} --succinct --verbose --no-progress-bar ${CMAKE_CURRENT_BINARY_DIR})
 
 add_subdirectory(Fuzz)

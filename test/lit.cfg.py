@@ -30,8 +30,11 @@ if config.is_sanitized:
     config.available_features.add("sanitized")
 if shutil.which("gdb"):
     config.available_features.add("gdb")
+config.available_features.update([*config.targets, "host-" + config.targets[0]])
 if shutil.which("qemu-x86_64"):
     config.available_features.add("qemu")
+if os.path.exists(os.path.join(tools, "setlan-lsp")):
+    config.available_features.add("lsp")
 if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "Editor", "node_modules")):
     config.available_features.add("node")
 if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:

@@ -1,4 +1,4 @@
-#include "Driver/Driver.h"
+#include "Driver/Runner.h"
 #include "Frontend/Languages.h"
 
 int main(int Argc, char **Argv) {

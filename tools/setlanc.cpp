@@ -1,4 +1,4 @@
-#include "Driver/Driver.h"
+#include "Compiler/Compiler.h"
 #include "Frontend/Languages.h"
 
 int main(int Argc, char **Argv) {

@@ -1,5 +1,9 @@
 # Adds what Debian's policy asks of a package to the files that CPack has gathered.
 
+if(NOT CPACK_GENERATOR STREQUAL DEB)
+  return()
+endif()
+
 set(prefix ${CPACK_TEMPORARY_DIRECTORY}/usr)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/lintian-overrides ${prefix}/share/lintian/overrides/setlanc COPYONLY)
 

@@ -30,4 +30,7 @@ struct Options {
 void generate(const core::Program &P, const SourceManager &Sources, const Options &Opts,
               llvm::Module &M);
 
+/// For WebAssembly, once `M` is optimised: makes recursion as deep as on other targets possible.
+void keepDeepCallsOnHeap(llvm::Module &M);
+
 } // namespace setlan::codegen

@@ -148,12 +148,12 @@ llvm::Value *FunctionEmitter::call(const RuntimeFunction &Callee,
   SmallVector<llvm::Value *> All(Arguments);
   if (Callee.takesPlace())
     All.push_back(Shared.place(Loc));
-  llvm::CallInst *Call = createCall(B, Callee, All);
+  auto [Call, Result] = createCall(B, Callee, All);
   if (Shared.Opts.Optimize)
     Call->getCalledFunction()->setDoesNotThrow();
   if (Shared.Opts.Optimize && IsHot)
     Call->addFnAttr(llvm::Attribute::get(B.getContext(), HotCallAttribute));
-  return Call;
+  return Result;
 }
 
 void FunctionEmitter::fail(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments) {

@@ -117,7 +117,8 @@ void ModuleEmitter::emitMain() {
   bool NeedsStack = !Opts.Optimize || P.Functions.size() > 1;
   llvm::Value *Status =
       createCall(B, NeedsStack ? RUNTIME(setlan_start) : RUNTIME(setlan_fast_start),
-                 {Functions[P.Entry], place(P.Entry->Loc)});
+                 {Functions[P.Entry], place(P.Entry->Loc)})
+          .Result;
   Status->setName("status");
   B.CreateRet(Status);
 }

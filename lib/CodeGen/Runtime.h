@@ -68,8 +68,14 @@ llvm::Type *lower(CType Ty, llvm::LLVMContext &Context);
 /// The type that Clang gives the function, on the target of `M`.
 llvm::FunctionType *typeOf(const RuntimeFunction &Callee, const llvm::Module &M);
 
+struct RuntimeCall {
+  llvm::CallInst *Call;
+  /// The call itself, unless the target gives a set or an array back in another shape.
+  llvm::Value *Result;
+};
+
 /// Passes one argument for each parameter, as the target's C convention says.
-llvm::CallInst *createCall(llvm::IRBuilderBase &B, const RuntimeFunction &Callee,
-                           ArrayRef<llvm::Value *> Arguments);
+RuntimeCall createCall(llvm::IRBuilderBase &B, const RuntimeFunction &Callee,
+                       ArrayRef<llvm::Value *> Arguments);
 
 } // namespace setlan::codegen

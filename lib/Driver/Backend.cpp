@@ -1,6 +1,7 @@
 #include "Driver/Backend.h"
 
-#include "Driver/Embedded.h"
+#include "Basic/LLVMVersions.h"
+#include "Driver/Objects.h"
 #include "Driver/Optimize.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
@@ -13,13 +14,14 @@
 #include "llvm/IR/Verifier.h"
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/FormattedStream.h"
-#include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 namespace setlan::driver {
+
+SETLAN_EMBED(debuggerScript, SETLAN_GDB_SCRIPT)
 
 namespace {
 
@@ -54,15 +56,11 @@ private:
 } // namespace
 
 static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
-  LLVMInitializeX86TargetInfo();
-  LLVMInitializeX86Target();
-  LLVMInitializeX86TargetMC();
-  LLVMInitializeX86AsmPrinter();
-  LLVMInitializeX86AsmParser();
-  llvm::Triple Triple("x86_64-pc-linux-gnu");
+  Opts.For->Initialize();
+  auto Triple = tripleArgument(Opts.For->triple());
   std::string Unused;
   const llvm::Target *Target = llvm::TargetRegistry::lookupTarget(Triple, Unused);
-  llvm::SubtargetFeatures Features;
+  llvm::SubtargetFeatures Features(Opts.For->Features);
   if (Opts.TunesForThisCpu)
     for (const auto &Feature : llvm::sys::getHostCPUFeatures())
       Features.AddFeature(Feature.getKey(), Feature.getValue());
@@ -71,7 +69,7 @@ static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
   Settings.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same results on every CPU.
   Settings.MCOptions.AsmVerbose = true;
   auto Level = static_cast<llvm::CodeGenOptLevel>(Opts.OptLevel);
-  StringRef Cpu = Opts.TunesForThisCpu ? llvm::sys::getHostCPUName() : "x86-64";
+  StringRef Cpu = Opts.TunesForThisCpu ? llvm::sys::getHostCPUName() : Opts.For->Cpu;
   return std::unique_ptr<llvm::TargetMachine>(Target->createTargetMachine(
       Triple, Cpu, Features.getString(), Settings, llvm::Reloc::Static, std::nullopt, Level));
 }
@@ -89,7 +87,7 @@ static void stopAtError(const llvm::DiagnosticInfo *Info, void *) {
 Backend::Backend(const Options &Opts)
     : Opts(Opts), Machine(createMachine(Opts)), M("program", Context) {
   Context.setDiagnosticHandlerCallBack(stopAtError);
-  M.setTargetTriple(Machine->getTargetTriple());
+  M.setTargetTriple(tripleArgument(Machine->getTargetTriple()));
   M.setDataLayout(Machine->createDataLayout());
 }
 
@@ -100,9 +98,9 @@ void Backend::setTargetAttributes() {
     // LLVM may not invent calls to the C library: the runtime has little of it.
     F.addFnAttr("no-builtins");
     F.addFnAttr("target-cpu", Machine->getTargetCPU());
-    if (Opts.TunesForThisCpu)
+    if (!Machine->getTargetFeatureString().empty())
       F.addFnAttr("target-features", Machine->getTargetFeatureString());
-    else
+    if (!Opts.TunesForThisCpu && triple().isX86())
       F.addFnAttr("tune-cpu", "generic");
   }
 }
@@ -126,12 +124,22 @@ void Backend::optimize() {
   runPasses(M, *Machine, Opts.OptLevel, Sanitize);
 }
 
+/// What only the code for WebAssembly needs, and IR as text does not show.
+void Backend::adaptToWasm() {
+  codegen::keepDeepCallsOnHeap(M);
+  // A call must have the function's exact type, so the C library has a name for each `main`.
+  if (llvm::Function *Main = M.getFunction("main"))
+    Main->setName(Main->arg_empty() ? WasmMain : WasmMainWithArguments);
+}
+
 std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream Out(Bytes);
   if (Opts.Wanted == Product::LLVMText) {
     M.print(Out, Comments);
   } else {
+    if (triple().isWasm())
+      adaptToWasm();
     llvm::legacy::PassManager Passes;
     Machine->addPassesToEmitFile(Passes, Out, nullptr,
                                  Opts.Wanted == Product::Assembly
@@ -153,9 +161,9 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
   if (llvm::verifyModule(M, &llvm::errs()))
     llvm::report_fatal_error("the generated IR is not valid");
   setTargetAttributes();
-  inlineFastPaths(M);
+  inlineFastPaths(M, *Opts.For);
   optimize();
-  if (Opts.DebugInfo)
+  if (Opts.DebugInfo && !triple().isWasm())
     embedDebuggerScript();
   SourceLineWriter Lines(Sources, Origins);
   return emit(&Lines);

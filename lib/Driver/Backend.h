@@ -23,6 +23,7 @@ private:
   void setTargetAttributes();
   void embedDebuggerScript();
   void optimize();
+  void adaptToWasm();
   std::string emit(llvm::AssemblyAnnotationWriter *Comments);
 
   const Options &Opts;

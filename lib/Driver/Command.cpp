@@ -44,6 +44,8 @@ static int execute(const Command &Tool, ArrayRef<const char *> Arguments, int (*
     return print(Tool, helpFor(Tool));
   if (Opts->ShowsVersion)
     return print(Tool, Tool.Name + " " SETLAN_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+  if (Opts->ShowsTargets)
+    return print(Tool, targetNames(Tool, "\n") + "\n");
   if (Opts->ShowsRuntime)
     return printRuntime(Tool, Arguments.front());
 

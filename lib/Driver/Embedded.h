@@ -1,18 +1,16 @@
-// The parts of the runtime that are built into the compiler, which so needs no
-// file beside it.
+// Files that are built into the commands, which so need none beside them.
 #pragma once
 
 #include "Basic/LLVM.h"
 
-namespace setlan::driver {
-
-/// One object file: the runtime, with what it needs of the C library.
-StringRef runtimeObject();
-
-/// runtime/FastPaths.cpp as LLVM bitcode.
-StringRef fastPathBitcode();
-
-/// runtime/gdb/setlan_gdb.py.
-StringRef debuggerScript();
-
-} // namespace setlan::driver
+/// Defines `StringRef Name()`, which gives the bytes of the file at `Path`. The assembler reads
+/// it, into a section of its own, so a command that never asks for it does not carry it.
+#define SETLAN_EMBED(Name, Path)                                                                   \
+  asm(".pushsection .rodata." #Name ",\"a\"\n.balign 16\nembedded_" #Name                          \
+      "_begin:\n.incbin \"" Path "\"\nembedded_" #Name "_end:\n.popsection");                      \
+  extern const char Name##Begin[] asm("embedded_" #Name "_begin");                                 \
+  extern const char Name##End[] asm("embedded_" #Name "_end");                                     \
+  static llvm::StringRef Name() {                                                                  \
+    return {Name##Begin,                                                                           \
+            reinterpret_cast<uintptr_t>(Name##End) - reinterpret_cast<uintptr_t>(Name##Begin)};    \
+  }

@@ -1,5 +1,4 @@
 #include "CodeGen/CodeGen.h"
-#include "Driver/Embedded.h"
 #include "Driver/Optimize.h"
 
 #include "llvm/Bitcode/BitcodeReader.h"
@@ -11,7 +10,7 @@
 
 namespace setlan::driver {
 
-void inlineFastPaths(llvm::Module &M) {
+void inlineFastPaths(llvm::Module &M, const Target &For) {
   SmallVector<llvm::CallInst *> HotCalls;
   for (llvm::Function &F : M)
     for (llvm::Instruction &I : llvm::instructions(F))
@@ -26,17 +25,17 @@ void inlineFastPaths(llvm::Module &M) {
 
   // Only the functions that the program names are read from the bitcode.
   std::unique_ptr<llvm::Module> FastPaths =
-      llvm::cantFail(llvm::getLazyBitcodeModule({fastPathBitcode(), "fast paths"}, M.getContext()));
+      llvm::cantFail(llvm::getLazyBitcodeModule({For.FastPaths(), "fast paths"}, M.getContext()));
   FastPaths->setTargetTriple(M.getTargetTriple());
   if (llvm::Linker::linkModules(M, std::move(FastPaths), llvm::Linker::LinkOnlyNeeded))
-    llvm::reportFatalInternalError("the runtime's bitcode does not link");
+    llvm::report_fatal_error("the runtime's bitcode does not link");
 
   // Last first: inlining splits a block, at the cost of what follows the call.
   for (llvm::CallInst *Call : llvm::reverse(HotCalls)) {
     llvm::Function *Callee = Call->getCalledFunction();
     if (!Callee)
-      llvm::reportFatalInternalError("a call does not match the runtime: " +
-                                     Call->getCalledOperand()->getName());
+      llvm::report_fatal_error("a call does not match the runtime: " +
+                               Call->getCalledOperand()->getName());
     llvm::InlineFunctionInfo Info;
     if (!Callee->isDeclaration())
       llvm::InlineFunction(*Call, Info, /*MergeAttributes=*/false, nullptr,

@@ -34,6 +34,8 @@ static constexpr Flag Flags[] = {
      turnOn<&Options::DebugInfo>},
     {"-march=native", "", Compiler, trLater("tune for this CPU"),
      turnOn<&Options::TunesForThisCpu>},
+    {"--target=", "NAME", Compiler, trLater("compile for another kind of machine"),
+     [](Request &R, StringRef Name) { R.TargetName = Name; }},
     {"-emit-core", "", Compiler, trLater("write Core as text (STEM.core)"),
      want<Product::CoreText>},
     {"-emit-llvm", "", Compiler, trLater("write LLVM IR as text (STEM.ll)"),
@@ -67,6 +69,8 @@ static constexpr Flag Flags[] = {
     {"-Werror", "", Both, trLater("treat warnings as errors"), turnOn<&Options::WarningsAreErrors>},
     {"--print-runtime", "", Compiler, trLater("print the path of the runtime's static library"),
      turnOn<&Options::ShowsRuntime>},
+    {"--print-targets", "", Compiler, trLater("list the targets of this build"),
+     turnOn<&Options::ShowsTargets>},
     {"--help", "", Both, trLater("print this help"), turnOn<&Options::ShowsHelp>},
     {"-h", "", Both, nullptr, turnOn<&Options::ShowsHelp>},
     {"--version", "", Both, trLater("print the version"), turnOn<&Options::ShowsVersion>},
@@ -85,6 +89,11 @@ std::string inputNames(const Command &Tool) {
   for (const syntax::Language *Lang : Tool.Languages)
     Names += Lang->Name.str() + ", ";
   return Names + "core, ir";
+}
+
+std::string targetNames(const Command &Tool, StringRef Separator) {
+  return llvm::join(llvm::map_range(Tool.Targets, [](const Target &T) { return T.Name; }),
+                    Separator);
 }
 
 std::string helpFor(const Command &Tool) {

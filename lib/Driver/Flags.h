@@ -8,6 +8,7 @@ namespace setlan::driver {
 /// What the command line says, before it is checked as a whole.
 struct Request : Options {
   std::optional<StringRef> LanguageName;
+  std::optional<StringRef> TargetName;
   bool HasOptLevel = false;
   std::optional<StringRef> PassList;
   SmallVector<StringRef> DisabledPasses;

@@ -57,18 +57,24 @@ public:
   void finish(StringRef FirstPath) {
     for (auto [Name, Path] : Needed)
       if (!Defined.contains(Name) && !llvm::is_contained(RuntimeSymbols, Name) &&
-          !isMadeByLinker(Name))
+          !isOfToolchain(Name))
         report(Path,
                suggesting(tr("{0} is used, but neither the program nor the runtime defines it",
                              quote(Name)),
                           closestSpelling(Name, RuntimeSymbols)),
                Name);
-    if (!Defined.contains("main"))
+    if (!Defined.contains("main") && !Defined.contains(WasmMain) &&
+        !Defined.contains(WasmMainWithArguments))
       report(FirstPath, tr("the program has no function 'main'"));
   }
 
 private:
-  static bool isMadeByLinker(StringRef Name) { return Name == "_GLOBAL_OFFSET_TABLE_"; }
+  /// What LLVM's back ends refer to on their own. The linker or the runtime has each.
+  static bool isOfToolchain(StringRef Name) {
+    return llvm::is_contained(
+        {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table", "__multi3"},
+        Name);
+  }
 
   void addSymbol(StringRef Path, StringRef Name, uint32_t Flags) {
     bool IsWeak = Flags & (SymbolRef::SF_Weak | SymbolRef::SF_Common);

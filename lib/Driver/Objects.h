@@ -6,6 +6,10 @@
 
 namespace setlan::driver {
 
+/// What `main` is called in an object for WebAssembly.
+constexpr StringRef WasmMain = "__main_void";
+constexpr StringRef WasmMainWithArguments = "__main_argc_argv";
+
 /// The contents of a file, and its name for messages.
 struct Binary {
   std::string Path;

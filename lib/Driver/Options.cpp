@@ -97,8 +97,21 @@ static llvm::Error choosePasses(Request &R) {
   return llvm::Error::success();
 }
 
-static StringRef extensionOf(Product Wanted) {
-  switch (Wanted) {
+static llvm::Error chooseTarget(Request &R) {
+  const Target *ThisMachine = &R.Tool.Targets.front();
+  R.For = R.TargetName ? findTarget(R.Tool.Targets, *R.TargetName) : ThisMachine;
+  if (!R.For)
+    return makeError(tr("unknown target {0}; the targets are {1}", quote(*R.TargetName),
+                        targetNames(R.Tool, ", ")));
+  if (R.For != ThisMachine && (R.TunesForThisCpu || R.ShowsRuntime))
+    return makeError(tr("{0} is only for this machine's target, {1}",
+                        quote(R.ShowsRuntime ? "--print-runtime" : "-march=native"),
+                        ThisMachine->Name));
+  return llvm::Error::success();
+}
+
+static StringRef extensionOf(const Options &Opts) {
+  switch (Opts.Wanted) {
   case Product::Object:
     return ".o";
   case Product::Assembly:
@@ -108,7 +121,7 @@ static StringRef extensionOf(Product Wanted) {
   case Product::CoreText:
     return ".core";
   default:
-    return "";
+    return Opts.For->isWasm() ? ".wasm" : "";
   }
 }
 
@@ -128,8 +141,7 @@ static llvm::Error chooseOutput(Request &R) {
 
   StringRef First = R.Inputs.front().Path;
   if (R.Output.empty())
-    R.Output =
-        ("./" + (First == "-" ? "a" : llvm::sys::path::stem(First)) + extensionOf(R.Wanted)).str();
+    R.Output = ("./" + (First == "-" ? "a" : llvm::sys::path::stem(First)) + extensionOf(R)).str();
   return llvm::Error::success();
 }
 
@@ -150,7 +162,9 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
       return Problem;
     }
   }
-  if (R.ShowsHelp || R.ShowsVersion || R.ShowsRuntime)
+  if (llvm::Error Problem = chooseTarget(R))
+    return Problem;
+  if (R.ShowsHelp || R.ShowsVersion || R.ShowsRuntime || R.ShowsTargets)
     return R;
 
   if (R.DebugInfo && !R.HasOptLevel)

@@ -1,15 +1,18 @@
 // The command lines of `setlanc` and `setlan`. See docs/commands.md.
 #pragma once
 
+#include "Driver/Target.h"
 #include "Syntax/Language.h"
 
 namespace setlan::driver {
 
-/// A command: what it is called, whether it runs programs, and the languages it knows.
+/// A command: what it is called, whether it runs programs, and the languages and targets it knows.
 struct Command {
   StringRef Name;
   bool Runs;
   syntax::LanguageList Languages;
+  /// The first is this machine.
+  ArrayRef<Target> Targets;
 };
 
 /// The stages at which a program can come in.
@@ -36,6 +39,7 @@ struct Options {
   std::string Output;
   Product Wanted = Product::Executable;
 
+  const Target *For = nullptr;
   unsigned OptLevel = 2;
   bool DebugInfo = false;
   bool TunesForThisCpu = false;
@@ -56,6 +60,7 @@ struct Options {
   bool ShowsHelp = false;
   bool ShowsVersion = false;
   bool ShowsRuntime = false;
+  bool ShowsTargets = false;
 
   bool needsCore() const {
     return Wanted != Product::Nothing || DumpsCore || !DumpsCoreAfter.empty() || GivesRemarks;
@@ -66,5 +71,6 @@ struct Options {
 llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *> Arguments);
 
 std::string helpFor(const Command &Tool);
+std::string targetNames(const Command &Tool, StringRef Separator);
 
 } // namespace setlan::driver

@@ -1,5 +1,6 @@
 #include "Driver/ReadIR.h"
 #include "CodeGen/Runtime.h"
+#include "Driver/Target.h"
 #include "llvm/AsmParser/LLParser.h"
 #include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Bitcode/BitcodeReader.h"
@@ -76,8 +77,7 @@ void IRReader::checkValidity(llvm::Module &M) {
 void IRReader::checkTarget(const llvm::Module &M) {
   llvm::Triple Given(M.getTargetTriple());
   llvm::Triple Wanted(Whole.getTargetTriple());
-  bool FitsSystem = Given.getOS() == llvm::Triple::UnknownOS || Given.getOS() == Wanted.getOS();
-  if (!Given.str().empty() && (Given.getArch() != Wanted.getArch() || !FitsSystem))
+  if (!Given.str().empty() && !fitsTarget(Given, Wanted))
     report(forOtherTarget(Given, Wanted), "target triple");
 }
 

@@ -1,4 +1,4 @@
-#include "Driver/Driver.h"
+#include "Driver/Runner.h"
 #include "Driver/Job.h"
 #include "Driver/Load.h"
 #include "Host/Process.h"
@@ -6,6 +6,12 @@
 #include <cstdio>
 
 namespace setlan::driver {
+
+#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+  SETLAN_EMBED(fastPaths, Folder "/fast-paths.bc")                                                 \
+  static constexpr Target ThisMachine = {                                                          \
+      Name, Triple, Cpu, Features, SETLAN_INITIALIZER(Backend), fastPaths, nullptr};
+#include "HostTarget.inc"
 
 static int loadAndRun(Job &Work) {
   llvm::Expected<MainFunction> Main = load(Work.Objects.front().Bytes);
@@ -23,7 +29,7 @@ static int loadAndRun(Job &Work) {
 }
 
 void runRunner(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv) {
-  runCommand({Name, /*Runs=*/true, Languages}, Argc, Argv, loadAndRun);
+  runCommand({Name, /*Runs=*/true, Languages, ThisMachine}, Argc, Argv, loadAndRun);
 }
 
 } // namespace setlan::driver

@@ -1,6 +1,5 @@
 #include "Host/Files.h"
 
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -27,13 +26,26 @@ static std::error_code writeTo(int Descriptor, StringRef Bytes, bool Close) {
   return Problem;
 }
 
-static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode) {
-  // An interrupt waits for the moment that the temporary file exists.
-  sigset_t All;
+namespace {
+
+/// While one of these exists, signals wait.
+class SignalsBlocked {
+public:
+  SignalsBlocked() {
+    sigset_t All;
+    sigfillset(&All);
+    pthread_sigmask(SIG_BLOCK, &All, &Before);
+  }
+  ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &Before, nullptr); }
+
+private:
   sigset_t Before;
-  sigfillset(&All);
-  pthread_sigmask(SIG_BLOCK, &All, &Before);
-  llvm::scope_exit Unblock([&] { pthread_sigmask(SIG_SETMASK, &Before, nullptr); });
+};
+
+} // namespace
+
+static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode) {
+  SignalsBlocked WhileTemporaryExists;
 
   // The name is made apart from the directory, whose own '%' must stay.
   llvm::SmallString<128> Name;

@@ -34,7 +34,7 @@ static FreeList &listFor(size_t Size) {
   return Lists[SmallBytes / 16 + 8 * (Power - 10) + (Size >> (Power - 3)) - 8];
 }
 
-static bool isMapped(size_t Size) { return Size >= MappedBlockBytes && !IsSanitized; }
+static bool isMapped(size_t Size) { return Size >= MappedBlockBytes && MapsPages; }
 
 void requireMemory(size_t Bytes) {
   // Finding the limit costs system calls, which small programs are spared.

@@ -11,8 +11,9 @@
 namespace setlan::rt {
 
 using platform::IsSanitized;
+using platform::MapsPages;
 
-/// Blocks of this size and more are page-aligned, and grow without a copy.
+/// If `MapsPages`, blocks of this size and more are page-aligned, and grow without a copy.
 constexpr size_t MappedBlockBytes = size_t{128} << 10;
 
 namespace heap {

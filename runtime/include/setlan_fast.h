@@ -94,6 +94,17 @@ struct WideSet {
   Array Large;
 };
 
+/// The start of a call whose variables are on the heap. They follow from `FrameHeaderBytes` on.
+struct Frame {
+  Frame *Caller;
+  /// Goes on with the call until it calls or returns, and gives the frame to go on with then.
+  Frame *(*Step)(Frame *);
+  int32_t Bytes;
+  void *Result;
+};
+constexpr int FrameHeaderBytes = 32;
+static_assert(sizeof(Frame) <= FrameHeaderBytes);
+
 extern "C" {
 
 extern const char PrivateFormat asm(SETLAN_PRIVATE_FORMAT);
@@ -102,6 +113,12 @@ extern const char PrivateFormat asm(SETLAN_PRIVATE_FORMAT);
 int32_t setlan_fast_start(void (*Program)(), Site At);
 /// Generated code compares the stack pointer with this before a recursive call.
 extern uintptr_t StackLimit asm(SETLAN_STACK_LIMIT);
+
+// Calls on the heap. A pop returns the caller's frame, and a run ends when that is null.
+Frame *setlan_fast_push_frame(Frame *Caller, Frame *(*Step)(Frame *), int32_t Bytes, void *Result);
+Frame *setlan_fast_pop_frame(Frame *Done);
+void *setlan_fast_frame_result(const Frame *Current);
+void setlan_fast_run_frames(Frame *Current);
 
 // Errors. An `Operator` is one of the characters `+ - * / % ^`.
 [[noreturn, gnu::cold]] void setlan_fast_fail_overflow(int64_t Left, char Operator, int64_t Right,

@@ -1,18 +1,16 @@
 #include "kernels/Kernels.h"
-#include "platform/Cpu.h"
 
 #include <string_view>
 
 namespace setlan::rt {
 
-void chooseKernels(const char *Widest) {
-  std::string_view Limit = Widest ? Widest : "";
-  if (Limit == "portable" || !platform::hasAvx2())
-    Kernel = PortableKernels;
-  else if (Limit == "avx2" || !platform::hasAvx512())
-    Kernel = Avx2Kernels;
-  else
-    Kernel = Avx512Kernels;
+void chooseKernels(const char *Name) {
+  std::string_view Wanted = Name ? Name : "";
+  std::span<const Kernels *const> Supported = supportedKernels();
+  Kernel = *Supported.front();
+  for (const Kernels *Table : Supported)
+    if (Table->Name == Wanted)
+      Kernel = *Table;
 }
 
 } // namespace setlan::rt

@@ -1,11 +1,12 @@
-// The inner loops of the set engine. Each exists for AVX-512, for AVX2 and in
-// portable C++; the program picks one table of them when it starts.
+// The inner loops of the set engine. Each exists in portable C++, and for the vector
+// instructions of each CPU; the program picks one table of them when it starts.
 #pragma once
 
 #include "setlan_fast.h"
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace setlan::rt {
 
@@ -63,14 +64,17 @@ struct Kernels {
 };
 
 extern const Kernels PortableKernels;
+/// On x86-64 only.
 extern const Kernels Avx2Kernels;
 extern const Kernels Avx512Kernels;
+
+/// The tables that this CPU can run, the widest first. The folder of each CPU defines it.
+std::span<const Kernels *const> supportedKernels();
 
 /// The table in use.
 extern Kernels Kernel;
 
-/// Picks the widest kernels that the CPU has, but none wider than those named
-/// by `Widest` ("avx512", "avx2" or "portable"), which may be null.
-void chooseKernels(const char *Widest);
+/// Picks the table of this name, if the CPU can run it, or else the widest. `Name` may be null.
+void chooseKernels(const char *Name);
 
 } // namespace setlan::rt

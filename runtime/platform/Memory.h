@@ -8,6 +8,10 @@ namespace setlan::rt::platform {
 /// AddressSanitizer can only watch blocks that go straight to malloc and free.
 constexpr bool IsSanitized = __has_feature(address_sanitizer);
 
+/// Whether the functions below give whole pages. With 32-bit addresses, which is to say on
+/// WebAssembly, they are only malloc's.
+constexpr bool MapsPages = !IsSanitized && sizeof(void *) == 8;
+
 constexpr size_t HugePageBytes = size_t{2} << 20;
 
 /// These return null if the system refuses. Resizing may move the pages, but

@@ -72,7 +72,7 @@ static BigInt store(const mp_int *Number) {
   auto *Block =
       new (allocate(blockBytes(Number->used))) Header{1, Number->used, Number->sign == MP_NEG};
   std::copy_n(Number->dp, Number->used, digits(Block));
-  return std::bit_cast<BigInt>(Block) + 1;
+  return static_cast<BigInt>(std::bit_cast<uintptr_t>(Block) + 1);
 }
 
 void destroy(BigInt X) { deallocate(header(X), blockBytes(header(X)->DigitCount)); }

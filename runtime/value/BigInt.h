@@ -19,7 +19,7 @@ struct Header {
 };
 
 inline bool isWord(BigInt X) { return (X & 1) == 0; }
-inline Header *header(BigInt X) { return std::bit_cast<Header *>(X - 1); }
+inline Header *header(BigInt X) { return std::bit_cast<Header *>(static_cast<uintptr_t>(X - 1)); }
 void destroy(BigInt X) asm("setlan_engine_big_destroy");
 
 inline BigInt retain(BigInt X) {

@@ -32,6 +32,12 @@ STAGES = [
     (["-c"], "object.o"),
     (["-emit-core"], "text.core"),
 ]
+# With --target: what runs the program, and the vector paths there.
+TARGETS = {
+    "x86_64-linux": ("qemu-x86_64", ["avx2", "portable"]),
+    "aarch64-linux": ("qemu-aarch64", ["neon", "portable"]),
+    "wasm32-wasi": (Path(__file__).resolve().parents[2] / "tools/setlan-wasi", ["simd128", "portable"]),
+}
 os.environ["SETLAN_VERIFY_EACH"] = "1"
 
 
@@ -62,28 +68,36 @@ def difference(command, work, typed, wanted, path):
     return None
 
 
+def plan(options, name, seed):
+    """The arguments of each run of setlanc, and then each command to run, with its vector path."""
+    if options.target:
+        runner, paths = TARGETS[options.target]
+        builds = [[f"--target={options.target}", level, name, "-o", level[1:]] for level in ("-O2", "-O0")]
+        return builds, [([runner, "O2"], paths[0]), ([runner, "O0"], paths[seed % 2])]
+    builds = [["-O2", *options.flag, name]]
+    ways = [(["./random"], path) for path in VECTOR_PATHS]
+    ways.append(([options.bin / "setlan", "-w", "-O0", name], VECTOR_PATHS[seed % len(VECTOR_PATHS)]))
+    for flags, stage in STAGES if options.stages else []:
+        builds += [[*flags, name, "-o", stage], [stage]]
+        ways.append(([f"./{Path(stage).stem}"], VECTOR_PATHS[0]))
+    return builds, ways
+
+
 def check(options, language, seed):
     """The exit code that the program must have, and what is wrong, if anything."""
     generator, text, typed, wanted = generate(language, seed)
     name = "random" + generator.extension
+    builds, ways = plan(options, name, seed)
     with tempfile.TemporaryDirectory() as work:
         for file, contents in {name: text, **generator.files}.items():
             Path(work, file).write_text(contents, encoding="utf-8")
-        build = [options.bin / "setlanc", "-w", "-O2", *options.flag, name]
-        built = subprocess.run(build, cwd=work, capture_output=True, errors="replace")
-        if built.returncode:
-            return wanted.status, f"setlanc exits {built.returncode}: {built.stderr[:600]}"
-        ways = [(["./random"], path) for path in VECTOR_PATHS]
-        ways.append(([options.bin / "setlan", "-w", "-O0", name], VECTOR_PATHS[seed % len(VECTOR_PATHS)]))
-        for flags, stage in STAGES if options.stages else []:
-            for build in [*flags, name, "-o", stage], [stage]:
-                built = subprocess.run([options.bin / "setlanc", "-w", *build], cwd=work, capture_output=True)
-                if built.returncode:
-                    return wanted.status, f"setlanc {build} exits {built.returncode}: {built.stderr[:600]}"
-            ways.append(([f"./{Path(stage).stem}"], VECTOR_PATHS[0]))
+        for build in builds:
+            built = subprocess.run([options.bin / "setlanc", "-w", *build], cwd=work, capture_output=True)
+            if built.returncode:
+                return wanted.status, f"setlanc {build} exits {built.returncode}: {built.stderr[:600]}"
         for command, path in ways:
             if problem := difference(command, work, typed, wanted, path):
-                return wanted.status, f"{'-O0' if '-O0' in command else command[0]}, {path}: {problem}"
+                return wanted.status, f"{' '.join(map(str, command))}, {path}: {problem}"
     return wanted.status, None
 
 
@@ -96,6 +110,7 @@ def main():
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--flag", action="append", default=[], help="another option for setlanc, as --flag=-O3")
     parser.add_argument("--stages", action="store_true", help="also go by way of Core, IR and an object file")
+    parser.add_argument("--target", choices=TARGETS, help="compile for this, and run under an emulator")
     parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
     options = parser.parse_args()
     if options.show:

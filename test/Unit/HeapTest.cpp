@@ -21,8 +21,8 @@ TEST(HeapCheckDeathTest, FindsAWriteToFreedMemory) {
     std::fputs(findHeapFault(), stderr);
     std::abort();
   };
-  EXPECT_DEATH(WriteAfterFree(),
-               IsSanitized ? "heap-use-after-free" : "freed memory was written to");
+  EXPECT_DEATH_IF_SUPPORTED(WriteAfterFree(),
+                            IsSanitized ? "heap-use-after-free" : "freed memory was written to");
 }
 
 TEST(Heap, EverySizeGetsEnoughAndIsItsOwnClass) {

@@ -8,14 +8,13 @@
 
 namespace setlan::rt {
 
-/// A test that runs once for each table of kernels, with the same seed (0, or --gtest_random_seed),
-/// and must leave the heap as it found it.
+/// A test that runs once for each table of kernels that the CPU can run, with the same seed (0, or
+/// --gtest_random_seed), and must leave the heap as it found it.
 class OnEachVectorPath : public testing::TestWithParam<const char *> {
 protected:
   void SetUp() override {
     chooseKernels(GetParam());
-    if (std::string_view(Kernel.Name) != GetParam())
-      GTEST_SKIP() << "this CPU has no " << GetParam();
+    ASSERT_STREQ(Kernel.Name, GetParam());
   }
 
   void TearDown() override { EXPECT_STREQ(findHeapFault(), nullptr); }
@@ -27,7 +26,12 @@ protected:
   std::mt19937_64 Random{static_cast<uint64_t>(GTEST_FLAG_GET(random_seed))};
 };
 
-inline auto vectorPaths() { return testing::Values("portable", "avx2", "avx512"); }
+inline auto vectorPaths() {
+  std::vector<const char *> Names;
+  for (const Kernels *Table : supportedKernels())
+    Names.push_back(Table->Name);
+  return testing::ValuesIn(Names);
+}
 
 inline std::string vectorPathName(const testing::TestParamInfo<const char *> &Info) {
   return Info.param;

@@ -1,5 +1,6 @@
 // Checks, each of which is a branch, comparisons, and integers of any size.
 #include "CodeGen/Fast/FastEmitter.h"
+#include "llvm/TargetParser/Triple.h"
 
 namespace setlan::codegen {
 
@@ -12,13 +13,19 @@ void FastEmitter::failIf(llvm::Value *Condition, const Twine &Name, const Runtim
 }
 
 void FastEmitter::checkStack() {
+  llvm::Triple Target(Shared.M.getTargetTriple());
+  if (Target.isWasm()) { // There it is the frames on the heap that run out.
+    call(RUNTIME(setlan_check_stack));
+    return;
+  }
   llvm::LLVMContext &Context = B.getContext();
   llvm::Type *Word = B.getIntPtrTy(Shared.M.getDataLayout());
   llvm::LoadInst *Limit =
       B.CreateLoad(Word, Shared.M.getOrInsertGlobal(StackLimitSymbol, Word), "stack.limit");
   Limit->setMetadata(llvm::LLVMContext::MD_invariant_load, llvm::MDNode::get(Context, {}));
   llvm::Value *Register = llvm::MetadataAsValue::get(
-      Context, llvm::MDNode::get(Context, llvm::MDString::get(Context, "rsp")));
+      Context,
+      llvm::MDNode::get(Context, llvm::MDString::get(Context, Target.isX86() ? "rsp" : "sp")));
   llvm::Value *Top =
       B.CreateIntrinsic(llvm::Intrinsic::read_register, Word, Register, nullptr, "stack.top");
   failIf(B.CreateICmpULT(Top, Limit), "too.deep", RUNTIME(setlan_fast_fail_stack));

@@ -124,7 +124,7 @@ static size_t placeOf(const Chunk &C, uint16_t X) {
     return Kernel.Narrow.Rank(Items, Count, X);
   // Evenly spread elements are near where their value says, and guessing so
   // saves most of a binary search's cache misses.
-  size_t First = std::clamp(X * Count / ChunkSpan, Margin, Count - Margin) - Margin;
+  size_t First = std::clamp<size_t>(X * Count / ChunkSpan, Margin, Count - Margin) - Margin;
   if (Items[First] < X && X <= Items[First + 2 * Margin - 1])
     return First + Kernel.Narrow.Rank(Items + First, 2 * Margin, X);
   return Kernel.Narrow.Rank(Items, Count, X);
@@ -152,7 +152,7 @@ bool insert(Chunk &C, uint16_t X) {
     uint64_t Packed = std::bit_cast<uint64_t>(C) << 16 >> 16;
     uint64_t Below = (uint64_t{1} << (16 * Place)) - 1;
     C = std::bit_cast<Chunk>((Packed & Below) | uint64_t{X} << (16 * Place) |
-                             (Packed & ~Below) << 16 | (Count + 1) << 48);
+                             (Packed & ~Below) << 16 | uint64_t{Count + 1} << 48);
     return true;
   }
   void *Block = C.block<void>();

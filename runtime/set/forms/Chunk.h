@@ -40,7 +40,7 @@ struct alignas(8) Chunk {
   uint16_t Tag;             ///< The number of elements, or `BitmapTag`.
 
   static Chunk pointing(void *Block, uint16_t Tag) {
-    return std::bit_cast<Chunk>(std::bit_cast<uint64_t>(Block) | uint64_t{Tag} << 48);
+    return std::bit_cast<Chunk>(std::bit_cast<uintptr_t>(Block) | uint64_t{Tag} << 48);
   }
 
   bool isEmpty() const { return Tag == 0; }
@@ -51,16 +51,14 @@ struct alignas(8) Chunk {
   }
   int32_t size() const { return isBitmap() ? bitmap()->Size : Tag; }
 
-  template <class T> T *block() const {
-    return std::bit_cast<T *>(std::bit_cast<uint64_t>(*this) << 16 >> 16);
-  }
+  uintptr_t address() const { return std::bit_cast<uint64_t>(*this) << 16 >> 16; }
+  template <class T> T *block() const { return std::bit_cast<T *>(address()); }
   ChunkBitmap *bitmap() const { return block<ChunkBitmap>(); }
   uint32_t &refs() const { return *block<uint32_t>(); }
 
   /// The ascending elements of a chunk that is no bitmap.
   const uint16_t *items() const {
-    const auto *InBlock = std::bit_cast<const uint16_t *>(
-        (std::bit_cast<uint64_t>(*this) << 16 >> 16) + sizeof(ChunkArray));
+    const auto *InBlock = std::bit_cast<const uint16_t *>(address() + sizeof(ChunkArray));
     return __builtin_unpredictable(hasBlock()) ? InBlock : Local;
   }
 

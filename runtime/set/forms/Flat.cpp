@@ -97,8 +97,7 @@ static void makeRoom(Body &B, int64_t Below, int64_t Above) {
   int64_t Needed = Below + Lines + Above;
   bool Slides = Needed + Needed / 4 <= storageLines(B);
   int64_t Capacity = Slides ? storageLines(B) : Needed + Needed / 2 + 2;
-  bool IsMapped =
-      B.StorageBytes >= MappedBlockBytes && storageStart(B) == B.Storage && !IsSanitized;
+  bool IsMapped = B.StorageBytes >= MappedBlockBytes && storageStart(B) == B.Storage && MapsPages;
   if (!Slides && IsMapped) {
     int64_t Offset = B.Words - storageStart(B);
     B.Storage = reallocate(B.Storage, B.StorageBytes, bytesFor(Capacity));

@@ -20,13 +20,15 @@ def forbid(path, text, pattern, rule):
 
 
 def floor_of(path):
-    return FLOORS.index(str(path.parent.relative_to(root / "runtime")))
+    """A folder for one CPU or system is on the floor of its parent."""
+    folder = path.parent.relative_to(root / "runtime")
+    return FLOORS.index(str(folder if str(folder) in FLOORS else folder.parent))
 
 
 for path, text in sources(root / "lib").items():
     if path.name != "Views.h":
         forbid(path, text, r"\b(child|operand)\(\d|\b(Children|Operands)(\[\d|\.front\(|\.back\()", "use a view")
-    if path.parent.name not in ("Host", "Driver"):
+    if path.parent.name not in ("Host", "Driver", "Compiler"):
         forbid(path, text, r'"setlan_(?!fast\.h"|set"|big"|wide_set"|live"|pair"|")', "name runtime functions with RUNTIME")
     if path.parent.name != "Host":
         forbid(path, text, SYSTEM_HEADER, "the system belongs in Host")
@@ -34,9 +36,9 @@ for path, text in sources(root / "lib").items():
 # A header and its source file count as one unit.
 uses = {}
 for path, text in sources(root / "runtime").items():
-    if path.parent.name == "kernels":
+    if floor_of(path) == FLOORS.index("kernels"):
         text = re.sub(r"#include <(immintrin|arm_neon|wasm_simd128)\.h>", "", text)
-    if path.parent.name != "platform":
+    if floor_of(path) != FLOORS.index("platform"):
         forbid(path, text, SYSTEM_HEADER, "the system belongs in platform/")
     for name in re.findall(r'#include "(\S+/\S+)"', text):
         used = root / "runtime" / name

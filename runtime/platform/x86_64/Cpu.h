@@ -4,7 +4,7 @@
 namespace setlan::rt::platform {
 
 /// Each covers every extension that the kernels of that name are compiled with
-/// (see runtime/CMakeLists.txt), and those that the compiler takes them to imply.
+/// (see cmake/Runtime.cmake), and those that the compiler takes them to imply.
 bool hasAvx2();
 bool hasAvx512();
 

@@ -17,7 +17,18 @@ struct Avx2 {
   static __m256i raw(Ints Values) { return __builtin_bit_cast(__m256i, Values); }
   static Ints ints(__m256i Values) { return __builtin_bit_cast(Ints, Values); }
 
-  static Words popcounts(Words Values) { return __builtin_elementwise_popcount(Values); }
+  /// Looks up the count of each half of a byte, and adds up the bytes of each word.
+  static Words popcounts(Words Values) {
+    constexpr Word LowHalves = 0x0F0F0F0F0F0F0F0F;
+    auto Count = [](Words Halves) {
+      constexpr Words Table = {0x0302020102010100, 0x0403030203020201, 0x0302020102010100,
+                               0x0403030203020201};
+      return _mm256_shuffle_epi8(__builtin_bit_cast(__m256i, Table),
+                                 __builtin_bit_cast(__m256i, Halves));
+    };
+    __m256i Bytes = _mm256_add_epi8(Count(Values & LowHalves), Count(Values >> 4 & LowHalves));
+    return __builtin_bit_cast(Words, _mm256_sad_epu8(Bytes, _mm256_setzero_si256()));
+  }
 
   template <class T> static Ints loadPadded(const T *Items, size_t Count) {
     T __attribute__((ext_vector_type(8))) Result;

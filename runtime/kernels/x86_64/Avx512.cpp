@@ -17,7 +17,9 @@ struct Avx512 {
   static __m512i raw(Ints Values) { return __builtin_bit_cast(__m512i, Values); }
   static Ints ints(__m512i Values) { return __builtin_bit_cast(Ints, Values); }
 
-  static Words popcounts(Words Values) { return __builtin_elementwise_popcount(Values); }
+  static Words popcounts(Words Values) {
+    return __builtin_bit_cast(Words, _mm512_popcnt_epi64(__builtin_bit_cast(__m512i, Values)));
+  }
 
   static Ints loadPadded(const int32_t *Items, size_t Count) {
     Count = Count < 16 ? Count : 16;

@@ -1,6 +1,7 @@
 // LLD refers to every target and plug-in that LLVM was built with. These empty
 // stand-ins keep those that we do not use out of the compiler.
-#include "llvm/Plugins/PassPlugin.h"
+#include "Basic/LLVMVersions.h"
+#include SETLAN_PASS_PLUGIN_HEADER
 
 // NOLINTNEXTLINE(misc-use-internal-linkage)
 llvm::PassPluginLibraryInfo getPollyPluginInfo() {

@@ -1,4 +1,4 @@
-#include "platform/Cpu.h"
+#include "platform/x86_64/Cpu.h"
 
 namespace setlan::rt::platform {
 

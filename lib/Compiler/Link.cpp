@@ -1,16 +1,25 @@
-#include "Driver/Link.h"
-
-#include "Driver/Embedded.h"
+#include "Compiler/Link.h"
 #include "Host/Files.h"
 
 #include "lld/Common/Driver.h"
 #include "llvm/Support/raw_ostream.h"
 
 LLD_HAS_DRIVER(elf)
+LLD_HAS_DRIVER(wasm)
 
 namespace setlan::driver {
 
 using host::MemoryFile;
+
+static std::vector<std::string> argumentsForSystem(const Target &Machine) {
+  // With the stack at the lowest addresses, it cannot run over the data.
+  if (Machine.isWasm())
+    return {"--stack-first", "-z", "stack-size=4194304", "--fatal-warnings"};
+  // Just `-static`, unless the runtime was built for the sanitizers.
+  return {
+#include "LinkArguments.inc"
+  };
+}
 
 llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) {
   // With IR or objects as input, `-g` may have been given when they were made.
@@ -18,15 +27,18 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
                       llvm::any_of(Objects, [](const Binary &File) {
                         return StringRef(File.Bytes).contains(".debug_info");
                       });
-  std::vector<std::string> Words = {"ld.lld",
+  std::vector<std::string> Words = {Opts.For->isWasm() ? "wasm-ld" : "ld.lld",
                                     "--threads=1",
                                     "--gc-sections",
                                     "-O0",
                                     "--error-limit=1",
-                                    KeepsSymbols ? "--discard-none" : "--strip-all",
                                     "-o",
                                     "-"};
-  std::vector<StringRef> Contents = {runtimeObject()};
+  if (!KeepsSymbols)
+    Words.emplace_back("--strip-all");
+  else if (!Opts.For->isWasm())
+    Words.emplace_back("--discard-none");
+  std::vector<StringRef> Contents = {Opts.For->Runtime()};
   for (const Binary &File : Objects)
     Contents.emplace_back(File.Bytes);
   std::vector<MemoryFile> Files;
@@ -37,10 +49,7 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
     Words.push_back(File->path());
     Files.push_back(std::move(*File));
   }
-  // Just `-static`, unless the runtime was built for the sanitizers.
-  Words.insert(Words.end(), {
-#include "LinkArguments.inc"
-                            });
+  llvm::append_range(Words, argumentsForSystem(*Opts.For));
   std::vector<const char *> Arguments;
   for (const std::string &Word : Words)
     Arguments.push_back(Word.c_str());
@@ -51,7 +60,9 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
   llvm::raw_string_ostream Errors(Messages);
   int Status = 0;
   llvm::Expected<std::string> Executable = Output->captureOutput([&] {
-    Status = lld::lldMain(Arguments, Errors, Errors, {{lld::Gnu, &lld::elf::link}}).retCode;
+    Status = lld::lldMain(Arguments, Errors, Errors,
+                          {{lld::Gnu, &lld::elf::link}, {lld::Wasm, &lld::wasm::link}})
+                 .retCode;
   });
   if (!Executable || Status == 0)
     return Executable;

@@ -1,0 +1,129 @@
+# Builds the runtime for one target, in that target's folder:
+#
+#   runtime.o       all of it, with what it needs of the system's libraries, so that linking a
+#                   program reads no archive and needs no -dev package
+#   fast-paths.bc   what the compiler inlines
+
+# What IR and objects may use of the C library. docs/ir.md promises these.
+set(c_library abort calloc exit fflush fmod free getchar malloc memcmp memcpy memmove memset pow printf putchar
+              puts realloc snprintf strcmp strlen __stack_chk_fail)
+list(TRANSFORM c_library PREPEND --undefined= OUTPUT_VARIABLE pull_in)
+list(TRANSFORM c_library PREPEND --keep-global-symbol= OUTPUT_VARIABLE keep)
+list(TRANSFORM c_library PREPEND --weaken-symbol= OUTPUT_VARIABLE weaken)
+
+# Only these names stay visible, so that a program may use any other for itself.
+set(hide ${SETLAN_TOOLS}/llvm-objcopy --wildcard --keep-global-symbol=setlan_*)
+set(join ${SETLAN_TOOLS}/ld.lld --relocatable --strip-debug --unique --force-group-allocation)
+
+function(system_files result target)
+  foreach(name IN LISTS ARGN)
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} -print-file-name=${name}
+                    OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+    if(NOT EXISTS ${path})
+      message(FATAL_ERROR "${name} for ${target} is not installed")
+    endif()
+    list(APPEND paths ${path})
+  endforeach()
+  set(${result} ${paths} PARENT_SCOPE)
+endfunction()
+
+# The system has LibTomMath for the host alone.
+function(add_tommath target)
+  if(target STREQUAL SETLAN_HOST_TARGET)
+    add_library(tommath-${target} STATIC IMPORTED GLOBAL)
+    set_target_properties(tommath-${target} PROPERTIES IMPORTED_LOCATION ${SETLAN_TOMMATH})
+    target_include_directories(tommath-${target} INTERFACE ${SETLAN_TOMMATH_HEADERS})
+    return()
+  endif()
+  file(GLOB sources ${SETLAN_DOWNLOADS}/libtommath/*.c)
+  list(FILTER sources EXCLUDE REGEX "(rand|prime|deprecated)[^/]*$")
+  add_library(tommath-${target} STATIC ${sources})
+  target_compile_options(tommath-${target} PRIVATE ${${target}_flags} -w)
+  target_include_directories(tommath-${target} SYSTEM PUBLIC ${SETLAN_DOWNLOADS}/libtommath)
+  set_target_properties(tommath-${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endfunction()
+
+# Three libraries: what all targets share, this one's own folders, and the start of a program.
+function(add_runtime_objects target)
+  string(REGEX MATCH "(.*)-(.*)" whole ${target})
+  file(GLOB own CONFIGURE_DEPENDS */${CMAKE_MATCH_1}/*.cpp */${CMAKE_MATCH_2}/*.cpp)
+  file(GLOB shared CONFIGURE_DEPENDS FastPaths.cpp */*.cpp set/forms/*.cpp)
+  add_library(runtime-shared-${target} OBJECT ${shared})
+  add_library(runtime-own-${target} OBJECT ${own})
+  add_library(runtime-start-${target} OBJECT Start.cpp)
+
+  add_library(runtime-headers-${target} INTERFACE)
+  target_include_directories(runtime-headers-${target} INTERFACE .)
+  target_link_libraries(runtime-headers-${target} INTERFACE runtime-interface common tommath-${target})
+  target_compile_options(runtime-headers-${target} INTERFACE ${${target}_flags}
+                         "$<$<COMPILE_LANGUAGE:CXX>:${${target}_cxx_flags}>")
+  foreach(part shared own start)
+    set(library runtime-${part}-${target})
+    target_link_libraries(${library} PRIVATE runtime-headers-${target})
+    target_compile_options(${library} PRIVATE $<$<NOT:$<BOOL:${SETLAN_SANITIZE}>>:-O3 -fno-builtin-wcslen>)
+    if(target STREQUAL SETLAN_HOST_TARGET)
+      # libsetlan.a is linked by other tools too, which make position-independent executables.
+      target_compile_options(${library} PRIVATE -fpie -fdirect-access-external-data)
+    elseif(NOT part STREQUAL own)
+      set_target_properties(${library} PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Lint it only once.
+    endif()
+  endforeach()
+
+  add_library(runtime-${target} INTERFACE)
+  target_link_libraries(runtime-${target} INTERFACE runtime-headers-${target}
+                        $<TARGET_OBJECTS:runtime-shared-${target}> $<TARGET_OBJECTS:runtime-own-${target}>)
+endfunction()
+
+# Each fast path must be whole, with no call to an inline function left in it.
+function(add_fast_paths target)
+  set(stem ${${target}_folder}/fast-paths)
+  add_custom_command(OUTPUT ${stem}.bc
+    COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} ${${target}_cxx_flags} ${SETLAN_SAME_EVERYWHERE}
+            -std=c++20 -O2 -DNDEBUG -fno-exceptions -fno-rtti -fno-pie -fno-math-errno
+            -fno-asynchronous-unwind-tables -fno-ident -mllvm -inline-threshold=100000
+            -mllvm -inline-cold-callsite-threshold=100000 -emit-llvm -S -MD -MT ${stem}.bc -MF ${stem}.d
+            -I${CMAKE_CURRENT_SOURCE_DIR} -I${CMAKE_CURRENT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/common
+            ${CMAKE_CURRENT_SOURCE_DIR}/FastPaths.cpp -o ${stem}.ll
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${stem}.ll -DOUTPUT=${stem}.ll -P ${PROJECT_SOURCE_DIR}/cmake/PlainNames.cmake
+    COMMAND ${SETLAN_TOOLS}/llvm-as ${stem}.ll -o ${stem}.bc
+    DEPENDS FastPaths.cpp ${PROJECT_SOURCE_DIR}/cmake/PlainNames.cmake DEPFILE ${stem}.d VERBATIM)
+endfunction()
+
+function(add_runtime target)
+  file(MAKE_DIRECTORY ${${target}_folder})
+  add_tommath(${target})
+  add_runtime_objects(${target})
+  add_fast_paths(${target})
+
+  set(parts runtime-start-${target} runtime-shared-${target} runtime-own-${target})
+  list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+  set(tommath $<TARGET_FILE:tommath-${target}>)
+  set(result ${${target}_folder}/runtime.o)
+  if(SETLAN_SANITIZE)
+    set(commands COMMAND ${SETLAN_TOOLS}/ld.lld --relocatable ${objects} -o ${result})
+  elseif(target STREQUAL wasm32-wasi)
+    system_files(libraries ${target} crt1-command.o libc.a)
+    execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} -print-libgcc-file-name
+                    OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE)
+    # This linker brings in only what an object names.
+    list(JOIN c_library ", " names)
+    file(CONFIGURE OUTPUT ${${target}_folder}/lent.c CONTENT
+         "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\
+         void __stack_chk_fail(void);\nvoid *const setlan_lent[] = {@names@};\n" @ONLY)
+    target_sources(runtime-start-${target} PRIVATE ${${target}_folder}/lent.c)
+    set(commands COMMAND ${SETLAN_TOOLS}/wasm-ld --relocatable --strip-debug
+                         ${objects} ${tommath} ${${target}_libcxx}/lib/wasm32-wasi/libc++.a
+                         ${${target}_libcxx}/lib/wasm32-wasi/libc++abi.a ${libraries} ${builtins} -o ${result})
+  else()
+    system_files(first ${target} crt1.o crti.o crtbeginT.o)
+    system_files(libraries ${target} libstdc++.a libm.a libgcc.a libgcc_eh.a libc.a)
+    system_files(last ${target} crtend.o crtn.o)
+    set(commands
+      COMMAND ${join} ${pull_in} ${first} ${objects} --start-group ${tommath} ${libraries} --end-group ${last}
+              -o ${result}
+      COMMAND ${hide} --keep-global-symbol=_start ${keep} ${weaken} ${result})
+  endif()
+  add_custom_command(OUTPUT ${result} ${commands} DEPENDS ${objects} ${parts} ${tommath} COMMAND_EXPAND_LISTS VERBATIM)
+  add_custom_target(runtime-files-${target} DEPENDS ${result} ${${target}_folder}/fast-paths.bc)
+  set(${target}_objects ${objects} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,22 @@
+// All that differs in our use of LLVM 19 to 22. cmake/LLVM.cmake has the build's part.
+#pragma once
+
+#include "llvm/Config/llvm-config.h"
+#include "llvm/TargetParser/Triple.h"
+
+#if LLVM_VERSION_MAJOR >= 22
+#define SETLAN_PASS_PLUGIN_HEADER "llvm/Plugins/PassPlugin.h"
+#else
+#define SETLAN_PASS_PLUGIN_HEADER "llvm/Passes/PassPlugin.h"
+#endif
+
+namespace setlan {
+
+/// A triple as modules and the registry of targets take it.
+#if LLVM_VERSION_MAJOR >= 21
+inline llvm::Triple tripleArgument(const llvm::Triple &Triple) { return Triple; }
+#else
+inline std::string tripleArgument(const llvm::Triple &Triple) { return Triple.str(); }
+#endif
+
+} // namespace setlan

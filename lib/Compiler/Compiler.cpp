@@ -1,0 +1,36 @@
+#include "Compiler/Compiler.h"
+#include "Compiler/Link.h"
+#include "Driver/Job.h"
+
+namespace setlan::driver {
+
+#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+  SETLAN_EMBED(fastPathsFor##Backend, Folder "/fast-paths.bc")                                     \
+  SETLAN_EMBED(runtimeFor##Backend, Folder "/runtime.o")
+#include "Targets.inc"
+
+static constexpr Target Targets[] = {
+#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+  {Name,                                                                                           \
+   Triple,                                                                                         \
+   Cpu,                                                                                            \
+   Features,                                                                                       \
+   SETLAN_INITIALIZER(Backend),                                                                    \
+   fastPathsFor##Backend,                                                                          \
+   runtimeFor##Backend},
+#include "Targets.inc"
+};
+
+static int linkAndWrite(Job &Work) {
+  if (llvm::Expected<std::string> Executable = link(Work.Objects, Work.Opts))
+    Work.write(Work.Opts.Output, *Executable, /*IsExecutable=*/true);
+  else
+    Work.failToLink(Executable.takeError());
+  return Work.finish();
+}
+
+void runCompiler(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv) {
+  runCommand({Name, /*Runs=*/false, Languages, Targets}, Argc, Argv, linkAndWrite);
+}
+
+} // namespace setlan::driver

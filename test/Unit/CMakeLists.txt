@@ -1,0 +1,36 @@
+# The runtime's tests, for each target. The others than the host run under an emulator, and need
+# GoogleTest built from its source.
+find_path(SETLAN_GTEST_SOURCE src/gtest-all.cc PATHS /usr/src/googletest/googletest)
+set(x86_64-linux_runner qemu-x86_64)
+set(aarch64-linux_runner qemu-aarch64)
+set(wasm32-wasi_runner ${PROJECT_SOURCE_DIR}/tools/setlan-wasi)
+
+foreach(target IN LISTS SETLAN_TARGETS)
+  set(name runtime-tests-${target})
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  if(target STREQUAL wasm32-wasi)
+    list(FILTER sources EXCLUDE REGEX MemoryLimitTest)
+  endif()
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE runtime-${target})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+  if(target STREQUAL SETLAN_HOST_TARGET)
+    target_compile_options(${name} PRIVATE -fexceptions -frtti)
+    target_link_libraries(${name} PRIVATE GTest::gtest)
+    add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+    continue()
+  endif()
+
+  target_sources(${name} PRIVATE ${SETLAN_GTEST_SOURCE}/src/gtest-all.cc)
+  target_include_directories(${name} SYSTEM PRIVATE ${SETLAN_GTEST_SOURCE} ${SETLAN_GTEST_SOURCE}/include)
+  target_compile_options(${name} PRIVATE -w -O1)
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  if(target STREQUAL wasm32-wasi)
+    # WASI has no threads, no signals, and no way to capture a stream.
+    target_compile_definitions(${name} PRIVATE GTEST_HAS_PTHREAD=0 GTEST_HAS_STREAM_REDIRECTION=0 _WASI_EMULATED_SIGNAL)
+    set_property(TARGET ${name} PROPERTY LINK_OPTIONS -L${${target}_libcxx}/lib/wasm32-wasi
+                 LINKER:--stack-first,-z,stack-size=4194304 -lwasi-emulated-signal)
+  endif()
+  target_link_options(${name} PRIVATE ${${target}_flags} -static -Qunused-arguments)
+  add_test(NAME ${name} COMMAND ${${target}_runner} $<TARGET_FILE:${name}> --gtest_brief=1)
+endforeach()
