@@ -10,8 +10,12 @@
 namespace setlan::rt::platform {
 
 constexpr size_t PageBytes = size_t{64} << 10;
-/// Node takes a higher address for a negative number.
-constexpr size_t MostPages = (size_t{2} << 30) / PageBytes;
+/// All that 32 bits can address, and the half that is used: Node takes a higher address for a
+/// negative number.
+constexpr size_t AllPages = 65536;
+constexpr size_t MostPages = AllPages / 2;
+
+static size_t UsedPages;
 
 static size_t pageCount() { return __builtin_wasm_memory_size(0); }
 
@@ -20,20 +24,27 @@ void *resizePages(void *Pages, size_t, size_t NewBytes) { return std::realloc(Pa
 void unmapPages(void *Pages, size_t) { std::free(Pages); }
 void useHugePagesForMalloc() {}
 
-size_t availableMemory(std::string_view) { return (MostPages - pageCount()) * PageBytes; }
+size_t availableMemory(std::string_view) { return (MostPages - UsedPages) * PageBytes; }
 
-/// Where malloc gets more memory. Growing is slow in an engine, so this asks for half as much
-/// again as there is, where the C library's would ask for a page.
+/// Growing is slow, and pages cost nothing until they are touched, so past 16 MiB this asks for
+/// all at once. That also makes Node 20 collect its garbage now. After a smaller step it would do
+/// so inside a later call to WASI, and crash.
+static void growTo(size_t Needed) {
+  constexpr size_t FewPages = 256;
+  for (size_t Wanted : {Needed <= FewPages ? FewPages : AllPages, Needed + Needed / 2, Needed})
+    if (pageCount() < Needed)
+      __builtin_wasm_memory_grow(0, Wanted - pageCount());
+}
+
+/// Where malloc gets more memory.
 extern "C" void *sbrk(intptr_t Bytes) {
-  static size_t UsedPages;
   if (UsedPages == 0)
     UsedPages = pageCount();
   size_t Needed = UsedPages + static_cast<size_t>(Bytes) / PageBytes;
-  for (size_t Wanted : {std::min(Needed + Needed / 2, MostPages), Needed})
-    if (pageCount() < Needed && Needed <= MostPages)
-      __builtin_wasm_memory_grow(0, Wanted - pageCount());
+  if (Needed <= MostPages)
+    growTo(Needed);
   uintptr_t Start = UINTPTR_MAX;
-  if (pageCount() >= Needed) {
+  if (Needed <= std::min(pageCount(), MostPages)) {
     Start = UsedPages * PageBytes;
     UsedPages = Needed;
   }
