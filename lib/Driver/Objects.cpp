@@ -41,8 +41,7 @@ public:
       llvm::consumeError(Object.takeError());
       return report(File.Path, tr("this is not an object file"));
     }
-    if ((*Object)->getArch() != Target.getArch() ||
-        (*Object)->getTripleObjectFormat() != Target.getObjectFormat())
+    if ((*Object)->getArch() != Target.getArch() || !((*Object)->isELF() || (*Object)->isWasm()))
       return report(File.Path, forOtherTarget((*Object)->makeTriple(), Target));
     for (SymbolRef Symbol : (*Object)->symbols()) {
       std::optional<StringRef> Name = llvm::expectedToOptional(Symbol.getName());

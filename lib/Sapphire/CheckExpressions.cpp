@@ -138,7 +138,8 @@ const core::Type *SapphireChecker::checkBuiltin(CallExpr N) {
   };
   N->Meaning = llvm::StringSwitch<Op>(Name)
                    .Case("length", Op::Size)
-                   .Cases({"toInt", "toFloat"}, Op::Convert)
+                   .Case("toInt", Op::Convert)
+                   .Case("toFloat", Op::Convert)
                    .Default(Op::ToString);
   if (N->Meaning == Op::ToString) {
     requirePrintable(N.argument());

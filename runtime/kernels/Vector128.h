@@ -24,7 +24,8 @@ template <class Cpu> struct Vector128 {
   template <class T> static Ints loadPadded(const T *Items, size_t Count) {
     if (Count < 4)
       return {Items[0], Items[Count > 1], Items[Count - 1], Items[Count - 1]};
-    T __attribute__((ext_vector_type(4))) Result;
+    using Loaded = T __attribute__((ext_vector_type(4)));
+    Loaded Result;
     __builtin_memcpy(&Result, Items, sizeof(Result));
     return __builtin_convertvector(Result, Ints);
   }

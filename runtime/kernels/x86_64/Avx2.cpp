@@ -31,7 +31,8 @@ struct Avx2 {
   }
 
   template <class T> static Ints loadPadded(const T *Items, size_t Count) {
-    T __attribute__((ext_vector_type(8))) Result;
+    using Loaded = T __attribute__((ext_vector_type(8)));
+    Loaded Result;
     if (Count >= 8)
       __builtin_memcpy(&Result, Items, sizeof(Result));
     else
