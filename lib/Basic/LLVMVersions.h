@@ -1,6 +1,7 @@
 // All that differs in our use of LLVM 19 to 22. cmake/LLVM.cmake has the build's part.
 #pragma once
 
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Config/llvm-config.h"
 #include "llvm/TargetParser/Triple.h"
 
@@ -18,5 +19,14 @@ inline llvm::Triple tripleArgument(const llvm::Triple &Triple) { return Triple; 
 #else
 inline std::string tripleArgument(const llvm::Triple &Triple) { return Triple.str(); }
 #endif
+
+/// An object that calls `Action` when it is destroyed.
+template <typename Function> auto onScopeExit(Function Action) {
+#if LLVM_VERSION_MAJOR >= 22
+  return llvm::scope_exit(std::move(Action));
+#else
+  return llvm::make_scope_exit(std::move(Action));
+#endif
+}
 
 } // namespace setlan

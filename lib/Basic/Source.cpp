@@ -1,9 +1,9 @@
 #include "Basic/Source.h"
 
 #include "Basic/Encoding.h"
+#include "Basic/LLVMVersions.h"
 #include "Basic/Sentence.h"
 
-#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 
 namespace setlan {
@@ -19,7 +19,7 @@ llvm::Expected<std::string> readBytes(StringRef Path, size_t MostBytes) {
       IsStdin ? fs::getStdinHandle() : fs::openNativeFileForRead(Path);
   if (!File)
     return File.takeError();
-  llvm::scope_exit Close([&] {
+  auto Close = onScopeExit([&] {
     if (!IsStdin)
       std::ignore = fs::closeFile(*File);
   });

@@ -156,7 +156,7 @@ llvm::Constant *TypeLowering::info(const core::Type *Ty) {
     return Info;
   llvm::IRBuilder<> B(Context);
   std::string Name = "type." + core::spell(Ty).substr(0, 60);
-  llvm::replace(Name, '<', '.');
+  std::ranges::replace(Name, '<', '.');
   llvm::erase(Name, '>');
   SmallVector<llvm::Constant *> Parts = partsOf(Ty);
   llvm::Constant *PartList = llvm::ConstantPointerNull::get(B.getPtrTy());

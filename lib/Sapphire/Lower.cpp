@@ -149,7 +149,8 @@ private:
   core::Node *lowerArms(const core::Node *Subject, ArrayRef<Node *> Arms, Node *Else) {
     if (Arms.empty())
       return Else ? lowerStatement(Else) : B.nothing();
-    CaseArm Arm = Arms.consume_front();
+    CaseArm Arm = Arms.front();
+    Arms = Arms.drop_front();
     core::Node *Matches = nullptr;
     for (Node *Pattern : Arm.patterns()) {
       core::Node *Test = lowerPattern(Subject, Pattern);

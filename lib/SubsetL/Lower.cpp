@@ -87,7 +87,7 @@ private:
       ParameterTypes.push_back(Parameter->Ty);
     core::Node *Body = Steps.finish(Value);
     core::Function *F = B.at(N->loc()).function(N->Text, Types.function(ParameterTypes, Value->Ty));
-    F->Parameters.assign(Parameters);
+    F->Parameters.assign(Parameters.begin(), Parameters.end());
     F->Body = Body;
     return {F, Result};
   }
@@ -230,7 +230,8 @@ private:
                          llvm::function_ref<core::Node *()> Innermost) {
     if (Iterators.empty())
       return Innermost();
-    Node *Outermost = Iterators.consume_front();
+    Node *Outermost = Iterators.front();
+    Iterators = Iterators.drop_front();
     return withStream(Iterator(Outermost).set(), Outermost, [&](const Stream &S) {
       core::Variable *Element = createVariable(Outermost);
       core::Node *Body = lowerLoops(Iterators, Stop, Innermost);
