@@ -45,6 +45,7 @@ if(SETLAN_SANITIZE)
 endif()
 
 include(cmake/Targets.cmake)
+include(cmake/Messages.cmake)
 
 # The few headers that both the compiler and the runtime use.
 add_library(common INTERFACE)

@@ -10,7 +10,7 @@ install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
 install(DIRECTORY editors/vscode DESTINATION share/setlan PATTERN node_modules EXCLUDE)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py EXCLUDE PATTERN results EXCLUDE)
-install(FILES README.md NOTICES.md TYPE DOC)
+install(FILES README.md README.es.md NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # The full terms of what is linked in, as the system that built it states them.

@@ -31,6 +31,7 @@ target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 
 # What the driver takes from the build: tables, and the files that it embeds.
 target_include_directories(Driver PUBLIC ${SETLAN_GENERATED})
+set_property(SOURCE Basic/Translate.cpp PROPERTY INCLUDE_DIRECTORIES ${SETLAN_GENERATED})
 add_dependencies(Driver runtime-symbols)
 set(script ${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py)
 set_source_files_properties(Driver/Backend.cpp PROPERTIES

@@ -4,6 +4,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/Runtime.cmake)
 add_library(runtime-interface INTERFACE)
 target_include_directories(runtime-interface INTERFACE include)
 
+set_source_files_properties(base/Translate.cpp PROPERTIES INCLUDE_DIRECTORIES ${SETLAN_GENERATED})
 set_source_files_properties(kernels/x86_64/Avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mbmi;-mbmi2")
 set_source_files_properties(kernels/x86_64/Avx512.cpp PROPERTIES COMPILE_OPTIONS
   "-mbmi;-mbmi2;-mavx512bw;-mavx512vl;-mavx512dq;-mavx512vbmi2;-mavx512vpopcntdq")

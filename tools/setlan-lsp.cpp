@@ -1,21 +1,28 @@
+#include "Basic/Translate.h"
 #include "Host/Process.h"
 #include "Server/Server.h"
 
 #include "llvm/Support/raw_ostream.h"
 
+using namespace setlan;
+
 int main(int Argc, char **Argv) {
-  // Clients add `--stdio`, which is the only way that the server talks.
-  llvm::StringRef Option = Argc > 1 ? Argv[1] : "--stdio";
-  if (Option == "--version") {
-    llvm::outs() << "setlan-lsp " SETLAN_VERSION "\n";
-    return 0;
-  }
-  if (Option != "--stdio") {
-    (Option == "--help" ? llvm::outs() : llvm::errs())
-        << "usage: setlan-lsp [--stdio]\n\nA language server, to be started by an editor.\n";
+  ArrayRef<const char *> Arguments(Argv + 1, Argv + Argc);
+  chooseMessageLanguage(Arguments);
+  for (StringRef Option : Arguments) {
+    // Clients add `--stdio`, which is the only way that the server talks.
+    if (Option == "--stdio" || Option == "--messages=es" || Option == "--messages=en")
+      continue;
+    if (Option == "--version") {
+      llvm::outs() << "setlan-lsp " SETLAN_VERSION "\n";
+      return 0;
+    }
+    Sentence Usage = tr("usage: setlan-lsp [--stdio] [--messages=es|en]\n\n"
+                        "A language server, to be started by an editor.");
+    (Option == "--help" ? llvm::outs() : llvm::errs()) << Usage.str() << "\n";
     return Option == "--help" ? 0 : 2;
   }
   int Status = 0;
-  setlan::host::runOnLargeStack([&] { Status = setlan::server::serve(); });
+  host::runOnLargeStack([&] { Status = server::serve(); });
   return Status;
 }

@@ -41,16 +41,36 @@ Diagnostic &Diagnostics::remark(SourceRange Range, const Sentence &Message) {
 
 bool Diagnostics::isFull() const { return ErrorCount > MaxErrors; }
 
-std::vector<Diagnostic> Diagnostics::sorted() const {
-  // By place, and at one place in the order that they were reported.
+void Diagnostics::repeat(const Diagnostic &D) {
+  Sentence Message = verbatim(D.Message);
+  Diagnostic &Copy =
+      D.Level == Severity::Error ? error(D.Range, Message) : warning(D.Range, Message);
+  Copy.Mend = D.Mend;
+  Copy.Notes = D.Notes;
+}
+
+void Diagnostics::noteMoreErrors() { ErrorCount = std::max<unsigned>(ErrorCount, MaxErrors + 1); }
+
+void Diagnostics::clear() {
+  Kept.clear();
+  ErrorCount = WarningCount = 0;
+}
+
+void sortByPlace(std::vector<Diagnostic> &All) {
   std::vector<std::pair<SourceLoc, size_t>> Order;
-  for (auto [Number, D] : llvm::enumerate(Kept))
+  for (auto [Number, D] : llvm::enumerate(All))
     Order.emplace_back(D.Range.Begin, Number);
   llvm::sort(Order);
-  std::vector<Diagnostic> Result;
+  std::vector<Diagnostic> Sorted;
   for (auto [Loc, Number] : Order)
-    Result.push_back(Kept[Number]);
-  return Result;
+    Sorted.push_back(std::move(All[Number]));
+  All = std::move(Sorted);
+}
+
+std::vector<Diagnostic> Diagnostics::sorted() const {
+  std::vector<Diagnostic> Copy = Kept;
+  sortByPlace(Copy);
+  return Copy;
 }
 
 } // namespace setlan

@@ -40,6 +40,9 @@ struct Diagnostic {
   }
 };
 
+/// Those at one place keep their order.
+void sortByPlace(std::vector<Diagnostic> &All);
+
 class Diagnostics {
 public:
   /// The result is for adding a fix or a note, at once.
@@ -49,6 +52,12 @@ public:
   /// What the optimiser did, for whoever asked to be told.
   Diagnostic &remark(SourceRange Range, const Sentence &Message);
 
+  /// Reports again what was reported elsewhere.
+  void repeat(const Diagnostic &D);
+  /// Makes it known that there are more errors than are kept.
+  void noteMoreErrors();
+  void clear();
+
   bool hasErrors() const { return ErrorCount > 0; }
   unsigned errorCount() const { return ErrorCount; }
 
@@ -57,6 +66,7 @@ public:
 
   /// All that were kept, in source order.
   std::vector<Diagnostic> sorted() const;
+  ArrayRef<Diagnostic> asReported() const { return Kept; }
 
   bool IgnoresWarnings = false;
   bool WarningsAreErrors = false;

@@ -15,7 +15,7 @@ constexpr size_t MaxGeneratedBytes = size_t{1} << 30;
 constexpr unsigned MaxNesting = 1000;
 
 /// The terms of a sum, the arms of an `else if`, and other chains.
-constexpr unsigned MaxChain = 30'000;
+constexpr unsigned MaxChain = 30000;
 
 /// A type, written out with the fields of all records inside it.
 constexpr unsigned MaxTypeDepth = 64;

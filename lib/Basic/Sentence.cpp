@@ -1,13 +1,14 @@
 #include "Basic/Sentence.h"
 
 #include "Basic/Encoding.h"
+#include "Basic/Translate.h"
 
 namespace setlan {
 
 std::string Sentence::str() const {
   std::string Text;
   expandPlaceholders(
-      English, [&](std::string_view Part) { Text += Part; },
+      translate(English), [&](std::string_view Part) { Text += Part; },
       [&](size_t Number) { Text += Number < Values.size() ? Values[Number] : "?"; });
   return Text;
 }
@@ -23,6 +24,11 @@ static bool differsBySwap(StringRef A, StringRef B) {
   size_t First = std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin();
   return A.size() == B.size() && First + 1 < A.size() && A[First] == B[First + 1] &&
          A[First + 1] == B[First] && A.substr(First + 2) == B.substr(First + 2);
+}
+
+bool isOneSlipFrom(StringRef Written, StringRef Meant) {
+  return Written != Meant &&
+         (differsBySwap(Written, Meant) || Written.edit_distance_insensitive(Meant, true, 1) <= 1);
 }
 
 StringRef closestSpelling(StringRef Written, ArrayRef<StringRef> Candidates) {

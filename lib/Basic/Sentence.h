@@ -50,6 +50,9 @@ std::string quote(StringRef Text);
 /// The candidate that `Written` is most likely a misspelling of, or nothing.
 StringRef closestSpelling(StringRef Written, ArrayRef<StringRef> Candidates);
 
+/// Whether they differ by one letter, by two that are swapped, or only in letter case.
+bool isOneSlipFrom(StringRef Written, StringRef Meant);
+
 /// `Problem`, followed by the question whether `Meant` was meant, unless that is empty.
 Sentence suggesting(const Sentence &Problem, StringRef Meant);
 

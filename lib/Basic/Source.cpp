@@ -50,21 +50,25 @@ SourceLoc SourceManager::nextStart() const {
 }
 
 llvm::Expected<const SourceFile *> SourceManager::add(StringRef Path, StringRef Bytes) {
-  SourceLoc Start = nextStart();
-  if (Start + Bytes.size() > MostBytes)
+  if (nextStart() + Bytes.size() > MostBytes)
     return makeError(tr("the program is larger than the limit of {0} MiB", MostBytes >> 20));
   llvm::Expected<std::string> Text = decodeSource(Bytes);
   if (!Text)
     return Text.takeError();
-  SourceFile File = {Path.str(), std::move(*Text), static_cast<unsigned>(Files.size()),
-                     Start,      {Start},          {}};
+  return &addDecoded(Path, std::move(*Text));
+}
+
+const SourceFile &SourceManager::addDecoded(StringRef Path, std::string Text) {
+  SourceLoc Start = nextStart();
+  SourceFile File = {Path.str(), std::move(Text), static_cast<unsigned>(Files.size()),
+                     Start,      {Start},         {}};
   for (auto [Offset, Byte] : llvm::enumerate(File.Text)) {
     if (Byte == '\n')
       File.LineStarts.push_back(Start + Offset + 1);
     else if ((Byte & 0xC0) == 0x80)
       File.Continuations.push_back(Start + Offset);
   }
-  return &Files.emplace_back(std::move(File));
+  return Files.emplace_back(std::move(File));
 }
 
 const SourceFile *SourceManager::addWithoutText(StringRef Path) {

@@ -59,6 +59,8 @@ public:
   /// Reads a file, or standard input for "-". An error says only why not.
   llvm::Expected<const SourceFile *> load(StringRef Path);
   llvm::Expected<const SourceFile *> add(StringRef Path, StringRef Bytes);
+  /// `Text` is UTF-8, with LF line ends.
+  const SourceFile &addDecoded(StringRef Path, std::string Text);
 
   /// Adds a file of which only the name is known, and places in it.
   const SourceFile *addWithoutText(StringRef Path);

@@ -1,5 +1,6 @@
 // Blocks, branches and calls.
 #include "CodeGen/FunctionEmitter.h"
+#include "Translation.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -122,7 +123,7 @@ Value FunctionEmitter::emitCall(core::CallOp Call) {
   if (Call->is(Op::CallValue)) {
     Callee = {Types.signature(Call.function()->Ty), Given[Call.function()].IR};
     failUnless(B.CreateIsNotNull(Callee.getCallee(), "is.set"),
-               {trLater("this function value has not been set")});
+               {trAtRunTime("this function value has not been set")});
   }
   bool MayRecurse = Shared.RecursiveCalls.contains(Call.node());
   if (MayRecurse)

@@ -1,4 +1,5 @@
 #include "CodeGen/FunctionEmitter.h"
+#include "Translation.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -46,7 +47,7 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
   else if (Result.Ty == Source.Ty->Element)
     B.CreateRet(Returned);
   else // No front end lets this be reached, but Core that is written by hand may.
-    fail({trLater("the function {0} ended without a result"), Source.Name});
+    fail({trAtRunTime("the function {0} ended without a result"), Source.Name});
   finishFunction();
 }
 

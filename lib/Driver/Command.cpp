@@ -1,4 +1,5 @@
 // What both commands do around a job.
+#include "Basic/Translate.h"
 #include "Driver/Job.h"
 #include "Driver/Json.h"
 #include "Host/Files.h"
@@ -16,8 +17,7 @@ static ExitCode complain(const Command &Tool, const Sentence &Problem) {
 
 static ExitCode print(const Command &Tool, const Twine &Text) {
   if (llvm::Error Why = host::writeFile("-", Text.str()))
-    return complain(Tool,
-                    tr("cannot write to standard output: {0}", llvm::toString(std::move(Why))));
+    return complain(Tool, tr("cannot write to standard output: {0}", reasonFor(std::move(Why))));
   return Success;
 }
 
@@ -55,6 +55,7 @@ static int execute(const Command &Tool, ArrayRef<const char *> Arguments, int (*
 }
 
 void runCommand(const Command &Tool, int Argc, char **Argv, int (*Finish)(Job &)) {
+  chooseMessageLanguage({Argv, Argv + Argc});
   host::prepareProcess();
   host::exitQuickly(execute(Tool, {Argv, Argv + Argc}, Finish));
 }

@@ -67,6 +67,8 @@ static constexpr Flag Flags[] = {
     {"-s", "", Runner, trLater("print the scopes, then run"), turnOn<&Options::DumpsSymbols>},
     {"-w", "", Both, trLater("give no warnings"), turnOn<&Options::IgnoresWarnings>},
     {"-Werror", "", Both, trLater("treat warnings as errors"), turnOn<&Options::WarningsAreErrors>},
+    {"--messages=", "LANG", Both, trLater("write messages in English (en) or Spanish (es)"),
+     [](Request &R, StringRef Name) { R.MessageLanguage = Name; }},
     {"--print-runtime", "", Compiler, trLater("print the path of the runtime's static library"),
      turnOn<&Options::ShowsRuntime>},
     {"--print-targets", "", Compiler, trLater("list the targets of this build"),

@@ -9,6 +9,7 @@ namespace setlan::driver {
 struct Request : Options {
   std::optional<StringRef> LanguageName;
   std::optional<StringRef> TargetName;
+  StringRef MessageLanguage = "en";
   bool HasOptLevel = false;
   std::optional<StringRef> PassList;
   SmallVector<StringRef> DisabledPasses;

@@ -1,5 +1,6 @@
 #include "Driver/Job.h"
 #include "Basic/DiagnosticPrinter.h"
+#include "Basic/Translate.h"
 #include "Core/Text.h"
 #include "Driver/Backend.h"
 #include "Driver/Json.h"
@@ -7,6 +8,7 @@
 #include "Host/Files.h"
 #include "Host/Process.h"
 #include "Opt/Opt.h"
+#include "Syntax/Slips/Explain.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
 
@@ -24,7 +26,7 @@ void Job::complain(const Sentence &Problem) {
 
 void Job::write(StringRef Path, StringRef Bytes, bool IsExecutable) {
   if (llvm::Error Problem = host::writeFile(Path, Bytes, IsExecutable)) {
-    std::string Why = llvm::toString(std::move(Problem));
+    std::string Why = reasonFor(std::move(Problem));
     complain(Path == "-" ? tr("cannot write to standard output: {0}", Why)
                          : tr("cannot write '{0}': {1}", Path, Why));
   }
@@ -32,7 +34,7 @@ void Job::write(StringRef Path, StringRef Bytes, bool IsExecutable) {
 
 void Job::failToLink(llvm::Error Why) {
   complain((Opts.Tool.Runs ? tr("cannot load the program: {0}") : tr("cannot link: {0}"))
-               .with(llvm::toString(std::move(Why))));
+               .with(reasonFor(std::move(Why))));
   if (IsForeign)
     Status = Rejected;
 }
@@ -91,7 +93,7 @@ bool Job::readInputs() {
     llvm::Expected<std::string> Bytes =
         readBytes(Path, Kind == InputKind::Source ? MaxSourceBytes : MaxGeneratedBytes);
     if (!Bytes) {
-      complain(tr("cannot read '{0}': {1}", Path, llvm::toString(Bytes.takeError())));
+      complain(tr("cannot read '{0}': {1}", Path, reasonFor(Bytes.takeError())));
       return false;
     }
     Files.push_back({Path == "-" ? "<stdin>" : Path, std::move(*Bytes)});
@@ -137,6 +139,8 @@ void Job::analyze(const SourceFile &File) {
   if (Checks || (Opts.DumpsTree && Opts.WritesJson))
     syntax::check(U);
   Shown.afterChecking();
+  if (Checks || Opts.DumpsTree)
+    syntax::explainErrors(U, Checks);
 }
 
 void Job::verify(StringRef After) {
@@ -165,9 +169,9 @@ void Job::compileProgram(const Binary &File) {
   bool IsSource = Opts.Inputs.front().Kind == InputKind::Source;
   if (!Text && IsSource)
     return complain(
-        tr("cannot read '{0}': {1}", Opts.Inputs.front().Path, llvm::toString(Text.takeError())));
+        tr("cannot read '{0}': {1}", Opts.Inputs.front().Path, reasonFor(Text.takeError())));
   if (!Text)
-    U.Diags.error(U.Sources.wholeFile(File.Path), verbatim(llvm::toString(Text.takeError())));
+    U.Diags.error(U.Sources.wholeFile(File.Path), verbatim(reasonFor(Text.takeError())));
   else if (IsSource)
     analyze(**Text);
   else

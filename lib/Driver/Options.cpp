@@ -1,3 +1,4 @@
+#include "Basic/Translate.h"
 #include "Driver/Flags.h"
 #include "Opt/Opt.h"
 #include "llvm/ADT/StringExtras.h"
@@ -162,6 +163,8 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
       return Problem;
     }
   }
+  if (llvm::Error Problem = checkMessageLanguage(R.MessageLanguage))
+    return Problem;
   if (llvm::Error Problem = chooseTarget(R))
     return Problem;
   if (R.ShowsHelp || R.ShowsVersion || R.ShowsRuntime || R.ShowsTargets)

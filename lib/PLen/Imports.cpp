@@ -1,5 +1,6 @@
 #include "PLen/PLen.h"
 
+#include "Basic/Translate.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -59,7 +60,7 @@ private:
 
     llvm::Expected<const SourceFile *> File = U.Sources.load(Path);
     if (!File)
-      return fail(Name, tr("cannot read '{0}': {1}", Path, llvm::toString(File.takeError())));
+      return fail(Name, tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
     Node *Root = parse(U, lex(**File, PLen.Rules(), U.Diags, U.Strings));
     loadImportsOf(Root, **File);
     U.Imported.push_back(Root);

@@ -2,6 +2,7 @@
 #include "PLen/PLen.h"
 #include "Syntax/Lowering.h"
 
+#include "Translation.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::plen {
@@ -11,7 +12,7 @@ using core::Op;
 using core::Sequence;
 using core::TypeKind;
 
-constexpr core::Failure UnequalRows = {trLater("the rows of an array must be equally long")};
+constexpr core::Failure UnequalRows = {trAtRunTime("the rows of an array must be equally long")};
 
 constexpr core::BoolWords SiOrNo = {"si", "no"};
 
@@ -160,7 +161,7 @@ private:
     if (N->is(NodeKind::Name) && isTracked(N->Sym->Var)) {
       B.at(N->loc());
       return readTracked(N->Sym->Var,
-                         trLater("{0} is uninitialised: it is read before it has its value"));
+                         trAtRunTime("{0} is uninitialised: it is read before it has its value"));
     }
     core::Node *Value = Lowering::lowerExpression(N);
     bool HasRows =

@@ -51,6 +51,7 @@ static std::string spellType(const core::Type *Ty) {
   }
 }
 
-const syntax::Language PLen = {"plen", ".plen", rules, parse, check, lower, spellType};
+const syntax::Language PLen = {"plen", ".plen",   rules,   parse, check,
+                               lower,  spellType, nullptr, habits};
 
 } // namespace setlan::plen

@@ -24,6 +24,7 @@ inline bool declaresRecord(syntax::Node *N) {
 }
 
 void check(syntax::Unit &U);
+const syntax::Habits &habits();
 void lower(syntax::Unit &U);
 
 } // namespace setlan::plen

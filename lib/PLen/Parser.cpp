@@ -304,16 +304,12 @@ private:
     Node *Operand = parsePrimary();
     while (accept("->"))
       Operand = node(NodeKind::Member, Operand->Outer.Begin, expectName(NameOf::Field), Operand);
-    if (at("["))
-      return getLost(peek().Range, tr("an element is selected with '!', as in 'a ! i'"));
     return Operand;
   }
 
   // primary = atom | call | "[" elements "]" | "(" count "," value ")"
   Node *parsePrimary() {
     SourceLoc Begin = here();
-    if (at("!"))
-      return getLost(peek().Range, tr("'!' selects an element; to negate, write '¬'"));
     if (at("["))
       return node(NodeKind::Array, Begin, parseExpressionList("]"));
     if (at("(")) {

@@ -145,6 +145,9 @@ const core::Type *SapphireChecker::checkBuiltin(CallExpr N) {
     requirePrintable(N.argument());
     return Types.String;
   }
+  if (Name == "length" && bracketedRange(N.argument()))
+    U.Diags.warning(N.argument()->Range, tr("this is an array of one range, so its length is 1; it "
+                                            "does not hold the range's numbers"));
   if (Name == "length")
     Require(Ty && Ty->is(TypeKind::Array), tr("{0} needs an array or a string, not {1}"));
   else if (Name == "toInt")

@@ -36,6 +36,9 @@ void SapphireChecker::checkProgram() {
                   quote(N->Text)));
     }
     for (Node *N : Items)
+      if (N->is(NodeKind::Function))
+        checkResultIsDeclared(N);
+    for (Node *N : Items)
       checkTopLevel(N);
   });
 }
@@ -62,6 +65,28 @@ static Sentence wrongParameterCount(StringRef Name, size_t Count, size_t InSigna
   if (Count == 1)
     return tr("{0} has 1 parameter, but its signature has {1}", quote(Name), InSignature);
   return tr("{0} has {1} parameters, but its signature has {2}", quote(Name), Count, InSignature);
+}
+
+static bool returnsValue(Node *N) {
+  if (N->is(NodeKind::Return))
+    return ReturnStmt(N).value() && !ReturnStmt(N).value()->is(NodeKind::Nothing) &&
+           !ReturnStmt(N).value()->is(NodeKind::Call);
+  return llvm::any_of(N->Children, returnsValue);
+}
+
+/// A signature without `->` has no result. Where the body returns one, it was forgotten.
+void SapphireChecker::checkResultIsDeclared(FunctionDecl N) {
+  const Type *Ty = N->Sym->Ty;
+  Node *Signature = N.writtenType();
+  if (!Ty || !Signature || Ty->Element != Types.Unit || Ty->Fields.empty() ||
+      N.parameters().empty() || U.Sources.text(Signature->Range).contains("->") ||
+      !returnsValue(N.body()))
+    return;
+  std::string Example =
+      U.Sources.text(Signature->Range).str() + " -> " + spellType(Ty->Fields.back().Ty);
+  N->Sym->Ty = reject(Signature->Range,
+                      tr("{0} returns a value, so its signature needs '->' and a result, as in {1}",
+                         quote(N->Text), quote(Example)));
 }
 
 void SapphireChecker::checkFunction(FunctionDecl N) {

@@ -36,6 +36,7 @@ private:
   // CheckStatements.cpp
   void checkStatement(Node *N) override;
   void checkTopLevel(Node *N);
+  void checkResultIsDeclared(syntax::FunctionDecl N);
   void checkFunction(syntax::FunctionDecl N);
   void checkDeclaration(syntax::Declaration N);
   const Type *checkTarget(Node *N);

@@ -1,6 +1,7 @@
 #include "Sapphire/Sapphire.h"
 #include "Sapphire/Text.h"
 #include "Syntax/Lowering.h"
+#include "Translation.h"
 
 namespace setlan::sapphire {
 
@@ -180,7 +181,8 @@ private:
     }
     if (!N->NeedsValueCheck)
       return B.read(Sym->Var);
-    return readTracked(Sym->Var, trLater("{0} is uninitialised: nothing has been assigned to it"));
+    return readTracked(Sym->Var,
+                       trAtRunTime("{0} is uninitialised: nothing has been assigned to it"));
   }
 
   core::Node *lowerSizes(ArrayRef<Node *> Lengths, const Type *Ty) {

@@ -128,8 +128,6 @@ private:
   }
 
   Node *parseStatement() {
-    if (atWord("elsif") || atWord("elif"))
-      return getLost(peek().Range, tr("write 'else if' for {0}", quote(peek().Text)));
     if (atOneOf({"if", "unless"}))
       return HasEnds ? parseIf(peek()) : parseIfWithoutEnd();
     if (at("case"))

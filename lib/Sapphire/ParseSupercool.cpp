@@ -20,7 +20,7 @@ public:
     SourceLoc Begin = here();
     SmallVector<Node *> Items;
     for (parseStatementsInto(Items); !at(TokenKind::End); parseStatementsInto(Items)) {
-      rejectToken(tr("this '}' closes nothing"));
+      rejectToken(tr("this {0} closes nothing", quote("}")));
       U.HasGaps = true;
     }
     return node(NodeKind::Program, Begin, Items);

@@ -80,12 +80,8 @@ Node *CommonParser::parseFunction() {
     return expected(tr("expected '(' or '::' after the function's name"));
   SourceLoc Open = here();
   Node *Parameters =
-      node(NodeKind::Parameters, Open, parseList(")", [&] {
-             if (atType())
-               return getLost(peek().Range,
-                              tr("the types of the parameters go in the signature, after '::'"));
-             return leaf(NodeKind::Variable, expectName(NameOf::Parameter));
-           }));
+      node(NodeKind::Parameters, Open,
+           parseList(")", [&] { return leaf(NodeKind::Variable, expectName(NameOf::Parameter)); }));
   Node *Signature = accept("::") ? parseSignature(false) : nullptr;
   SmallVector<Node *> Parts = {Parameters, parseFunctionBody(Def)};
   if (Signature)

@@ -118,9 +118,9 @@ syntax::Node *bracketedRange(syntax::Node *N) {
   return Inside && Inside->is(syntax::NodeKind::Binary, "..") ? Inside : nullptr;
 }
 
-const syntax::Language Sapphire = {"sapphire", ".sp", sapphireRules, parseSapphire,
-                                   check,      lower, spellType};
-const syntax::Language Supercool = {"supercool", ".sc", supercoolRules, parseSupercool,
-                                    check,       lower, spellType};
+const syntax::Language Sapphire = {"sapphire", ".sp",     sapphireRules, parseSapphire, check,
+                                   lower,      spellType, nullptr,       sapphireHabits};
+const syntax::Language Supercool = {"supercool", ".sc",     supercoolRules, parseSupercool, check,
+                                    lower,       spellType, nullptr,        supercoolHabits};
 
 } // namespace setlan::sapphire

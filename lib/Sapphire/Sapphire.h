@@ -11,6 +11,8 @@ extern const syntax::Language Supercool;
 
 syntax::Node *parseSapphire(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 syntax::Node *parseSupercool(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+const syntax::Habits &sapphireHabits();
+const syntax::Habits &supercoolHabits();
 void check(syntax::Unit &U);
 
 /// Reports reads that no assignment can reach. Where only some can, sets

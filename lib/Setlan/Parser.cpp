@@ -43,10 +43,7 @@ namespace {
 
 class SetlanParser : Parser {
 public:
-  SetlanParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), grammar()) {
-    for (const Token &T : U.Tokens)
-      MissingBraces += T.is("{") - T.is("}");
-  }
+  SetlanParser(Unit &U, std::vector<Token> Tokens) : Parser(U, std::move(Tokens), grammar()) {}
 
   // program = "program" statement
   Node *parseProgram() {
@@ -58,7 +55,7 @@ public:
     if (at(";") && peek(1).is(TokenKind::End))
       rejectToken(tr("stray ';': it ends statements only inside a block"));
     if (at("}"))
-      getLost(peek().Range, tr("this '}' closes nothing"));
+      getLost(peek().Range, tr("this {0} closes nothing", quote("}")));
     else if (!at(TokenKind::End))
       getLost(peek().Range, tr("a program is one statement; put several between '{' and '}'"));
     return node(NodeKind::Program, Begin, Body);
@@ -97,15 +94,7 @@ private:
   // assignment = name "=" expression
   Node *parseAssignment() {
     Node *Target = leaf(NodeKind::Name, take());
-    if (atOneOf({"+", "-", "*", "/", "%", "++", "\\"}) && (peek(1).is("=") || peek(1).is(";")))
-      return getLost(peek().Range,
-                     tr("there are no assigning operators; write '{0} = {0} + ...'", Target->Text));
-    if (at("==")) {
-      mistake(peek().Range, tr("'==' compares; to assign, write '='")).replace(peek().Range, "=");
-      take();
-    } else {
-      expect("=", tr("expected '=' after {0}", quote(Target->Text)));
-    }
+    expect("=", tr("expected '=' after {0}", quote(Target->Text)));
     Node *Value = parseExpression();
     return node(NodeKind::Assign, Target->loc(), {Target, Value});
   }
@@ -117,11 +106,6 @@ private:
     parseDeclarations(Items);
     while (!at("}") && !at(TokenKind::End)) {
       SourceLoc Begin = here();
-      // In a file that lacks a '}', a ';' on a line of its own shows where.
-      if (at(";") && peek().StartsLine && MissingBraces > 0) {
-        --MissingBraces;
-        break;
-      }
       if (at(";")) {
         rejectToken(tr("stray ';': there is no statement before it"));
         continue;
@@ -171,8 +155,6 @@ private:
     do
       Parts.push_back(leaf(NodeKind::Variable, expectName(NameOf::Variable)));
     while (accept(","));
-    if (at("="))
-      return getLost(peek().Range, tr("a declaration gives no value; assign one after 'in'"));
     return node(NodeKind::Declaration, Parts.front()->loc(), Parts);
   }
 
@@ -180,8 +162,6 @@ private:
   Node *parseScan() {
     SourceLoc Begin = take().Range.Begin;
     Node *Target = leaf(NodeKind::Name, expectName(NameOf::Variable));
-    if (at(","))
-      return getLost(peek().Range, tr("'scan' reads one variable; write a 'scan' for each"));
     return node(NodeKind::Scan, Begin, Target);
   }
 
@@ -204,8 +184,6 @@ private:
   Node *parseIf() {
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword)};
-    if (at("do") || (atWord("then") && !atAssignment()))
-      rejectToken(tr("{0} does not follow the condition of an 'if'", quote(peek().Text)));
     Parts.push_back(parseStatement());
     rejectSemicolonBefore("else");
     if (!atAssignment())
@@ -224,10 +202,7 @@ private:
   Node *parseFor() {
     SourceLoc Begin = take().Range.Begin;
     Node *Variable = leaf(NodeKind::Variable, expectName(NameOf::LoopVariable));
-    if (at("in"))
-      mistake(peek().Range, tr("a 'for' says which end to start from: 'min' or 'max'"))
-          .replace(peek().Range, "min");
-    else if (!atOneOf({"min", "max"}) && !mendKeyword({"min", "max"}))
+    if (!atOneOf({"min", "max"}) && !mendKeyword({"min", "max"}))
       return expected(tr("expected 'min' or 'max'"));
     const Token &Direction = take();
     Node *Set = parseExpression();
@@ -265,8 +240,6 @@ private:
     SmallVector<Node *> Elements = parseExpressionList("}");
     return node(NodeKind::Set, Begin, Elements);
   }
-
-  int MissingBraces = 0;
 };
 
 } // namespace

@@ -9,6 +9,7 @@ extern const syntax::Language Setlan;
 
 syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 void check(syntax::Unit &U);
+const syntax::Habits &habits();
 void lower(syntax::Unit &U);
 
 } // namespace setlan::stl

@@ -66,12 +66,7 @@ private:
     Node *Parameter = nullptr;
     if (at("("))
       parseBracketed(")", [&] { Parameter = parseParameter(); });
-    if (at("=")) {
-      mistake(peek().Range, tr("'=' compares; to define, write ':='")).replace(peek().Range, ":=");
-      take();
-    } else {
-      expect(":=", tr("expected ':=' before the value"));
-    }
+    expect(":=", tr("expected ':=' before the value"));
     Node *Value = parseExpression();
     if (Parameter)
       return node(NodeKind::Function, Type->loc(), Name, {Parameter, Value, Type});
@@ -139,16 +134,6 @@ private:
       return parseSet();
     if (at("#"))
       return parseSize();
-    if (atWord("not") && peek(1).Kind != TokenKind::End &&
-        (!peek(1).isFixed() || peek(1).isOneOf({"true", "false"})))
-      return getLost(peek().Range, tr("there is no 'not'; write '(condition) = false'"));
-    if (at("-")) {
-      mistake(peek().Range, tr("a number is negated with '~'")).replace(peek().Range, "~");
-      Token Negation = take();
-      Negation.Text = "~";
-      Node *Operand = parseExpression(levelAbove("*"));
-      return node(NodeKind::Unary, Begin, Negation, Operand);
-    }
     if (!at(TokenKind::Identifier) || !peek(1).is("("))
       return parseAtom();
     SmallVector<Node *> Parts = {leaf(NodeKind::Name, take())};
@@ -208,12 +193,7 @@ private:
   Node *parseSet() {
     SourceLoc Begin = here();
     if (!peek(1).is(TokenKind::Identifier) || !peek(2).is("in")) {
-      SmallVector<Node *> Elements = parseList("}", [&] {
-        Node *Element = parseExpression();
-        return at("|") ? getLost(peek().Range, tr("a comprehension starts with its iterators: '{x "
-                                                  "in S | filter | element}'"))
-                       : Element;
-      });
+      SmallVector<Node *> Elements = parseExpressionList("}");
       return node(NodeKind::Set, Begin, Elements);
     }
     SmallVector<Node *> Parts;

@@ -10,6 +10,7 @@ extern const syntax::Language SubsetL;
 
 syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 void check(syntax::Unit &U);
+const syntax::Habits &habits();
 void lower(syntax::Unit &U);
 
 std::string spellType(const core::Type *Ty);

@@ -1,4 +1,6 @@
 #include "Syntax/Language.h"
+#include "Syntax/Indentation.h"
+#include "Syntax/Slips/Explain.h"
 
 #include "llvm/Support/Path.h"
 
@@ -17,14 +19,18 @@ void parse(Unit &U) {
 }
 
 void check(Unit &U) {
-  if (U.Root && !U.HasGaps)
-    U.Lang.Check(U);
+  if (!U.Root || U.HasGaps)
+    return;
+  if (!U.Diags.hasErrors())
+    checkIndentation(U);
+  U.Lang.Check(U);
 }
 
 void analyze(Unit &U, const SourceFile &File) {
   lex(U, File);
   parse(U);
   check(U);
+  explainErrors(U, /*Checks=*/true);
 }
 
 const Language *languageNamed(LanguageList Known, StringRef Name) {

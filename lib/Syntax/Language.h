@@ -1,6 +1,7 @@
 // What a front end is: a table for the lexer, and a function for each stage.
 #pragma once
 
+#include "Syntax/Habits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Scopes.h"
 
@@ -22,6 +23,8 @@ struct Language {
   std::string (*SpellType)(const core::Type *);
   /// What a variable holds before any assignment; null if that is never seen.
   StringRef (*SpellDefault)(const core::Type *) = nullptr;
+  /// Null leaves the parser's errors as they are.
+  const Habits &(*ForeignHabits)() = nullptr;
 };
 
 /// One program on its way through a front end.
@@ -36,6 +39,8 @@ struct Unit {
   Node *Root = nullptr;
   /// Whether a parser skipped text, so that checking would find false errors.
   bool HasGaps = false;
+  /// Where a parser found a keyword in place of a name.
+  std::vector<SourceRange> KeywordsAsNames;
   /// The trees of imported files, each before those that import it.
   std::vector<Node *> Imported;
 
@@ -59,7 +64,7 @@ void lex(Unit &U, const SourceFile &File);
 void parse(Unit &U);
 void check(Unit &U);
 
-/// All three.
+/// All three, and then `explainErrors`.
 void analyze(Unit &U, const SourceFile &File);
 
 void dumpSymbols(const Unit &U, raw_ostream &Out);

@@ -78,8 +78,22 @@ private:
            Tokens.back().is(")");
   }
 
+  /// Whether the comment that is next was surely meant as in `x--`, `--x;` or `x--1`.
+  bool looksLikeMinuses() const {
+    StringRef After = restOfLine().rtrim();
+    if (!After.consume_front("--"))
+      return false;
+    bool TouchesName = !Tokens.empty() && Tokens.back().Range.End == here() &&
+                       (Tokens.back().is(TokenKind::Identifier) || Tokens.back().is("]"));
+    if (TouchesName)
+      return After.empty() || After[0] == ';' || After[0] == ')' || llvm::isDigit(After[0]);
+    return After.consume_back(";") && !After.empty() && llvm::all_of(After, llvm::isAlnum);
+  }
+
   bool lexComment() {
     if (Rest.starts_with(Rules.Comment)) {
+      if (looksLikeMinuses())
+        Diags.warning({Start, Start + 2}, tr("'--' starts a comment; it does not subtract"));
       Rest = Rest.drop_front(restOfLine().size());
       return true;
     }
@@ -318,13 +332,17 @@ std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagno
   return Lexer(File, Rules, Diags, Strings).run();
 }
 
-unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc) {
-  constexpr unsigned TabStop = 8;
+StringRef marginAt(const SourceManager &Sources, SourceLoc Loc) {
   Position At = Sources.position(Loc);
   StringRef Line =
       StringRef(At.File->Text).substr(At.File->LineStarts[At.Line - 1] - At.File->Start);
+  return Line.drop_back(dropBlanks(Line).size());
+}
+
+unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc) {
+  constexpr unsigned TabStop = 8;
   unsigned Width = 0;
-  for (StringRef Blanks = Line.drop_back(dropBlanks(Line).size()); !Blanks.empty();)
+  for (StringRef Blanks = marginAt(Sources, Loc); !Blanks.empty();)
     Width += takeCharacter(Blanks) == '\t' ? TabStop - Width % TabStop : 1;
   return Width;
 }

@@ -57,7 +57,10 @@ struct LexicalRules {
 std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
                        llvm::StringSaver &Strings);
 
-/// The width of the blanks that start the line of `Loc`, with tab stops every 8.
+/// The blanks that start the line of `Loc`.
+StringRef marginAt(const SourceManager &Sources, SourceLoc Loc);
+
+/// Their width, with tab stops every 8.
 unsigned indentationAt(const SourceManager &Sources, SourceLoc Loc);
 
 /// Its kind, as `--dump-tokens` writes it.

@@ -2,6 +2,7 @@
 
 #include "Basic/Encoding.h"
 
+#include "Translation.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::syntax {
@@ -68,7 +69,7 @@ void Lowering::defineFunction(FunctionDecl N) {
   B.at(N.body()->Range.End - 1);
   core::Node *Failure =
       B.check(B.boolean(false),
-              {trLater("the function {0} ended without returning a value"), quote(N->Text)});
+              {trAtRunTime("the function {0} ended without returning a value"), quote(N->Text)});
   F->Body = B.at(N.body()->loc()).block({F->Body, Failure});
 }
 

@@ -76,10 +76,12 @@ void Parser::expect(StringRef Spelling, const Sentence &Missing, bool CanGoOn) {
 }
 
 const Token &Parser::expectName(NameOf What) {
-  if (at(TokenKind::Keyword) && !peek().StartsLine)
+  if (at(TokenKind::Keyword) && !peek().StartsLine) {
+    U.KeywordsAsNames.push_back(peek().Range);
     getLost(peek().Range, messagesFor(What).IsKeyword.with(quote(peek().Text)));
-  else if (!at(TokenKind::Identifier))
+  } else if (!at(TokenKind::Identifier)) {
     expected(messagesFor(What).Expected);
+  }
   return take();
 }
 

@@ -4,6 +4,7 @@
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "base/Output.h"
+#include "base/Translate.h"
 #include "platform/Files.h"
 
 #include <algorithm>
@@ -26,7 +27,7 @@ bool Input::hasBytes(size_t Count) {
     makeWayForInput();
     auto [Got, Problem] = platform::readSome({Bytes + End, sizeof(Bytes) - End});
     if (Problem)
-      fail(CurrentSite, tr("cannot read the input: {0}"), {Problem});
+      fail(CurrentSite, tr("cannot read the input: {0}"), {translate(Problem)});
     End += Got;
     AtEnd = Got == 0;
   }

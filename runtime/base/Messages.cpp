@@ -1,6 +1,7 @@
 #include "base/Messages.h"
 
 #include "base/Format.h"
+#include "base/Translate.h"
 #include "platform/Files.h"
 #include "platform/Process.h"
 
@@ -24,7 +25,7 @@ static void writeWithHead(Site At, const char *Head, const char *Sentence, Piece
   if (At && At->File)
     writeSentence("{0}:{1}:{2}: ", {At->File, At->Line, At->Column});
   writePiece(Head);
-  writeSentence(Sentence, Values);
+  writeSentence(translate(Sentence), Values);
   writePiece("\n");
 }
 

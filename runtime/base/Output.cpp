@@ -1,6 +1,7 @@
 #include "base/Output.h"
 
 #include "base/Messages.h"
+#include "base/Translate.h"
 #include "platform/Files.h"
 #include "platform/Process.h"
 
@@ -39,7 +40,7 @@ void flushOutput() {
     Problem = writeBuffer();
   }
   if (Problem)
-    exitWithError(LastPrint, tr("cannot write the output: {0}"), {Problem});
+    exitWithError(LastPrint, tr("cannot write the output: {0}"), {translate(Problem)});
 }
 
 /// For a `main` that does not go through `setlan_start`.

@@ -39,6 +39,7 @@ TARGETS = {
     "wasm32-wasi": (Path(__file__).resolve().parents[2] / "tools/setlan-wasi", ["simd128", "portable"]),
 }
 os.environ["SETLAN_VERIFY_EACH"] = "1"
+os.environ["LANGUAGE"] = "en"
 
 
 def generate(language, seed):

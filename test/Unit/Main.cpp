@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 int main(int Argc, char **Argv) {
+  setenv("LANGUAGE", "en", /*replace=*/1);
   testing::InitGoogleTest(&Argc, Argv);
   setlan::rt::chooseKernels(nullptr);
   setlan::rt::startHeapCheck();

@@ -5,6 +5,7 @@ its standard input, and a `text` block its output and messages. In a `console` b
 each `$ setlanc ...` is run on the program, and the lines shown must come out in order.
 """
 
+import os
 import re
 import subprocess
 import sys
@@ -23,6 +24,7 @@ def run(command, work, typed=""):
 
 checked = set()
 for page in sys.argv[1:]:
+    os.environ["LANGUAGE"] = "es" if page.endswith(".es.md") else "en"
     with tempfile.TemporaryDirectory() as work:
         program, typed, is_checked = None, "", True
         for kind, text in re.findall(r"^```(\w*)\n(.*?)^```", Path(page).read_text(encoding="utf-8"), re.M | re.S):

@@ -1,0 +1,169 @@
+// How people who know another language misspell Sapphire and SUPERCOOL.
+// Syntax/Habits.h explains the notation.
+#include "Sapphire/Sapphire.h"
+
+namespace setlan::sapphire {
+
+using syntax::Habits;
+using syntax::withoutFix;
+
+static constexpr const char *ByRange =
+    trLater("a 'for' goes through a range or an array, as in 'for i in 0..9 do'");
+static constexpr const char *TypesInSignature =
+    trLater("the types of a function go in its signature, as in 'def f(a, b) :: Int, Int -> Int'");
+static constexpr const char *NoBraces = trLater("a block has no braces; it ends with 'end'");
+static constexpr const char *NoColon = trLater("a heading ends with {1}, not with ':'");
+
+/// `Own` comes first, and then what the two syntaxes have in common.
+static Habits withCommonPhrases(Habits Own) {
+  const syntax::Phrase Common[] = {
+      // Operators and values.
+      {"NAME ++", "$1 += 1"},
+      {"++ NAME", "$1 += 1"},
+      {"] ++", "] += 1"},
+      {"NAME --", "$1 -= 1", trLater("'--' starts a comment; to subtract, write {1}")},
+      {"mod", "%"},
+      {"div", "/"},
+      {"<>", "/="},
+      {"===", "=="},
+      {"&", "and"},
+      {"|", "or"},
+      {"...", ".."},
+      {"to", ".."},
+      {"==", "=", trLater("'==' compares; to assign, write '='")},
+      {"len|size|sizeof (", "length("},
+      {"NAME . length|size ( )", "length($1)"},
+      {"NAME . length|size", "length($1)"},
+      {"NAME . to_s", "toString($1)"},
+      {"str (", "toString("},
+      {"int|Int (", "toInt("},
+      {"float|Float (", "toFloat("},
+      {"pow ( ITEM , ITEM )", "($1) ^ ($2)"},
+      {"range ( ITEM , ITEM )", "$1..$2 - 1"},
+      {"range ( ITEM )", "0..$1 - 1"},
+      {"-> NAME", ".$1"},
+      {"= { LIST }", "= [$1]"},
+
+      // Types and declarations.
+      {"int|integer|Integer|long|ent", "Int"},
+      {"float|double|Double|real|Real", "Float"},
+      {"bool|boolean|Boolean|bul", "Bool"},
+      {"char|car", "Char"},
+      {"string|str|Str", "String"},
+      {"void", "Void"},
+      {"struct|record|class", "Record"},
+      {"enum", "Enum"},
+      {"Int|Float|Bool|Char|String [ ]", "[$1]"},
+      {"int [ ]", "[Int]"},
+      {"Array|List|vector < ITEM >", "[$2]"},
+      {"Int|Float|Bool|Char|String NAME [ ITEM ]", "[$1] $2 <- [$3]"},
+      {"Int|Float|Bool|Char|String NAME [ ]", "[$1] $2"},
+      {"NAME : Int|Float|Bool|Char|String", "$2 $1"},
+      {"NAME :: Int|Float|Bool|Char|String", "$2 $1"},
+      {"Int|Float|Bool|Char|String NAME", "$2 :: $1"},
+      withoutFix("var|let|auto|const NAME =", "Int $2 =",
+                 trLater("a declaration starts with its type, as in 'Int {3} = 0'")),
+
+      // Functions.
+      {"function|func|fn|procedure", "def"},
+      {"def NAME ( Int|Float|Bool|Char|String NAME ) :: ITEM -> NAME", "def $1($3) :: $4 -> $5"},
+      {"Int|Float|Bool|Char|String NAME ( Int|Float|Bool|Char|String NAME )",
+       "def $2($4) :: $3 -> $1"},
+      withoutFix("def NAME ( LIST )", "def $1(a)", TypesInSignature),
+      withoutFix("def NAME ( LIST ) -> NAME", "def $1(a)", TypesInSignature),
+      withoutFix("def NAME ( LIST ) : NAME", "def $1(a)", TypesInSignature),
+      withoutFix("NAME NAME ( LIST )", "def $2(a)", TypesInSignature),
+      {"int|void|def main ( )", "main"},
+      {"main ( )", "main"},
+      {"program", "main"},
+
+      // Input and output.
+      {"printf|echo|kut", "write"},
+      {"puts|println|writeln ( LIST )", "write($2, \"\\n\")",
+       trLater("there is no '{2}'; 'write' prints, and \"\\n\" ends the line")},
+      withoutFix("puts|println|writeln", "write",
+                 trLater("there is no '{2}'; 'write' prints, and \"\\n\" ends the line")),
+      {"cout <<", "write"},
+      {"cin >>", "read"},
+      {"readln|input|gets", "read"},
+      {"NAME = read|input|gets|kin ( )", "read $1"},
+      {"NAME = read|input|gets", "read $1"},
+
+      // Control.
+      {"elsif|elif|elseif", "else if", trLater("write 'else if' for '{2}'")},
+      {"switch|match", "case"},
+      {"next", "continue"},
+      {"foreach", "for"},
+      {"for NAME = ITEM to ITEM do", "for $1 in $2..$3 do"},
+      {"for NAME := ITEM to ITEM do", "for $1 in $2..$3 do"},
+      {"for Int NAME in", "for $1 in"},
+      {"for ( NAME in ITEM )", "for $1 in $2"},
+      {"for ( NAME : ITEM )", "for $1 in $2"},
+      withoutFix("for ( LIST ; LIST )", "while true", ByRange),
+  };
+  llvm::append_range(Own.Phrases, Common);
+  return Own;
+}
+
+const Habits &sapphireHabits() {
+  static const Habits Table = withCommonPhrases({
+      .Phrases =
+          {
+              {"in", "@"},
+              {"{ LINES }", "then$1end", NoBraces},
+              {"{ LINES } else { LINES }", "then$1else$2end", NoBraces},
+              {"{ LINES }", "do$1end", NoBraces},
+              {"{ LINES }", "as$1end", NoBraces},
+              {"{ LINES }", "$1end", NoBraces},
+              {"else :", "else"},
+              {": EOL", " then", NoColon},
+              {": EOL", " do", NoColon},
+              {": EOL", " as", NoColon},
+              {"endif|endwhile|endfor|fi|done|od", "end"},
+              {"end if|while|for|case|def EOL", "end"},
+              {"when ITEM ->", "when $1 do"},
+              {"case ITEM of", "case $1"},
+              withoutFix("for ( LIST ; LIST )", "while true do", ByRange),
+              withoutFix("for ( LIST ; LIST ) { LINES }", "while true do$3end", ByRange),
+          },
+      .Terminator = ";",
+      .Blocks = {{"if", "end"},
+                 {"unless", "end"},
+                 {"while", "end"},
+                 {"until", "end"},
+                 {"for", "end"},
+                 {"case", "end"},
+                 {"begin", "end"},
+                 {"main", "end"},
+                 {"as", "end"}},
+      .Dividers = {"else", "when", "then", "do"},
+  });
+  return Table;
+}
+
+const Habits &supercoolHabits() {
+  static const Habits Table = withCommonPhrases({
+      .Phrases =
+          {
+              {"in", ">>"},
+              {"+", "++"},
+              {"unless ITEM {", "if not ($1) {"},
+              {"unless ITEM then", "if not ($1) then"},
+              {"until ITEM {", "while not ($1) {"},
+              {"until ITEM do", "while not ($1) do"},
+              {"as|begin|then|do LINES end", "{$2}", trLater("a block stands between '{' and '}'")},
+              {"else :", "else"},
+              {": EOL", " do", NoColon},
+              {": EOL", " then", NoColon},
+              {"case ITEM { LINES }", "case $1 of$2end"},
+              {"=>", "->"},
+              {"default :", "else"},
+          },
+      .Terminator = ";",
+      .Blocks = {{"{", "}"}, {"case", "end"}},
+      .Dividers = {"else", "when"},
+  });
+  return Table;
+}
+
+} // namespace setlan::sapphire

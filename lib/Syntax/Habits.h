@@ -1,0 +1,50 @@
+// What people write out of habit from other languages. Each language has a table of
+// these, which is looked at only where a program has an error.
+#pragma once
+
+#include "Basic/LLVM.h"
+
+#include <vector>
+
+namespace setlan::syntax {
+
+/// In `Written`, blanks separate the items. An item is text to be found, a choice of
+/// words such as `len|size`, or one of:
+///
+///     NAME    a name
+///     ITEM    tokens of one line, with their brackets closed and no comma or terminator
+///     LIST    the same, with commas and terminators
+///     LINES   the same, over any number of lines
+///     EOL     the end of the line
+///
+/// In `Meant`, `$1` is what the first choice or wildcard found, `$2` the second, and so on.
+struct Phrase {
+  StringRef Written;
+  StringRef Meant;
+  /// What to say, if not that one is written as the other. `{0}` is what was written,
+  /// `{1}` what was meant, and from `{2}` on come `$1`, `$2` and the rest.
+  const char *Why = nullptr;
+  /// `Meant` only lets the parser go on, so it is not offered as a fix.
+  bool IsStandIn = false;
+};
+
+inline Phrase withoutFix(StringRef Written, StringRef StandIn, const char *Why) {
+  return {Written, StandIn, Why, /*IsStandIn=*/true};
+}
+
+struct BlockWords {
+  StringRef Opener;
+  StringRef Closer;
+};
+
+struct Habits {
+  /// Of those that mend a program equally well, the first counts.
+  std::vector<Phrase> Phrases;
+  /// What ends a statement.
+  StringRef Terminator;
+  std::vector<BlockWords> Blocks;
+  /// Words that stand inside a block, and yet as far left as its opener.
+  std::vector<StringRef> Dividers;
+};
+
+} // namespace setlan::syntax

@@ -1,0 +1,11 @@
+// Warns where the indentation shows another structure than the program has.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::syntax {
+
+/// `U.Root` is a tree without syntax errors.
+void checkIndentation(Unit &U);
+
+} // namespace setlan::syntax
