@@ -112,6 +112,10 @@ void PLenChecker::resolveSignature(FunctionDecl N) {
   for (ParameterDecl Parameter : N.parameters())
     resolveType(Parameter.type());
   const Type *Result = N.writtenType() ? resolveType(N.writtenType()) : Types.Unit;
+  if (!N.writtenType() && returnsValue(N.body()))
+    Result = reject(N->TextRange, tr("{0} returns a value, so its heading names a type, as in "
+                                     "'function {1} return ent (...)'",
+                                     quote(N->Text), N->Text));
   SmallVector<const Type *> Parameters = parameterTypes(N);
   if (Result && !llvm::is_contained(Parameters, nullptr))
     N->Sym->Ty = Types.function(Parameters, Result);
@@ -139,7 +143,8 @@ void PLenChecker::checkTopLevel(Node *N, bool IsImported) {
     checkInitializer(Declaration(N).variable(), Declaration(N).type()->Ty);
   } else if (N->is(NodeKind::Function)) {
     Node *Result = FunctionDecl(N).writtenType();
-    checkFunctionBody(N, parameterTypes(N), Result ? Result->Ty : Types.Unit);
+    const Type *Unwritten = N->Sym->Ty ? Types.Unit : nullptr;
+    checkFunctionBody(N, parameterTypes(N), Result ? Result->Ty : Unwritten);
   } else if (declaresRecord(N)) {
     checkRecordFields(N);
   } else if (N->is(NodeKind::Main) && !IsImported) {

@@ -35,6 +35,7 @@ const syntax::Habits &habits() {
               {"<>", "!="},
               {"sí|Sí|yes|verdadero|cierto", "si"},
               {"falso", "no"},
+              withoutFix("ITEM ? ITEM : ITEM", "$2", syntax::NoTernary),
               withoutFix("**", "*", NoPower),
               withoutFix("^", "*", NoPower),
               {"NAME ++", "$1 = $1 + 1", NoUpdates},
@@ -85,7 +86,8 @@ const syntax::Habits &habits() {
               {"from NAME import NAME", "import $2 from $1"},
 
               // Input and output.
-              {"print|println|write|writeln|printf|puts|escribir|imprimir", "kut"},
+              withoutFix("printf ( LIST )", "kut(0)", syntax::NoFormats),
+              {"print|println|write|writeln|puts|escribir|imprimir", "kut"},
               {"kut|print|println|write|puts ITEM .", "kut($2)."},
               {"cout << ITEM .", "kut($1)."},
               {"kin|scan|read|leer ( NAME )", "$2 = kin()"},

@@ -67,13 +67,6 @@ static Sentence wrongParameterCount(StringRef Name, size_t Count, size_t InSigna
   return tr("{0} has {1} parameters, but its signature has {2}", quote(Name), Count, InSignature);
 }
 
-static bool returnsValue(Node *N) {
-  if (N->is(NodeKind::Return))
-    return ReturnStmt(N).value() && !ReturnStmt(N).value()->is(NodeKind::Nothing) &&
-           !ReturnStmt(N).value()->is(NodeKind::Call);
-  return llvm::any_of(N->Children, returnsValue);
-}
-
 /// A signature without `->` has no result. Where the body returns one, it was forgotten.
 void SapphireChecker::checkResultIsDeclared(FunctionDecl N) {
   const Type *Ty = N->Sym->Ty;

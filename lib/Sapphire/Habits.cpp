@@ -11,6 +11,8 @@ static constexpr const char *ByRange =
     trLater("a 'for' goes through a range or an array, as in 'for i in 0..9 do'");
 static constexpr const char *TypesInSignature =
     trLater("the types of a function go in its signature, as in 'def f(a, b) :: Int, Int -> Int'");
+static constexpr const char *TestFirst =
+    trLater("every loop has its condition at the start, as 'while' does");
 static constexpr const char *NoBraces = trLater("a block has no braces; it ends with 'end'");
 static constexpr const char *NoColon = trLater("a heading ends with {1}, not with ':'");
 
@@ -42,6 +44,7 @@ static Habits withCommonPhrases(Habits Own) {
       {"range ( ITEM , ITEM )", "$1..$2 - 1"},
       {"range ( ITEM )", "0..$1 - 1"},
       {"-> NAME", ".$1"},
+      withoutFix("ITEM ? ITEM : ITEM", "$2", syntax::NoTernary),
       {"= { LIST }", "= [$1]"},
 
       // Types and declarations.
@@ -69,7 +72,9 @@ static Habits withCommonPhrases(Habits Own) {
       {"def NAME ( Int|Float|Bool|Char|String NAME ) :: ITEM -> NAME", "def $1($3) :: $4 -> $5"},
       {"Int|Float|Bool|Char|String NAME ( Int|Float|Bool|Char|String NAME )",
        "def $2($4) :: $3 -> $1"},
-      withoutFix("def NAME ( LIST )", "def $1(a)", TypesInSignature),
+      withoutFix("def NAME ( NAME ITEM )", "def $1(a)", TypesInSignature),
+      withoutFix("def NAME ( NAME ITEM , LIST )", "def $1(a)", TypesInSignature),
+      withoutFix("def NAME ( [ ITEM ] LIST )", "def $1(a)", TypesInSignature),
       withoutFix("def NAME ( LIST ) -> NAME", "def $1(a)", TypesInSignature),
       withoutFix("def NAME ( LIST ) : NAME", "def $1(a)", TypesInSignature),
       withoutFix("NAME NAME ( LIST )", "def $2(a)", TypesInSignature),
@@ -78,7 +83,8 @@ static Habits withCommonPhrases(Habits Own) {
       {"program", "main"},
 
       // Input and output.
-      {"printf|echo|kut", "write"},
+      withoutFix("printf ( LIST )", "write($1)", syntax::NoFormats),
+      {"echo|kut", "write"},
       {"puts|println|writeln ( LIST )", "write($2, \"\\n\")",
        trLater("there is no '{2}'; 'write' prints, and \"\\n\" ends the line")},
       withoutFix("puts|println|writeln", "write",
@@ -123,6 +129,10 @@ const Habits &sapphireHabits() {
               {"end if|while|for|case|def EOL", "end"},
               {"when ITEM ->", "when $1 do"},
               {"case ITEM of", "case $1"},
+              {"NAME . push|append ( ITEM )", "$1 += [$3]"},
+              {"NAME . each do | NAME |", "for $2 in $1 do"},
+              withoutFix("repeat LINES until ITEM", "begin$1end", TestFirst),
+              withoutFix("do LINES while ITEM", "begin$1end", TestFirst),
               withoutFix("for ( LIST ; LIST )", "while true do", ByRange),
               withoutFix("for ( LIST ; LIST ) { LINES }", "while true do$3end", ByRange),
           },
@@ -146,7 +156,6 @@ const Habits &supercoolHabits() {
       .Phrases =
           {
               {"in", ">>"},
-              {"+", "++"},
               {"unless ITEM {", "if not ($1) {"},
               {"unless ITEM then", "if not ($1) then"},
               {"until ITEM {", "while not ($1) {"},
@@ -157,6 +166,11 @@ const Habits &supercoolHabits() {
               {": EOL", " then", NoColon},
               {"case ITEM { LINES }", "case $1 of$2end"},
               {"=>", "->"},
+              {"NAME . push|append ( ITEM )", "$1 = $1 ++ [$3]"},
+              withoutFix("do { LINES } while ITEM", "{$1}", TestFirst),
+              withoutFix(
+                  "switch ITEM { LINES }", "{}",
+                  trLater("a choice among values is written 'case n of 1 -> ...; 2 -> ... end'")),
               {"default :", "else"},
           },
       .Terminator = ";",

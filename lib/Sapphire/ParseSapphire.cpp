@@ -232,12 +232,14 @@ Node *parseSapphire(Unit &U, std::vector<Token> Tokens) {
 
   Diagnostics FirstDiags = std::exchange(U.Diags, Before);
   bool FirstHasGaps = std::exchange(U.HasGaps, false);
+  size_t FirstSkipped = U.SkippedTokens;
   SapphireParser WithoutEnds(U, std::move(Tokens), Reading::WithoutEnds);
   Node *Second = WithoutEnds.parseProgram();
   if (WithoutEnds.IndentationAgrees && U.Diags.errorCount() < FirstDiags.errorCount())
     return Second;
   U.Diags = FirstDiags;
   U.HasGaps = FirstHasGaps;
+  U.SkippedTokens = FirstSkipped;
   return First;
 }
 

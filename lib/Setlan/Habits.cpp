@@ -18,6 +18,8 @@ static constexpr const char *WhichEnd =
 static constexpr const char *OneVariable =
     trLater("'scan' reads one variable; write a 'scan' for each");
 static constexpr const char *NoPower = trLater("there is no operator for powers; multiply instead");
+static constexpr const char *HashIsComment =
+    trLater("'#' starts a comment; the size of a set is '$?'");
 static constexpr const char *NoFunctions = trLater("this language has no functions");
 
 const syntax::Habits &habits() {
@@ -32,6 +34,13 @@ const syntax::Habits &habits() {
               {"min", "<?"},
               {"len|length|size|card NAME", "$? $2"},
               {"| ITEM |", "$?($1)"},
+              {"= #", "= $? ", HashIsComment},
+              {"( #", "($? ", HashIsComment},
+              {", #", ", $? ", HashIsComment},
+              {"print|println #", "$1 $? ", HashIsComment},
+              {"NAME subset|subsetEq|issubset NAME", "$1 \\ $3 == {}"},
+              {"NAME ⊆ NAME", "$1 \\ $2 == {}"},
+              withoutFix("ITEM ? ITEM : ITEM", "$2", syntax::NoTernary),
               {"NAME . size|length|count ( )", "$? $1"},
               {"NAME . size|length|count", "$? $1"},
               {"NAME . max ( )", ">? $1"},
@@ -108,7 +117,8 @@ const syntax::Habits &habits() {
               {"print|println ( ITEM , LIST )", "$1 $2, $3"},
               {"print|println ( )", "$1 \"\""},
               {"println ;", "println \"\";"},
-              {"write|printf|kut ( LIST )", "print $2"},
+              withoutFix("printf ( LIST )", "print $1", syntax::NoFormats),
+              {"write|kut ( LIST )", "print $2"},
               {"writeln|puts ( LIST )", "println $2"},
               {"write|echo", "print"},
               {"writeln|puts", "println"},
@@ -145,6 +155,8 @@ const syntax::Habits &habits() {
               {"while ITEM :", "while ($1) do"},
               {"do { LINES } while", "repeat {$1} while"},
               {"until ( ITEM )", "while (not ($1))"},
+              {"until ITEM", "while (not ($1))"},
+              {"else :", "else"},
               {"begin LINES end", "{$1}"},
               {"int|void main ( )", "program"},
               {"main", "program"},

@@ -50,6 +50,7 @@ const syntax::Habits &habits() {
               // Operators.
               {"len|length|size|card|count ( ITEM )", "#($2)"},
               {"| NAME |", "#$1"},
+              {"| ITEM |", "#($1)"},
               {"$?", "#"},
               {"@", "elem"},
               {"elem", "in"},

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Basic/LLVM.h"
+#include "Placeholders.h"
 
 #include <vector>
 
@@ -46,5 +47,9 @@ struct Habits {
   /// Words that stand inside a block, and yet as far left as its opener.
   std::vector<StringRef> Dividers;
 };
+
+inline constexpr const char *NoTernary = trLater("there is no '?:' operator; use an 'if'");
+inline constexpr const char *NoFormats =
+    trLater("there is no 'printf'; list the text and the values to print, one after the other");
 
 } // namespace setlan::syntax

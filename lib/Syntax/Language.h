@@ -39,6 +39,9 @@ struct Unit {
   Node *Root = nullptr;
   /// Whether a parser skipped text, so that checking would find false errors.
   bool HasGaps = false;
+  size_t SkippedTokens = 0;
+  /// Whether a parser stopped at one of Basic/Limits.h.
+  bool ExceedsLimit = false;
   /// Where a parser found a keyword in place of a name.
   std::vector<SourceRange> KeywordsAsNames;
   /// The trees of imported files, each before those that import it.

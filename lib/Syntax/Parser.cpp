@@ -8,13 +8,20 @@
 namespace setlan::syntax {
 
 Parser::Parser(Unit &U, std::vector<Token> Tokens, const Grammar &Rules)
-    : U(U), Tokens(std::move(Tokens)), Rules(Rules) {}
+    : U(U), Tokens(std::move(Tokens)), Rules(Rules) {
+  U.SkippedTokens = this->Tokens.size() - 1; // Until they are taken.
+}
 
 const Token &Parser::peek(unsigned Ahead) const {
   return Lost ? Tokens.back() : Tokens[std::min(Next + Ahead, Tokens.size() - 1)];
 }
 
-const Token &Parser::take() { return at(TokenKind::End) ? Tokens.back() : Tokens[Next++]; }
+const Token &Parser::take() {
+  if (at(TokenKind::End))
+    return Tokens.back();
+  --U.SkippedTokens;
+  return Tokens[Next++];
+}
 
 bool Parser::accept(StringRef Spelling) {
   if (!at(Spelling))
@@ -202,6 +209,7 @@ Node *Parser::node(NodeKind Kind, SourceLoc Begin, const Token &Text, ArrayRef<N
 Node *Parser::giveUp(const Sentence &Message) {
   if (!HasGivenUp)
     U.Diags.error(Tokens[Next].Range, Message);
+  U.ExceedsLimit = true;
   U.HasGaps = HasGivenUp = Lost = true;
   return node(NodeKind::Error, here());
 }

@@ -47,6 +47,13 @@ void ProcedureChecker::checkReturn(ReturnStmt Return) {
   }
 }
 
+bool ProcedureChecker::returnsValue(Node *N) {
+  if (!N->is(NodeKind::Return))
+    return llvm::any_of(N->Children, returnsValue);
+  Node *Value = ReturnStmt(N).value();
+  return Value && !Value->is(NodeKind::Nothing) && !Value->is(NodeKind::Call);
+}
+
 void ProcedureChecker::checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> Parameters,
                                          const Type *Result) {
   llvm::SaveAndRestore<Node *> Inside(Function, N.node());

@@ -24,6 +24,9 @@ protected:
   /// Checks the body of the function `N`, whose parameters have these types.
   void checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> Parameters, const Type *Result);
 
+  /// Whether a `return` in `N` surely has a value. A call may have none.
+  static bool returnsValue(Node *N);
+
   /// Checks the arguments of the call to a function of type `Callee`.
   const Type *checkArguments(CallExpr Call, const Type *Callee);
   const Type *checkIndex(PartExpr Element, const Type *IndexType);

@@ -53,7 +53,7 @@ private:
   void startLine(size_t I) {
     Margin = indentationOf(I);
     while (!Open.empty() && Open.back().IsIndented && endsBefore(Open.back(), I)) {
-      if (Open.back().Opener + 1 == I) {
+      if (Open.back().Opener >= LineStarts.back()) { // This is the first line of the body.
         Open.back().IsIndented = false;
         break;
       }

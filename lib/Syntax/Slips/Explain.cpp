@@ -73,9 +73,33 @@ private:
     return After;
   }
 
+  /// Whether there is an error in the very text that the guess brought in.
+  static bool addsError(const Slip &Guess, const Draft &After) {
+    SourceLoc Begin = Guess.Mend.Range.Begin;
+    SourceLoc End = Begin + Guess.Mend.text().size();
+    auto StartsInside = [&](const Diagnostic &D) {
+      return D.Range.Begin >= Begin && D.Range.Begin <= End;
+    };
+    auto IsAboutIt = [&](const Diagnostic &D) { return D.Range == SourceRange{Begin, End}; };
+    if (Guess.IsTypo)
+      return llvm::any_of(After.SyntaxErrors, StartsInside);
+    return Guess.IsCertain && llvm::any_of(After.CheckErrors, IsAboutIt);
+  }
+
+  static bool startsHabit(const Draft &Text, const Diagnostic &Error) {
+    Slips Found;
+    findHabits(Text, Error, Found);
+    return llvm::any_of(Found, [&](const Slip &Guess) {
+      return Guess.IsCertain && Guess.Mend.Range.Begin == Error.Range.Begin;
+    });
+  }
+
   bool getsPast(const Diagnostic &Error, const Slip &Guess, const Draft &After) const {
     Rank Stuck = rankOf(*Current, Error);
     if (Stuck.IsFromChecker && cost(After) >= cost(*Current))
+      return false;
+    // Errors also go away when the parser no longer sees them.
+    if (After.U.SkippedTokens > Current->U.SkippedTokens || addsError(Guess, After))
       return false;
     const Diagnostic *Next = nextError(After);
     if (!Next)
@@ -86,18 +110,19 @@ private:
     bool IsRightAfter = Reached.Origin >= Current->origin(Guess.Mend.Range.End) &&
                         Reached.Origin <= Current->origin(Guess.ClearUpTo);
     return Reached > Stuck && Reached.Origin > Current->origin(Guess.Mend.Range.Begin) &&
-           (!IsRightAfter || Stuck.IsFromChecker);
+           (!IsRightAfter || Stuck.IsFromChecker || startsHabit(After, *Next));
   }
 
-  /// Makes `Best` the guess that leaves the fewest errors.
+  /// Makes `Best` the guess that leaves the fewest errors; in a tie, one that is certain.
   void tryAll(const Diagnostic &Error, const Slips &Guesses, size_t Limit, Trial &Best,
-              llvm::function_ref<bool(const Draft &)> IsEnough) {
+              llvm::function_ref<bool(const Trial &)> IsEnough) {
     for (const Slip &Guess : Guesses) {
-      if (Best.Result && IsEnough(*Best.Result))
+      if (Best.Result && IsEnough(Best))
         return;
       std::unique_ptr<Draft> After = tryEdit(*Current, Guess.Mend, Limit);
       if (After && getsPast(Error, Guess, *After) &&
-          (!Best.Result || cost(*After) < cost(*Best.Result)))
+          (!Best.Result || std::pair(cost(*After), !Guess.IsCertain) <
+                               std::pair(cost(*Best.Result), !Best.Guess.IsCertain)))
         Best = {Guess, std::move(After)};
     }
   }
@@ -115,18 +140,21 @@ private:
       if (Current->U.HasGaps)
         findBlockSlips(*Current, Guesses);
     }
+    if (Error.Mend)
+      Guesses.push_back({Edit::replacing(Error.Mend->Range, Error.Mend->Text), Error});
     Trial Best;
-    tryAll(Error, Guesses, Budget, Best, [](const Draft &Text) { return Text.errorCount() == 0; });
+    tryAll(Error, Guesses, Budget, Best,
+           [](const Trial &T) { return T.Guess.IsCertain && T.Result->errorCount() == 0; });
 
     // A typo says least, so it counts only where it accounts for more errors.
     size_t Left = Best.Result ? visibleErrors(*Best.Result) : Current->errorCount() - 1;
-    if (Left <= Settled.size())
+    if (Left <= Settled.size() || Current->U.Diags.isFull())
       return Best;
     Guesses.clear();
-    findTypos(*Current, Error, Guesses);
+    findTypos(*Current, Error, /*AddsKeywords=*/!rankOf(*Current, Error).IsFromChecker, Guesses);
     Trial Typo;
     tryAll(Error, Guesses, Budget * 3 / 4, Typo,
-           [&](const Draft &Text) { return visibleErrors(Text) <= Settled.size(); });
+           [&](const Trial &T) { return visibleErrors(*T.Result) <= Settled.size(); });
     return Typo.Result && visibleErrors(*Typo.Result) < Left ? std::move(Typo) : std::move(Best);
   }
 
@@ -201,7 +229,7 @@ private:
 } // namespace
 
 void explainErrors(Unit &U, bool Checks) {
-  if (U.Diags.hasErrors() && U.Lang.ForeignHabits &&
+  if (U.Diags.hasErrors() && U.Lang.ForeignHabits && !U.ExceedsLimit &&
       U.Sources.files().front().Text.size() < Budget / 2)
     Explainer(U, Checks).run();
 }

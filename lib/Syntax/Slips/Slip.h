@@ -15,6 +15,8 @@ struct Slip {
   bool IsCertain = true;
   /// The guess is wrong if there is still an error from the edit's end up to here.
   SourceLoc ClearUpTo = 0;
+  /// Made blindly, by changing any one token.
+  bool IsTypo = false;
 };
 
 inline Diagnostic errorAt(SourceRange Range, const Sentence &Message) {
@@ -45,7 +47,8 @@ void findKeywordsAsNames(const Draft &Text, const Diagnostic &Error,
 void findDoubledTokens(const Draft &Text, const Diagnostic &Error, Slips &Found);
 
 /// Every way to drop, swap or add one token near the error. There are many.
-void findTypos(const Draft &Text, const Diagnostic &Error, Slips &Found);
+/// A keyword that is added can silence the checker, as by making code unreachable.
+void findTypos(const Draft &Text, const Diagnostic &Error, bool AddsKeywords, Slips &Found);
 
 /// The tokens that may be to blame for `Error`, by their numbers, nearest first.
 std::vector<size_t> tokensNear(const Draft &Text, const Diagnostic &Error);

@@ -25,12 +25,13 @@ std::vector<size_t> tokensNear(const Draft &Text, const Diagnostic &Error) {
 }
 
 /// What may have been left out, likeliest first.
-static llvm::SetVector<StringRef> candidatesToAdd(const Draft &Text) {
+static llvm::SetVector<StringRef> candidatesToAdd(const Draft &Text, bool AddsKeywords) {
   llvm::SetVector<StringRef> Spellings;
   for (StringRef Common : {"(", ")", "{", "}", "[", "]", ",", "=", "+", "1", "x", "X"})
     Spellings.insert(Common);
   const LexicalRules &Rules = Text.U.Lang.Rules();
-  Spellings.insert(Rules.Keywords.begin(), Rules.Keywords.end());
+  if (AddsKeywords)
+    Spellings.insert(Rules.Keywords.begin(), Rules.Keywords.end());
   for (const Sign &S : Rules.Signs)
     Spellings.insert(S.Spelling);
   return Spellings;
@@ -40,17 +41,20 @@ void findDoubledTokens(const Draft &Text, const Diagnostic &Error, Slips &Found)
   ArrayRef<Token> Tokens = Text.U.Tokens;
   for (size_t I : tokensNear(Text, Error)) {
     SourceRange This = Tokens[I].Range;
-    if (I > 0 && Text.text(Tokens[I - 1].Range) == Text.text(This))
+    if (I > 0 && !Tokens[I].StartsLine && Text.text(Tokens[I - 1].Range) == Text.text(This))
       Found.push_back(withFix(Edit::replacing({Tokens[I - 1].Range.End, This.End}, ""),
                               errorAt(This, tr("{0} is written twice", quote(Text.text(This))))));
   }
 }
 
-void findTypos(const Draft &Text, const Diagnostic &Error, Slips &Found) {
+void findTypos(const Draft &Text, const Diagnostic &Error, bool AddsKeywords, Slips &Found) {
   ArrayRef<Token> Tokens = Text.U.Tokens;
   std::vector<size_t> Near = tokensNear(Text, Error);
   auto Guess = [&](SourceRange Range, const Twine &New) {
-    Found.push_back({Edit::replacing(Range, New), Error, /*IsCertain=*/false});
+    Found.push_back({.Mend = Edit::replacing(Range, New),
+                     .Message = Error,
+                     .IsCertain = false,
+                     .IsTypo = true});
   };
   for (size_t I : Near) {
     SourceRange This = Tokens[I].Range;
@@ -60,7 +64,7 @@ void findTypos(const Draft &Text, const Diagnostic &Error, Slips &Found) {
       Guess({This.Begin, Next.End}, " " + Text.text(Next) + " " +
                                         Text.text({This.End, Next.Begin}) + Text.text(This) + " ");
   }
-  llvm::SetVector<StringRef> Spellings = candidatesToAdd(Text);
+  llvm::SetVector<StringRef> Spellings = candidatesToAdd(Text, AddsKeywords);
   for (size_t I : Near) {
     for (StringRef Spelling : Spellings) {
       Guess(SourceRange::at(Tokens[I].Range.Begin), " " + Spelling + " ");
