@@ -128,6 +128,7 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::MaxOf:
   case Op::CheckMap:
   case Op::UniteShifted:
+  case Op::WithRange:
   case Op::HasShifted:
   case Op::PrintInBraces:
     return emitIntSet(N);

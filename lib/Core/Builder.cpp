@@ -50,11 +50,36 @@ Node *Builder::apply(Op Code, Op Applied, ArrayRef<Node *> Operands) {
   return N;
 }
 
+Node *Builder::unchecked(Op Code, Node *Left, Node *Right) {
+  Node *N = make(Code, Left->Ty, {Left, Right});
+  N->CannotFail = true;
+  return N;
+}
+
+Variable *Builder::cloneVariable(const Variable *Var, Renaming &Copies) {
+  auto *Copy = new (P.Arena) Variable(*Var);
+  Copy->Id = P.VariableCount++;
+  return Copies[Var] = Copy;
+}
+
 Node *Builder::clone(const Node *N) {
+  Renaming Copies;
+  return clone(N, Copies);
+}
+
+Node *Builder::clone(const Node *N, Renaming &Copies) {
   Node *Copy = new (P.Arena) Node(*N);
+  MutableArrayRef<Variable *> Locals = copyTo(P, N->Locals);
+  for (Variable *&Local : Locals)
+    Local = cloneVariable(Local, Copies);
+  Copy->Locals = Locals;
+  if (N->Var && N->isLoop())
+    cloneVariable(N->Var, Copies);
+  if (Variable *Renamed = Copies.lookup(N->Var))
+    Copy->Var = Renamed;
   Copy->Operands = copyTo<Node *>(P, N->Operands);
   for (Node *&Operand : Copy->Operands)
-    Operand = clone(Operand);
+    Operand = clone(Operand, Copies);
   return Copy;
 }
 

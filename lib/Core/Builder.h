@@ -3,6 +3,8 @@
 
 #include "Core/Views.h"
 
+#include "llvm/ADT/DenseMap.h"
+
 namespace setlan::core {
 
 class Builder {
@@ -26,8 +28,14 @@ public:
   Node *apply(Op Code, ArrayRef<Node *> Operands);
   Node *apply(Op Code, Op Applied, ArrayRef<Node *> Operands);
 
-  /// A copy of `N` and of everything below it. `N` declares no variables.
+  /// Arithmetic that the caller knows cannot fail.
+  Node *unchecked(Op Code, Node *Left, Node *Right);
+
+  /// A copy of `N` and of everything below it, with new variables for those that it declares.
   Node *clone(const Node *N);
+  /// The same, where the copy also uses the second variable of each pair in place of the first.
+  using Renaming = llvm::DenseMap<const Variable *, Variable *>;
+  Node *clone(const Node *N, Renaming &Copies);
 
   Node *integer(const Type *Ty, int64_t Value);
   Node *boolean(bool Value) { return integer(Types.Bool, Value); }
@@ -73,6 +81,8 @@ public:
   TypeTable &Types;
 
 private:
+  Variable *cloneVariable(const Variable *Var, Renaming &Copies);
+
   /// Gives `N`, which has its details, the type that its contract says.
   Node *typed(Node *N);
 

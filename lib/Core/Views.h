@@ -133,6 +133,14 @@ struct UniteShiftedOp : View {
   Node *&shifted() const { return at(2); }
 };
 
+struct WithRangeOp : View {
+  using View::View;
+  Node *&set() const { return at(0); }
+  Node *&first() const { return at(1); }
+  Node *&last() const { return at(2); }
+  Node *&step() const { return at(3); }
+};
+
 struct HasShiftedOp : View {
   using View::View;
   Node *&element() const { return at(0); }

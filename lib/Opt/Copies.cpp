@@ -25,6 +25,8 @@ static const Node *changedOperand(const Node *N) {
     return UpdateOp(N).set();
   case Op::Map:
     return MapOp(N).set();
+  case Op::WithRange:
+    return N->Applied == Op::Intersection ? nullptr : WithRangeOp(N).set();
   case Op::UniteShifted:
     return UniteShiftedOp(N).set();
   default:

@@ -21,12 +21,6 @@ static bool endsInLookup(const Node *Condition) {
   return Condition->is(Op::Contains) || Condition->is(Op::HasShifted);
 }
 
-static Node *soleStatement(Node *N) {
-  return N->is(Op::Block) && N->Locals.empty() && N->Operands.size() == 1
-             ? soleStatement(BlockOp(N).last())
-             : N;
-}
-
 /// Whether `N` adds a variable or a constant to an i32 variable, or subtracts it.
 static bool isCount(const Node *N) {
   if (!N->is(Op::Assign))

@@ -14,11 +14,12 @@ struct Pass {
 
 } // namespace
 
-// `schedule` prepares the way for `fuse`, which leaves fewer sets for `constants` to keep.
-// `last-use` needs the reads in their final order, and `outline` the final sizes.
+// `loops` and `schedule` prepare the way for `fuse`, which leaves fewer sets for `constants` to
+// keep. `last-use` needs the reads in their final order, and `outline` the final sizes.
 static constexpr Pass Pipeline[] = {
     {.Name = "narrow", .Run = narrowIntegers},
     {.Name = "split", .Run = splitLongLiterals, .RunsAtEveryLevel = true},
+    {.Name = "loops", .Run = turnLoopsIntoAlgebra},
     {.Name = "schedule", .Run = scheduleUpdates, .RunsAtEveryLevel = true},
     {.Name = "fuse", .Run = fuseSets},
     {.Name = "count", .Run = countWithoutBranches},

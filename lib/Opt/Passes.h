@@ -2,12 +2,14 @@
 #pragma once
 
 #include "Core/Builder.h"
+#include "Opt/Inspect.h"
 #include "Opt/Opt.h"
 
 namespace setlan::opt {
 
 void narrowIntegers(core::Program &P, const Options &Opts);
 void splitLongLiterals(core::Program &P, const Options &Opts);
+void turnLoopsIntoAlgebra(core::Program &P, const Options &Opts);
 void scheduleUpdates(core::Program &P, const Options &Opts);
 void fuseSets(core::Program &P, const Options &Opts);
 void countWithoutBranches(core::Program &P, const Options &Opts);

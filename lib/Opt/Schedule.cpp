@@ -11,12 +11,6 @@ namespace setlan::opt {
 
 using namespace core;
 
-static bool mentions(Node *N, const Variable *Var) {
-  bool Found = false;
-  forEachNode(N, [&](const Node *Part) { Found |= Part->Var == Var; });
-  return Found;
-}
-
 static Node *schedule(Builder &B, Node *N, const Options &Opts) {
   SmallVector<Node *> Chain; // Outermost first.
   for (Node *Link = N; Link->isSetAlgebra(); Link = BinaryOp(Link).left())

@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable, Iterator
 import gdb
 
 ON_HEAP = 1 << 32
-FLAT, LIST, HASH = 0, 1, 3
+FLAT, LIST, HASH, BUCKETS, RUNS = 0, 1, 3, 4, 5
+OFFSET_FIELD = 44
 HASH_OVERFLOW_SLOTS = 64
 FANOUT = 256
 SLOTS_OFFSET = {"tree": 32, "page": 40}
@@ -43,9 +44,24 @@ def set_elements(value: gdb.Value) -> Iterator[int]:
     if base != ON_HEAP:
         yield from set_bits([bits], base)
         return
-    _, size, base, span, data, form, hash_bits, has_zero = read(bits, "qqqQQBBB")
+    offset = read(bits + OFFSET_FIELD, "i")[0]
+    yield from (element + offset for element in stored_elements(bits))
+
+
+def stored_elements(body: int) -> Iterator[int]:
+    _, size, base, span, data, form, hash_bits, has_zero, _, offset, block_count = read(body, "qqqQQBBBBii")
     if form == FLAT:
-        yield from set_bits(read(data, f"{span // 64}Q"), base)
+        yield from set_bits(read(data, f"{span // 64}Q"), base - offset)
+    elif form == RUNS:
+        for block in read(data, f"{block_count}Q"):
+            ends = read(block + 4, f"{2 * read(block, 'i')[0]}i")
+            for first, last in zip(ends[::2], ends[1::2]):
+                yield from range(first, last + 1)
+    elif form == BUCKETS:
+        for index in range(1 << 16):
+            table, _, groups, has_zero = read(data + 16 * index, "QIHB")
+            lows = [slot for slot in read(table, f"{16 * groups}H") if slot] if groups else []
+            yield from (((index - 0x8000) << 16) + low for low in sorted(lows + [0] * has_zero))
     elif form == LIST:
         yield from read(data, f"{size}i")
     elif form == HASH:

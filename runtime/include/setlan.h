@@ -82,6 +82,9 @@ typedef struct setlan_set {
 
 /// Makes `Set` hold these elements, which may be in any order and may repeat.
 void setlan_set_of(setlan_set *Set, const int32_t *Elements, int64_t Count, const setlan_place *At);
+/// Makes `Set` hold every `Step`th integer from `First` up to `Last`. A step below 1 counts as 1.
+void setlan_set_range(setlan_set *Set, int32_t First, int32_t Last, int32_t Step,
+                      const setlan_place *At);
 /// Gives `Set` the value of `Source`. A move leaves `Source` empty.
 void setlan_set_copy(setlan_set *Set, const setlan_set *Source);
 void setlan_set_move(setlan_set *Set, setlan_set *Source);

@@ -148,6 +148,9 @@ IntSet setlan_fast_set_intersection(IntSet A, IntSet B, Site At);
 IntSet setlan_fast_set_difference(IntSet A, IntSet B, Site At);
 IntSet setlan_fast_set_map(int32_t Left, char Operator, IntSet S, Site At);
 IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At);
+/// `S op R`, where `R` is the range that `setlan_set_range` makes.
+IntSet setlan_fast_set_with_range(SetOp Op, IntSet S, int32_t First, int32_t Last, int32_t Step,
+                                  Site At);
 void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At);
 bool setlan_fast_set_contains(IntSet S, int32_t X);
 /// Whether `X` is in the set of `Offset + e` for each `e` of `S`.

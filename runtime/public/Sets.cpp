@@ -32,6 +32,10 @@ void setlan_set_of(setlan_set *Set, const int32_t *Elements, int64_t Count, Site
   replace(Set, fromUnsorted(Copy.data(), Count));
 }
 
+void setlan_set_range(setlan_set *Set, int32_t First, int32_t Last, int32_t Step, Site At) {
+  replace(Set, setlan_fast_set_with_range(SetOp::Union, {}, First, Last, Step, At));
+}
+
 void setlan_set_copy(setlan_set *Set, const setlan_set *Source) {
   replace(Set, retain(inside(Source)));
 }

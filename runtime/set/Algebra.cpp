@@ -6,6 +6,7 @@
 #include "set/Batches.h"
 #include "set/Create.h"
 #include "set/Forms.h"
+#include "set/Offset.h"
 #include "set/Probe.h"
 #include "set/Tiny.h"
 #include "set/forms/Flat.h"
@@ -133,6 +134,10 @@ static IntSet unite(IntSet A, IntSet B) {
   }
   if (isFewFor(A, B))
     return changeEach(SetOp::Union, A, B);
+  if (A.is(Form::Flat) && isWornByUnion(A, min(B), max(B))) {
+    reshape(*A.body(), Form::Tree);
+    return unite(A, B);
+  }
   if (hasLines(A) && hasLines(B) &&
       suitsFlat(spanOfBoth(A, B), size(A) + size(B), flatBytes(A) + flatBytes(B)))
     return combineAsBitmaps(SetOp::Union, A, B);
@@ -166,12 +171,60 @@ static IntSet subtract(IntSet A, IntSet B) {
   return combineAsTrees(SetOp::Difference, A, B);
 }
 
+IntSet combineForms(SetOp Op, IntSet A, IntSet B) {
+  if (Op != SetOp::Difference && size(A) < size(B))
+    std::swap(A, B);
+  if (keepsHashTable(A, B)) {
+    if (Op == SetOp::Intersection)
+      return filter(B, A, true);
+    return isUnordered(A) ? changeEach(Op, A, B) : filter(A, B, false);
+  }
+  if (Op == SetOp::Union)
+    return unite(A, B);
+  return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);
+}
+
+/// Exactly one of the sets is runs. It stays so if the other has far fewer elements.
+static IntSet combineRunsWithOther(SetOp Op, IntSet A, IntSet B) {
+  bool AreRunsFirst = A.is(Form::Runs);
+  IntSet Runs = AreRunsFirst ? A : B;
+  IntSet Other = AreRunsFirst ? B : A;
+  if (size(Other) > size(Runs) / 128 + 64) {
+    expandRuns(*Runs.body());
+    return combineForms(Op, A, B);
+  }
+  if (Op == SetOp::Union || (Op == SetOp::Difference && AreRunsFirst))
+    return changeEach(Op, Runs, Other);
+  return filter(Other, Runs, Op == SetOp::Intersection);
+}
+
+/// A large set keeps its offset, and a small one is moved to meet it.
+static IntSet combineShifted(SetOp Op, IntSet A, IntSet B) {
+  IntSet &Small = size(A) < size(B) ? A : B;
+  IntSet Large = size(A) < size(B) ? B : A;
+  int64_t Offset = hasOffset(Large) ? Large.body()->Offset : 0;
+  if (Offset == 0 || size(Small) * 64 > size(Large) || !fitsElement(min(Small) - Offset) ||
+      !fitsElement(max(Small) - Offset)) {
+    makePlain(A);
+    makePlain(B);
+    return combine(Op, A, B);
+  }
+  Small = shift(Small, -Offset);
+  return withoutOffset(*Large.body(), [&] { return combine(Op, A, B); });
+}
+
 IntSet combine(SetOp Op, IntSet A, IntSet B) {
   if (!A.isHeap() && !B.isHeap() && Op != SetOp::Union)
     return {Op == SetOp::Intersection ? A.Bits & bitsAt(B, A.Base) : A.Bits & ~bitsAt(B, A.Base),
             A.Base};
   if (A.isHeap() && B.isHeap() && A.body() == B.body())
     return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
+  if (isEmpty(A) || isEmpty(B)) {
+    bool KeepsFirst = Op == SetOp::Difference || (Op == SetOp::Union) == isEmpty(B);
+    return KeepsFirst ? keepFirst(A, B) : keepFirst(B, A);
+  }
+  if (hasOffset(A) || hasOffset(B))
+    return combineShifted(Op, A, B);
   if (areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
     size_t Count = combineTiny(Op, A, B, Items);
@@ -179,18 +232,17 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
     release(B);
     return fromAscending(Items, Count);
   }
-  if (Op != SetOp::Difference && size(A) < size(B))
+  if (Op != SetOp::Difference && !isLongRange(B) && isLongRange(A))
     std::swap(A, B);
-  if (isEmpty(A) || isEmpty(B))
-    return Op == SetOp::Intersection ? keepFirst(B, A) : keepFirst(A, B);
-  if (keepsHashTable(A, B)) {
-    if (Op == SetOp::Intersection)
-      return filter(B, A, true);
-    return A.is(Form::Hash) ? changeEach(Op, A, B) : filter(A, B, false);
+  if (isLongRange(B)) {
+    int32_t First = min(B);
+    int32_t Last = max(B);
+    return combineWithRange(Op, keepFirst(A, B), First, Last, 1);
   }
-  if (Op == SetOp::Union)
-    return unite(A, B);
-  return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);
+  if (A.is(Form::Runs) && B.is(Form::Runs))
+    return combineRuns(Op, A, B);
+  return A.is(Form::Runs) || B.is(Form::Runs) ? combineRunsWithOther(Op, A, B)
+                                              : combineForms(Op, A, B);
 }
 
 } // namespace setlan::rt

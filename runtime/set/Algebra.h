@@ -9,6 +9,15 @@ namespace setlan::rt {
 
 IntSet combine(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_combine");
 
+/// `S op R`, where `R` is every `Step`th integer from `First` up to `Last`. A step below 1
+/// counts as 1.
+IntSet combineWithRange(SetOp Op, IntSet S, int32_t First, int32_t Last, int32_t Step);
+
+/// Two parts of `combine`: where both sets are runs, and where neither is. Neither set is empty
+/// or has an offset.
+IntSet combineRuns(SetOp Op, IntSet A, IntSet B);
+IntSet combineForms(SetOp Op, IntSet A, IntSet B);
+
 /// Questions about `A op B` that are answered without building it.
 int64_t sizeOf(SetOp Op, IntSet A, IntSet B);
 bool isEmptyOf(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_is_empty_of");

@@ -28,6 +28,18 @@ void Builder::append(const int32_t *Items, size_t Count) {
   Result->Size += static_cast<int64_t>(Count);
 }
 
+void Builder::appendRun(int32_t First, int32_t Last) {
+  if (Result->Kind == Form::Flat)
+    return flat::changeEvery(*Result, First, Last, 1, /*Set=*/true);
+  int32_t Items[BatchRoom];
+  for (int64_t Next = First; Next <= Last;) {
+    size_t Count = 0;
+    for (; Count < BatchRoom && Next <= Last; ++Count)
+      Items[Count] = static_cast<int32_t>(Next++);
+    append(Items, Count);
+  }
+}
+
 void Builder::appendToTree(const int32_t *Items, size_t Count) {
   while (Count > 0) {
     if (tree::keyOf(Items[0]) != Key) {

@@ -13,6 +13,8 @@ class Builder {
 public:
   Builder(Form Kind, int32_t Min, int32_t Max, int64_t Capacity);
   void append(const int32_t *Items, size_t Count);
+  /// Every integer from `First` to `Last`.
+  void appendRun(int32_t First, int32_t Last);
   Body *finish();
 
 private:

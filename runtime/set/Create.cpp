@@ -4,6 +4,7 @@
 #include "set/Forms.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
+#include "set/forms/Runs.h"
 
 #include <algorithm>
 
@@ -45,15 +46,37 @@ IntSet fromUnsorted(int32_t *Items, size_t Count) {
   return fromAscending(Items, std::unique(Items, Items + Count) - Items);
 }
 
-IntSet fromRange(int32_t Low, int32_t High) {
-  Body *B = flat::createZeroed(lineOf(Low), lineOf(High) + 1);
-  int64_t First = Low - B->Base;
-  int64_t Last = High - B->Base;
-  std::fill(B->Words + First / 64, B->Words + Last / 64 + 1, ~Word{0});
-  B->Words[First / 64] &= ~Word{0} << (First % 64);
-  B->Words[Last / 64] &= ~Word{0} >> (63 - Last % 64);
-  B->Size = Last - First + 1;
-  return settle(B);
+IntSet expandRange(int32_t Low, int32_t High, int64_t Step) {
+  int64_t Span = int64_t{High} - Low + 1;
+  int64_t Size = (Span - 1) / Step + 1;
+  Form Kind = formToBuild(Span, Size);
+  if (Kind == Form::Flat && Span > 64) {
+    Body *B = flat::createZeroed(lineOf(Low), lineOf(High) + 1);
+    flat::changeEvery(*B, Low, High, Step, /*Set=*/true);
+    return settle(B);
+  }
+  int32_t Items[BatchRoom];
+  auto Fill = [&](int64_t Done) {
+    auto Count = static_cast<uint32_t>(std::min<int64_t>(Size - Done, BatchRoom));
+    auto First = static_cast<uint32_t>(Low + Done * Step);
+    for (uint32_t I = 0; I < Count; ++I)
+      Items[I] = static_cast<int32_t>(First + I * static_cast<uint32_t>(Step));
+    return Count;
+  };
+  if (Size <= BatchRoom)
+    return fromAscending(Items, Fill(0));
+  Builder Result(Kind, Low, High, Size);
+  for (int64_t Done = 0; Done < Size; Done += BatchRoom)
+    Result.append(Items, Fill(Done));
+  return settle(Result.finish());
+}
+
+IntSet fromRange(int32_t Low, int32_t High, int64_t Step) {
+  if (Step != 1 || int64_t{High} - Low < 4 * SmallSpan)
+    return expandRange(Low, High, Step);
+  Body *B = runs::create();
+  runs::add(*B, {Low, High});
+  return IntSet::of(B);
 }
 
 } // namespace setlan::rt

@@ -2,9 +2,12 @@
 #include "base/Errors.h"
 #include "set/Create.h"
 #include "set/Forms.h"
+#include "set/Offset.h"
+#include "set/forms/Buckets.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Hash.h"
 #include "set/forms/List.h"
+#include "set/forms/Runs.h"
 #include "set/forms/Tree.h"
 
 #include <algorithm>
@@ -12,21 +15,40 @@
 
 namespace setlan::rt {
 
-/// A list that is searched far more often than it is long changes its form.
-[[gnu::noinline]] static bool containsInBusyList(Body *B, int32_t X) {
-  B->Friction = 0;
-  if (!tryHash(*B) && B->Size > ChunkSpan / 2)
-    reshape(*B, Form::Tree);
-  return containsSlow(B, X);
+/// Counts a search in a list or a tree. Once there have been several for each element, a
+/// hash table would have paid for itself.
+static bool isSearchedOften(Body &B, int64_t Weight) {
+  B.Friction += Weight;
+  return B.Friction > 3 * B.Size && B.Size > list::MaxShort;
+}
+
+[[gnu::noinline]] static bool containsRarely(Body &B, int32_t X) {
+  if (B.Offset != 0) {
+    int32_t Offset = takeOffset(B);
+    bool Found = fitsElement(int64_t{X} - Offset) && contains(IntSet::of(&B), X - Offset);
+    addOffset(B, Offset);
+    return Found;
+  }
+  if (B.Kind == Form::Runs) {
+    bool Found = runs::contains(B, X);
+    wearRuns(B);
+    return Found;
+  }
+  tryHash(B);
+  return contains(IntSet::of(&B), X);
 }
 
 bool containsSlow(Body *B, int32_t X) {
+  if (B->Offset != 0) [[unlikely]]
+    return containsRarely(*B, X);
   if (B->Kind == Form::Hash)
     return hash::contains(*B, X);
+  if (B->Kind == Form::Buckets)
+    return buckets::contains(*B, X);
+  if (B->Kind == Form::Runs || isSearchedOften(*B, 1))
+    return containsRarely(*B, X);
   if (B->Kind == Form::Tree)
     return tree::contains(*B->Root, X);
-  if (++B->Friction > 4 * B->Size && B->Size > list::MaxShort)
-    return containsInBusyList(B, X);
   return Kernel.Wide.Contains(B->Items, B->Size, X);
 }
 
@@ -53,13 +75,8 @@ static bool tryCover(Body &B, int32_t X) {
   int64_t Line = lineOf(X);
   if (Line < flat::firstLine(B) || Line >= flat::endLine(B)) {
     int64_t Span = std::max(flat::max(B), X) - int64_t{std::min(flat::min(B), X)};
-    // Crossing the same gap again and again, as when a distant element comes
-    // and goes, must not cost its width each time.
-    int64_t Recrossed = X < B.Base ? flat::firstLine(B) - std::max<int64_t>(Line, B.EverFirst)
-                                   : std::min<int64_t>(Line, B.EverEnd) - flat::endLine(B);
-    if (Recrossed > 16)
-      B.Friction += Recrossed;
-    if (B.Friction > 8 * flat::lineCount(B) + 1024 ||
+    bool IsHugeRun = Span > AffordableSpan && Span == B.Size;
+    if (IsHugeRun || flat::isWornByCovering(B, Line, Line + 1) ||
         !suitsFlat(Span, B.Size + 1, static_cast<int64_t>(B.Span / 8) + 1))
       return false;
     if (Span > 8 * SmallSpan)
@@ -88,6 +105,15 @@ static void insertIntoTable(Body &B, int32_t X) {
     review(B);
 }
 
+static void insertIntoTree(Body &B, int32_t X) {
+  bool IsAppended = tree::tryAppend(*B.Root, X);
+  B.Size += IsAppended || tree::insert(*B.Root, X);
+  if (B.Size >= B.ReviewAbove)
+    review(B);
+  else if (!IsAppended && isSearchedOften(B, 6))
+    tryHash(B);
+}
+
 static IntSet insertOutsideValue(IntSet S, int32_t X) {
   int32_t Items[65];
   size_t Count = 0;
@@ -104,11 +130,24 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
   }
   if (!S.isHeap())
     return insertOutsideValue(S, X);
+  if (hasOffset(S) && fitsElement(int64_t{X} - S.body()->Offset)) {
+    int32_t Stored = X - S.body()->Offset;
+    return withoutOffset(*S.body(), [&] { return insert(S, Stored, CurrentSite); });
+  }
+  makePlain(S);
   if (S.body()->Refs > 1 && contains(S, X))
     return S;
   Body *B = prepareToChange(S.body());
-  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span && !tryCover(*B, X))
-    reshape(*B, B->Size < MaxChangingList && B->Friction == 0 ? Form::List : Form::Tree);
+  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span && !tryCover(*B, X)) {
+    bool IsSmall = B->Size < MaxChangingList && B->Friction == 0;
+    if (IsSmall || !isLongRange(IntSet::of(B)) || !tryRuns(*B))
+      reshape(*B, IsSmall ? Form::List : Form::Tree);
+  }
+  if (B->Kind == Form::Runs) {
+    runs::add(*B, {X, X});
+    wearRuns(*B);
+    return IntSet::of(B);
+  }
   if (B->Kind != Form::List)
     return insert(IntSet::of(B), X, CurrentSite);
   insertIntoList(*B, X);
@@ -117,13 +156,15 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
 
 IntSet insertSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
-  Body *B = S.isHeap() && S.body()->Refs == 1 ? S.body() : nullptr;
+  Body *B = S.isHeap() && S.body()->Refs == 1 && S.body()->Offset == 0 ? S.body() : nullptr;
   if (B && B->Kind == Form::Hash) {
     insertIntoTable(*B, X);
   } else if (B && B->Kind == Form::List && B->Size < MaxChangingList) {
     insertIntoList(*B, X);
   } else if (B && B->Kind == Form::Tree) {
-    B->Size += tree::tryAppend(*B->Root, X) || tree::insert(*B->Root, X);
+    insertIntoTree(*B, X);
+  } else if (B && B->Kind == Form::Buckets) {
+    buckets::insert(*B, X);
     if (B->Size >= B->ReviewAbove)
       review(*B);
   } else {
@@ -132,14 +173,28 @@ IntSet insertSlow(IntSet S, int32_t X, Site At) {
   return S;
 }
 
+[[gnu::noinline]] static IntSet eraseShifted(IntSet S, int64_t Stored) {
+  if (!fitsElement(Stored))
+    return S;
+  return withoutOffset(*S.body(),
+                       [&] { return erase(S, static_cast<int32_t>(Stored), CurrentSite); });
+}
+
 IntSet eraseSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
   Body *B = S.body();
   if ((B->Refs > 1 || B->Kind == Form::Flat) && !contains(S, X))
     return S;
+  if (B->Offset != 0)
+    return eraseShifted(S, int64_t{X} - B->Offset);
   B = prepareToChange(B);
   if (B->Kind == Form::Hash) {
     hash::erase(*B, X);
+  } else if (B->Kind == Form::Buckets) {
+    buckets::erase(*B, X);
+  } else if (B->Kind == Form::Runs) {
+    runs::remove(*B, {X, X});
+    wearRuns(*B);
   } else if (B->Kind == Form::Tree) {
     B->Size -= tree::erase(*B->Root, X);
   } else if (B->Kind == Form::List) {

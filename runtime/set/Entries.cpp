@@ -29,6 +29,12 @@ IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At
   return uniteShifted(A, Offset, B, At);
 }
 
+IntSet setlan_fast_set_with_range(SetOp Op, IntSet S, int32_t First, int32_t Last, int32_t Step,
+                                  Site At) {
+  CurrentSite = At;
+  return combineWithRange(Op, S, First, Last, Step);
+}
+
 int64_t setlan_fast_set_size_of(SetOp Op, IntSet A, IntSet B, Site At) {
   CurrentSite = At;
   return sizeOf(Op, A, B);

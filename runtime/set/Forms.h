@@ -15,6 +15,9 @@ constexpr int64_t MaxUnhashedList = 128;
 /// A span this short is always flat: 128 bytes.
 constexpr int64_t SmallSpan = 1024;
 
+/// Up to this span, 4 MiB, a bitmap is worth its memory even where runs would be smaller.
+constexpr int64_t AffordableSpan = int64_t{1} << 25;
+
 /// Whether `Size` elements within `Span` values should be flat, if the bitmap
 /// takes the place of `HeldBytes`.
 bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes = 0);
@@ -28,16 +31,39 @@ Body *treeFromFlat(const Body &Flat);
 /// Changes the form in place. `B` is not empty.
 void reshape(Body &B, Form Kind);
 
-/// Makes the list `B` a hash table, if that is affordable.
+/// Makes the list or the tree `B` a hash table or buckets, unless that would be no quicker.
 bool tryHash(Body &B);
 
-/// Gives the hash table `B`, which is not empty, a form that has an order.
+/// Gives the hash table or the buckets `B`, which is not empty, a form that has an order.
 void putInOrder(Body &B);
 
 inline void requireOrder(IntSet S) {
-  if (S.is(Form::Hash)) [[unlikely]]
+  if (isUnordered(S)) [[unlikely]]
     putInOrder(*S.body());
+  else if (S.is(Form::Tree)) // Its order has been of use.
+    S.body()->Friction = 0;
 }
+
+/// Makes `B`, which has an order, runs; unless there would be too many of them.
+bool tryRuns(Body &B);
+
+/// Whether the flat `S` should give way to a tree, rather than take in elements from `Low` to
+/// `High`, because it has crossed the gap to them too often.
+bool isWornByUnion(IntSet S, int32_t Low, int32_t High);
+
+/// Whether `S` is one run, of more than a few elements.
+inline bool isLongRange(IntSet S) {
+  return S.isHeap() && size(S) >= 128 && !isUnordered(S) && int64_t{max(S)} - min(S) + 1 == size(S);
+}
+
+/// Gives the runs `B` one of the other forms.
+void expandRuns(Body &B);
+
+/// Notes that the runs `B` were searched for a few elements, which a bitmap does faster.
+void wearRuns(Body &B);
+
+/// `B` takes the contents of `Fresh`, which has the same elements, and keeps its own owners.
+void become(Body &B, Body *Fresh);
 
 /// Gives `B`, which is not empty, the form and the storage that suit it now.
 void review(Body &B);

@@ -8,9 +8,9 @@
 #include "set/Builder.h"
 #include "set/Create.h"
 #include "set/Forms.h"
-#include "set/Probe.h"
+#include "set/Offset.h"
 #include "set/forms/Flat.h"
-#include "set/forms/Tree.h"
+#include "set/forms/Runs.h"
 
 #include <algorithm>
 
@@ -81,33 +81,17 @@ static IntSet mapInOrder(Linear Map, IntSet S) {
   return Result;
 }
 
-static IntSet shift(IntSet S, int64_t Offset) {
-  if (!S.isHeap())
-    return {S.Bits, S.Base + Offset};
-  if (Offset == 0)
-    return S;
-  Body *Result = nullptr;
-  if (S.is(Form::Flat)) {
-    Result = flat::createZeroed(lineOf(min(S) + Offset), lineOf(max(S) + Offset) + 1);
-    flat::uniteShifted(*Result, *S.body(), Offset);
-  } else if (S.is(Form::List)) {
-    Result = makeUnique(S.body());
-    std::for_each_n(Result->Items, Result->Size,
-                    [Offset = static_cast<int32_t>(Offset)](int32_t &X) { X += Offset; });
-    return IntSet::of(Result);
-  } else if (isThin(S, {})) {
-    return mapInOrder(Linear(static_cast<int32_t>(Offset), '+'), S);
-  } else {
-    Result = tree::shift(*S.body()->Root, static_cast<int32_t>(Offset));
-  }
-  release(S);
-  return settle(Result);
-}
-
 /// `Left - e` is `(-1 - e) + (Left + 1)`: a mirror image, shifted.
 static IntSet reflect(int32_t Left, IntSet S) {
   if (!S.isHeap())
     return {__builtin_bitreverse64(S.Bits), Left - S.Base - 63};
+  if (S.is(Form::Runs)) {
+    Body *Result = runs::create();
+    runs::forEach(*S.body(), runs::Everything,
+                  [&](Run Next) { runs::add(*Result, {Left - Next.Last, Left - Next.First}); });
+    release(S);
+    return IntSet::of(Result);
+  }
   if (!S.is(Form::Flat))
     return mapInOrder(Linear(Left, '-'), S);
   IntSet Mirrored = IntSet::of(flat::mirror(*S.body()));
@@ -154,26 +138,34 @@ IntSet map(int32_t Left, char Operator, IntSet S, Site At) {
   checkMap(Left, Operator, S, At);
   if (isEmpty(S))
     return S;
-  requireOrder(S);
   if (Operator == '+' || (Operator == '*' && Left == 1))
     return shift(S, Operator == '+' ? Left : 0);
+  makePlain(S);
+  requireOrder(S);
   if (Operator == '-' || (Operator == '*' && Left == -1))
     return reflect(Operator == '-' ? Left : 0, S);
   if (Left == 0) {
     release(S);
     return {1, 0};
   }
+  if (Operator == '*' && Left != INT32_MIN && isLongRange(S)) {
+    int32_t Ends[] = {Left * min(S), Left * max(S)};
+    release(S);
+    return fromRange(std::ranges::min(Ends), std::ranges::max(Ends), std::abs(Left));
+  }
   return Operator == '*' ? mapInOrder(Linear(Left, '*'), S) : divide(Left, Operator == '%', S);
 }
 
 IntSet uniteShifted(IntSet A, int32_t Offset, IntSet B, Site At) {
-  if (!A.is(Form::Flat) || !B.is(Form::Flat) || isEmpty(A) || isEmpty(B))
+  if (!A.is(Form::Flat) || !B.is(Form::Flat) || isEmpty(A) || isEmpty(B) || hasOffset(A) ||
+      hasOffset(B))
     return combine(SetOp::Union, A, map(Offset, '+', B, At));
   CurrentSite = At;
   checkMap(Offset, '+', B, At);
   int64_t Span = int64_t{std::max(max(A), max(B) + Offset)} - std::min(min(A), min(B) + Offset) + 1;
   if (!suitsFlat(Span, size(A) + size(B),
-                 static_cast<int64_t>(A.body()->Span + B.body()->Span) / 8))
+                 static_cast<int64_t>(A.body()->Span + B.body()->Span) / 8) ||
+      isWornByUnion(A, min(B) + Offset, max(B) + Offset))
     return combine(SetOp::Union, A, shift(B, Offset));
   // With one body on both sides, letting go of one leaves it free to change.
   bool IsOneBody = A.body() == B.body();

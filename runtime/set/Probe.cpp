@@ -1,9 +1,11 @@
 #include "set/Probe.h"
 
 #include "set/Forms.h"
+#include "set/forms/Buckets.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Hash.h"
 #include "set/forms/List.h"
+#include "set/forms/Runs.h"
 #include "set/forms/Tree.h"
 
 #include <algorithm>
@@ -11,14 +13,14 @@
 namespace setlan::rt {
 
 bool keepsHashTable(IntSet A, IntSet B) {
-  if (!A.is(Form::Hash) && !B.is(Form::Hash))
+  if (!isUnordered(A) && !isUnordered(B))
     return false;
   if (size(A) < size(B))
     std::swap(A, B);
   requireOrder(B);
   if (size(A) < 4 * size(B))
     requireOrder(A);
-  return A.is(Form::Hash);
+  return isUnordered(A);
 }
 
 bool isThin(IntSet S, IntSet Other) {
@@ -72,6 +74,12 @@ size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_
   if (Other.is(Form::Hash))
     return probeEach(Items, Count, Keep, Out,
                      [&](int32_t X) { return hash::contains(*Other.body(), X); });
+  if (Other.is(Form::Buckets))
+    return probeEach(Items, Count, Keep, Out,
+                     [&](int32_t X) { return buckets::contains(*Other.body(), X); });
+  if (Other.is(Form::Runs))
+    return probeEach(Items, Count, Keep, Out,
+                     [&](int32_t X) { return runs::contains(*Other.body(), X); });
   if (Other.is(Form::List))
     return probeList(Items, Count, *Other.body(), Keep, Out);
   return probeEach(Items, Count, Keep, Out,

@@ -2,6 +2,7 @@
 #include "set/Algebra.h"
 #include "set/Batches.h"
 #include "set/Forms.h"
+#include "set/Offset.h"
 #include "set/Probe.h"
 #include "set/Tiny.h"
 #include "set/forms/Flat.h"
@@ -11,6 +12,9 @@
 #include <algorithm>
 
 namespace setlan::rt {
+
+/// With runs or an offset, the result is built after all, as `combine` knows how.
+static bool canBeCompared(IntSet S) { return !hasOffset(S) && !S.is(Form::Runs); }
 
 static int64_t countCommonLines(const LineView &A, const LineView &B, bool AnyWillDo) {
   int64_t End = std::min(A.End, B.End);
@@ -27,6 +31,12 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return 0;
   if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
     return size({A.Bits & B.Bits, A.Base});
+  if (!canBeCompared(A) || !canBeCompared(B)) {
+    IntSet Common = combine(SetOp::Intersection, retain(A), retain(B));
+    int64_t Count = size(Common);
+    release(Common);
+    return Count;
+  }
   if (areTiny(A, B)) {
     int32_t Items[2 * list::MaxTiny];
     return static_cast<int64_t>(combineTiny(SetOp::Intersection, A, B, Items));
@@ -97,12 +107,14 @@ std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest) {
     return Largest ? std::max(max(A), max(B)) : std::min(min(A), min(B));
   }
   bool Keep = Op == SetOp::Intersection;
-  requireOrder(A);
-  if (hasLines(A) && hasLines(B) && (A.isHeap() || B.isHeap()))
+  bool IsPlain = canBeCompared(A) && canBeCompared(B);
+  if (IsPlain)
+    requireOrder(A);
+  if (IsPlain && hasLines(A) && hasLines(B) && (A.isHeap() || B.isHeap()))
     return extremeOfLines(LineView(A), LineView(B), Keep, Largest);
   if (Keep && size(A) > size(B))
     std::swap(A, B);
-  if (!A.isHeap() || !isThin(A, B)) {
+  if (!IsPlain || !A.isHeap() || !isThin(A, B)) {
     IntSet Built = combine(Op, retain(A), retain(B));
     std::optional<int32_t> Result = Extreme(Built);
     release(Built);

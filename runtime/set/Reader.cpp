@@ -1,6 +1,7 @@
 #include "set/Reader.h"
 
 #include "set/forms/List.h"
+#include "set/forms/Runs.h"
 #include "set/forms/Tree.h"
 
 #include <algorithm>
@@ -122,6 +123,25 @@ template <bool Descending> struct Batch {
     }
   }
 
+  bool takeRuns(const Body &B) {
+    runs::Position At = runs::find(B, From);
+    if (Descending && (!runs::isValid(B, At) || runs::at(B, At).First > From))
+      At = runs::previous(B, At);
+    for (; runs::isValid(B, At); At = Descending ? runs::previous(B, At) : runs::next(B, At)) {
+      Run Next = runs::at(B, At);
+      int64_t Start =
+          Descending ? std::min<int64_t>(Next.Last, From) : std::max<int64_t>(Next.First, From);
+      uint64_t Left = (Descending ? Start - Next.First : Next.Last - Start) + 1;
+      auto Taken = static_cast<int32_t>(std::min<uint64_t>(Left, BatchSize - Count));
+      for (int32_t I = 0; I < Taken; ++I)
+        Out[Count + I] = static_cast<int32_t>(Start) + (Descending ? -I : I);
+      Count += Taken;
+      if (static_cast<uint64_t>(Taken) < Left)
+        return false;
+    }
+    return true;
+  }
+
   bool takeSet(IntSet S) {
     if (From < INT32_MIN || From > INT32_MAX)
       return true;
@@ -135,6 +155,8 @@ template <bool Descending> struct Batch {
       return takeBits(B.Words, static_cast<int64_t>(B.Span / 64), B.Base);
     if (B.Kind == Form::Tree)
       return takeTree(*B.Root);
+    if (B.Kind == Form::Runs)
+      return takeRuns(B);
     return takeItems(B.Items, B.Size, list::rank(B.Items, B.Size, From + Descending), 0);
   }
 };

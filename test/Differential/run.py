@@ -17,6 +17,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
+from loops import Loops
 from model import TooLong
 from plen import PLen
 from sapphire import Sapphire, Supercool
@@ -24,6 +25,7 @@ from setlan import Setlan
 from subsetl import SubsetL
 
 LANGUAGES = {"setlan": Setlan, "subsetl": SubsetL, "plen": PLen, "sapphire": Sapphire, "supercool": Supercool}
+LANGUAGES["loops"] = Loops
 VECTOR_PATHS = ["avx512", "avx2", "portable"]
 # With --stages: the options that write a file, and its name. That file is then compiled and run.
 STAGES = [

@@ -4,6 +4,7 @@
 #include "set/Algebra.h"
 #include "set/Batches.h"
 #include "set/Create.h"
+#include "set/Offset.h"
 
 #include <algorithm>
 #include <set>
@@ -158,8 +159,24 @@ protected:
            combineModels(SetOp::Union, Target.Wanted, *Wanted));
   }
 
+  void combineWithSomeRange(Both &Target) {
+    std::vector<int32_t> Places = someElements();
+    int32_t First = Places.back();
+    auto Step = oneOf<int32_t>({1, 1, 1, 1, 2, 3, 63, 64, 1000, 0});
+    int32_t Last =
+        clamp(First + std::max(Step, 1) * oneOf<int64_t>({-1, 0, 3, 70, 200, 5000, 9000}) +
+              between(0, 1));
+    Model Range;
+    for (int64_t X = First; X <= Last; X += std::max(Step, 1))
+      Range.insert(Range.end(), static_cast<int32_t>(X));
+    Both &A = between(0, 2) == 0 ? anySlot() : Target;
+    SetOp Op = oneOf({SetOp::Union, SetOp::Union, SetOp::Intersection, SetOp::Difference});
+    Model Wanted = combineModels(Op, A.Wanted, Range);
+    assign(Target, combineWithRange(Op, operand(A, Target), First, Last, Step), std::move(Wanted));
+  }
+
   void step(Both &Target) {
-    int64_t Choice = between(0, 11);
+    int64_t Choice = between(0, 15);
     if (Choice == 0 && between(0, 1) == 0) {
       assign(Target, {}, {});
       changeElements(Target);
@@ -176,6 +193,8 @@ protected:
       assign(Target, retain(From.Set), From.Wanted);
     } else if (Choice < 10) {
       combineTwo(Target);
+    } else if (Choice < 13) {
+      combineWithSomeRange(Target);
     } else {
       mapOne(Target);
     }
@@ -201,12 +220,54 @@ TEST_P(SetTest, AgreesWithStdSet) {
     if (Target.Set.isHeap())
       Seen.insert(Target.Set.body()->Kind);
     ASSERT_EQ(size(Target.Set), static_cast<int64_t>(Target.Wanted.size())) << "round " << Round;
-    // Reading a hash table in order ends it, so most are left for the next step.
+    // Reading a set in order ends a hash table or an offset, so most are left for the next step.
     for (const Both *Slot : {&Target, &anySlot()})
-      if (!Slot->Set.is(Form::Hash) || between(0, 4) == 0)
+      if ((!isUnordered(Slot->Set) && !hasOffset(Slot->Set)) || between(0, 4) == 0)
         ASSERT_NO_FATAL_FAILURE(expectSame(*Slot)) << "round " << Round;
   }
-  EXPECT_EQ(Seen.size(), 4U);
+  EXPECT_EQ(Seen.size(), 5U); // All but buckets, which need far more elements.
+}
+
+TEST_P(SetTest, BucketsAgreeWithStdSet) {
+  auto &[S, Wanted] = Slots[0];
+  std::vector<int32_t> Added;
+  for (int Round = 0; Round < 450'000; ++Round) {
+    // Some buckets get a few elements and some get many, among them 0.
+    auto X = static_cast<int32_t>(Round % 4 == 0 ? between(-9, 9) * 65536 + between(0, 4000)
+                                                 : between(-(1 << 27), 1 << 27));
+    S = insert(S, Added.emplace_back(X), 0);
+    Wanted.insert(X);
+    if (Round % 5 == 0) {
+      X = Added[between(0, Round)];
+      ASSERT_EQ(contains(S, X), Wanted.erase(X) == 1);
+      S = erase(S, X, 0);
+    }
+  }
+  ASSERT_TRUE(S.is(Form::Buckets));
+  for (int32_t X : Added)
+    ASSERT_EQ(contains(S, X), Wanted.contains(X));
+  expectSame(Slots[0]);
+}
+
+TEST_P(SetTest, ManyRunsAgreeWithStdSet) {
+  auto &[S, Wanted] = Slots[0];
+  for (int Round = 0; Round < 3000; ++Round) {
+    auto First = static_cast<int32_t>(between(0, 999) * 1'000'000 + between(0, 300));
+    auto Last = static_cast<int32_t>(First + between(60, 200));
+    bool Adds = Round % 3 != 2;
+    S = combineWithRange(Adds ? SetOp::Union : SetOp::Difference, S, First, Last, 1);
+    Wanted.erase(Wanted.lower_bound(First), Wanted.upper_bound(Last));
+    for (int32_t X = First; Adds && X <= Last; ++X)
+      Wanted.insert(X);
+  }
+  ASSERT_TRUE(S.is(Form::Runs));
+  expectSame(Slots[0]);
+}
+
+TEST_P(SetTest, ALongRangeCostsItsEnds) {
+  Slots[0].Set = erase(fromRange(0, 1 << 30), 5, 0);
+  EXPECT_EQ(size(Slots[0].Set), 1 << 30);
+  EXPECT_LT(liveBytes(), 1000U);
 }
 
 TEST_P(SetTest, TinySetsNeedNoMemory) {
@@ -217,7 +278,7 @@ TEST_P(SetTest, TinySetsNeedNoMemory) {
 }
 
 TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
-  Slots[0].Set = fromRange(0, 20'000'000);
+  Slots[0].Set = expandRange(0, 20'000'000, 1);
   size_t Alone = liveBytes();
   std::vector<IntSet> Copies(50);
   for (int32_t I = 0; I < 50; ++I)
@@ -245,7 +306,7 @@ TEST_P(SetTest, ADrainedSetGivesItsMemoryBack) {
 }
 
 TEST_P(SetTest, ADistantElementThatComesAndGoesEndsTheFlatForm) {
-  IntSet &S = Slots[0].Set = fromRange(5'000'000, 5'100'000);
+  IntSet &S = Slots[0].Set = fromRange(5'000'000, 5'100'000, 2);
   for (int Round = 0; Round < 100; ++Round) {
     S = erase(insert(S, 0, 0), 0, 0);
     ASSERT_EQ(min(S), 5'000'000);

@@ -147,6 +147,13 @@ Value FastEmitter::emitIntSet(const Node *N) {
                           {take(Given[Unite.set()]), Given[Unite.offset()].IR,
                            take(Given[Unite.shifted()])}));
   }
+  case Op::WithRange: {
+    core::WithRangeOp Range(N);
+    return finish(N,
+                  call(RUNTIME(setlan_fast_set_with_range),
+                       {setOperator(N->applied()), take(Given[Range.set()]),
+                        Given[Range.first()].IR, Given[Range.last()].IR, Given[Range.step()].IR}));
+  }
   case Op::Insert:
   case Op::Erase: {
     llvm::Value *Set = take(Given[core::UpdateOp(N).set()]);

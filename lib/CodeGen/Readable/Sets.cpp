@@ -121,6 +121,15 @@ Value ReadableEmitter::emitIntSet(const Node *N) {
     call(RUNTIME(setlan_set_union), {Set.IR, Shifted.IR});
     return finishIn(Set, Shifted);
   }
+  case Op::WithRange: {
+    core::WithRangeOp With(N);
+    Value Range = temporary(N->Ty, "range");
+    call(RUNTIME(setlan_set_range),
+         {Range.IR, Given[With.first()].IR, Given[With.last()].IR, Given[With.step()].IR});
+    Value Set = own(Given[With.set()]);
+    call(algebra(N->applied(), true), {Set.IR, Range.IR});
+    return finishIn(Set, Range);
+  }
   case Op::HasShifted: {
     core::HasShiftedOp Test(N);
     llvm::Value *Both = B.CreateBinaryIntrinsic(llvm::Intrinsic::ssub_with_overflow,

@@ -7,13 +7,17 @@
 
 namespace setlan::rt {
 
+struct Bucket;
+struct RunBlock;
 struct Tree;
 
 enum class Form : uint8_t {
-  Flat, ///< One bitmap, for dense sets.
-  List, ///< One ascending array, for small or scattered sets.
-  Tree, ///< Chunks by the high 16 bits, for large sets that are not dense.
-  Hash, ///< A table, for scattered sets whose order is never asked for.
+  Flat,    ///< One bitmap, for dense sets.
+  List,    ///< One ascending array, for small or scattered sets.
+  Tree,    ///< Chunks by the high 16 bits, for large sets that are not dense.
+  Hash,    ///< A table, for scattered sets whose order is not asked for.
+  Buckets, ///< A table for each value of the high 16 bits, for larger sets of that kind.
+  Runs,    ///< The ends of each stretch of consecutive elements.
 };
 
 /// A body may change its form at any time, even while it is shared: its owners
@@ -22,14 +26,16 @@ struct Body {
   int64_t Refs = 1;
   int64_t Size = 0;
   /// A flat body's window: `Span` bits from the value `Base`, both multiples of
-  /// 64. The rest of the window's first and last line is zero. In other forms
-  /// `Span` is 0, so one comparison tests both form and bounds.
+  /// 64 but for `Offset`. The rest of the window's first and last line is zero. In other
+  /// forms `Span` is 0, so one comparison tests both form and bounds.
   int64_t Base = 0;
   uint64_t Span = 0;
   union {
     Word *Words = nullptr;
     int32_t *Items;
     Tree *Root;
+    Bucket *Buckets;
+    RunBlock **Blocks;
   };
   Form Kind = Form::List;
   /// A hash table has two to this power of slots, and keeps 0 apart.
@@ -37,6 +43,10 @@ struct Body {
   bool HasZero = false;
   /// Once its order has been asked for, growing does not make a set a table.
   bool NeedsOrder = false;
+  /// Each element is this much more than the storage says. See Offset.h.
+  int32_t Offset = 0;
+  int32_t BlockCount = 0;
+  int32_t RunCount = 0;
 
   /// The form is reconsidered when the size passes these.
   int64_t ReviewBelow = 0;
@@ -58,5 +68,21 @@ struct Body {
 inline Body *IntSet::body() const { return std::bit_cast<Body *>(static_cast<uintptr_t>(Bits)); }
 inline bool IntSet::is(Form Kind) const { return isHeap() && body()->Kind == Kind; }
 inline IntSet IntSet::of(Body *B) { return {std::bit_cast<uintptr_t>(B), OnHeap}; }
+
+inline bool isUnordered(IntSet S) { return S.is(Form::Hash) || S.is(Form::Buckets); }
+
+/// Adds `Amount` to every element, and touches none.
+inline void addOffset(Body &B, int32_t Amount) {
+  B.Offset += Amount;
+  if (B.Kind == Form::Flat)
+    B.Base += Amount;
+}
+
+/// Leaves the elements as the storage has them, and returns what was added to them.
+inline int32_t takeOffset(Body &B) {
+  int32_t Taken = B.Offset;
+  addOffset(B, -Taken);
+  return Taken;
+}
 
 } // namespace setlan::rt

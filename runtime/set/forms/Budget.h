@@ -1,5 +1,5 @@
 // The first few megabytes are spent on speed: while a program stays within them,
-// bitmaps and tables are used even where arrays would be smaller.
+// bitmaps are used even where arrays would be smaller.
 #pragma once
 
 #include "base/Heap.h"

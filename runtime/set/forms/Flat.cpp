@@ -129,6 +129,59 @@ void cover(Body &B, int64_t First, int64_t End) {
   B.EverEnd = std::max(B.EverEnd, static_cast<int32_t>(End));
 }
 
+bool isWornByCovering(Body &B, int64_t First, int64_t End) {
+  int64_t Recrossed = std::max(firstLine(B) - std::max<int64_t>(First, B.EverFirst),
+                               std::min<int64_t>(End, B.EverEnd) - endLine(B));
+  if (Recrossed > 16)
+    B.Friction += Recrossed;
+  return B.Friction > 8 * lineCount(B) + 1024;
+}
+
+/// For steps of less than a word, each word gets the same pattern, shifted.
+static void changeWords(Word *Words, int64_t First, int64_t Last, int64_t Step, bool Set) {
+  Word Pattern = 0;
+  for (int64_t Bit = 0; Bit < 64; Bit += Step)
+    Pattern |= Word{1} << Bit;
+  auto Change = [&](int64_t Index, Word Bits) {
+    Words[Index] = Set ? Words[Index] | Bits : Words[Index] & ~Bits;
+  };
+  int64_t Phase = First % 64;
+  int64_t Drift = 64 % Step;
+  Word Next = Pattern << Phase;
+  Phase %= Step;
+  for (int64_t Index = First / 64; Index < Last / 64; ++Index) {
+    Change(Index, Next);
+    Phase += Phase < Drift ? Step - Drift : -Drift;
+    Next = Pattern << Phase;
+  }
+  Change(Last / 64, Next & ~Word{0} >> (63 - Last % 64));
+}
+
+template <bool Set>
+static int64_t changeBits(Word *Words, uint64_t First, uint64_t Last, uint64_t Step) {
+  int64_t Changed = 0;
+  for (uint64_t Position = First; Position <= Last; Position += Step) {
+    Word Old = Words[Position / 64];
+    Word Bit = Word{1} << (Position % 64);
+    Words[Position / 64] = Set ? Old | Bit : Old & ~Bit;
+    Changed += ((Old & Bit) == 0) == Set;
+  }
+  return Set ? Changed : -Changed;
+}
+
+void changeEvery(Body &B, int64_t First, int64_t Last, int64_t Step, bool Set) {
+  Word *Words = line(B, lineOf(First));
+  int64_t Lines = lineOf(Last) + 1 - lineOf(First);
+  int64_t Base = lineOf(First) * LineBits;
+  if (Step >= 64) {
+    B.Size += (Set ? changeBits<true> : changeBits<false>)(Words, First - Base, Last - Base, Step);
+    return;
+  }
+  B.Size -= Kernel.CountCommon(Words, Words, Lines);
+  changeWords(Words, First - Base, Last - Base, Step, Set);
+  B.Size += Kernel.CountCommon(Words, Words, Lines);
+}
+
 void keepOnly(Body &B, int64_t First, int64_t End) { setWindow(B, line(B, First), First, End); }
 
 void coverValue(Body &B, int32_t X) {

@@ -49,6 +49,13 @@ void keepOnly(Body &B, int64_t First, int64_t End);
 /// Widens the window to include `X`.
 void coverValue(Body &B, int32_t X);
 
+/// Whether widening the window to these lines has become too costly. Crossing the same gap
+/// again and again, as when distant elements come and go, must not cost its width each time.
+bool isWornByCovering(Body &B, int64_t First, int64_t End);
+
+/// Sets or clears every `Step`th value from `First` to `Last`, which the window covers.
+void changeEvery(Body &B, int64_t First, int64_t Last, int64_t Step, bool Set);
+
 /// These move the window's edge past the zeros that they skip.
 int32_t min(Body &B);
 int32_t max(Body &B);

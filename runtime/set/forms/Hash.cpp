@@ -1,7 +1,6 @@
 #include "set/forms/Hash.h"
 
 #include "base/Heap.h"
-#include "set/forms/Budget.h"
 
 #include <algorithm>
 #include <cstring>
@@ -16,10 +15,6 @@ static int bitsFor(int64_t Size) {
 }
 
 static size_t slotCount(int Bits) { return (size_t{1} << Bits) + OverflowSlots; }
-
-bool isAffordable(int64_t Size) {
-  return canSpare(static_cast<int64_t>((slotCount(bitsFor(Size)) + Size) * sizeof(int32_t)));
-}
 
 /// Elements made to collide would otherwise make every probe long.
 static bool isTooFar(const Body &B, const int32_t *Slot, int32_t X) {

@@ -40,8 +40,8 @@ inline int32_t *find(const Body &B, int32_t X) {
 
 inline bool contains(const Body &B, int32_t X) { return X == 0 ? B.HasZero : *find(B, X) != 0; }
 
-/// Whether a table for `Size` elements is worth its memory.
-bool isAffordable(int64_t Size);
+/// No table is made for more. It takes 2 MiB then, and holds twice as many before it is full.
+constexpr int64_t MaxSize = 1 << 17;
 
 /// A body with these elements, in any order but without repeats; or null if they
 /// collide so badly that another form must do.

@@ -127,14 +127,15 @@ int32_t max(const Tree &T) {
   return static_cast<int32_t>(baseOf(Key) + chunk::max(chunkAt(T, Key)));
 }
 
-int pageCount(const Tree &T) {
+int pageCount(const Tree &T) { return T.Used.count(); }
+
+int chunkCount(const Tree &T) {
   int Count = 0;
-  for (uint64_t Group : T.Used.Bits)
-    Count += std::popcount(Group);
+  T.Used.forEach([&](unsigned Index) { Count += T.Pages[Index]->Used.count(); });
   return Count;
 }
 
-Body *shift(const Tree &T, int32_t Offset) {
+Body *shift(const Tree &T, int64_t Offset) {
   Body *Result = createBody();
   for (int Key = firstKeyFrom(T, 0); Key < KeyCount; Key = firstKeyFrom(T, Key + 1)) {
     Chunk Low;

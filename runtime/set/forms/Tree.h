@@ -40,6 +40,13 @@ struct Occupancy {
       for (uint64_t Rest = Bits[Group]; Rest; Rest &= Rest - 1)
         Visit(64 * Group + std::countr_zero(Rest));
   }
+
+  int count() const {
+    int Count = 0;
+    for (uint64_t Group : Bits)
+      Count += std::popcount(Group);
+    return Count;
+  }
 };
 
 struct Page {
@@ -93,6 +100,7 @@ int lastKeyUpTo(const Tree &T, int Key);
 int32_t min(const Tree &T);
 int32_t max(const Tree &T);
 int pageCount(const Tree &T);
+int chunkCount(const Tree &T);
 
 /// The page at `Index`, created or copied if need be, to change.
 Page &ownPage(Tree &T, unsigned Index);
@@ -108,7 +116,7 @@ void combine(SetOp Op, Body &A, const Tree &B);
 int64_t countCommon(const Tree &A, const Tree &B, bool AnyWillDo);
 
 /// The set of `Offset + e` for each `e`. Nothing overflows.
-Body *shift(const Tree &T, int32_t Offset);
+Body *shift(const Tree &T, int64_t Offset);
 
 } // namespace tree
 } // namespace setlan::rt

@@ -1,0 +1,222 @@
+"""Setlan loops that are set algebra in disguise, in many spellings, and near misses that are not.
+
+Their ends often lie where a sum or a product just overflows, or just does not.
+"""
+
+from model import COMPARISONS, Code, calculate, constant, sequence
+from setlan import AND, COMPARE, EQUAL, MEMBER, NOT, OR, PRODUCT, SUM, Setlan, show
+
+TOP, BOTTOM = 2**31 - 1, -(2**31)
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "/=": "/=", "==": "=="}
+OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "/=": "=="}
+TESTS = {**COMPARISONS, "==": lambda a, b: a == b, "/=": lambda a, b: a != b}
+SETS = "abc"
+
+
+def read(name):
+    return Code(name, lambda m: m.variables[name])
+
+
+class Loops(Setlan):
+    def __init__(self, random):
+        super().__init__(random)
+        self.center = self.pick(0, 0, 0, 0, 500, -70000, 2**30, TOP - 45, BOTTOM + 45)
+        self.moving = []  # the variables that change from round to round
+
+    def assign(self, name, value):
+        return self.store(name, name, value)
+
+    def arithmetic(self, left, operator, right):
+        if operator in "+*" and self.chance(0.3):
+            left, right = right, left
+        level = SUM if operator in "+-" else PRODUCT
+        return self.binary(left, operator, right, level, lambda a, b, site: calculate(operator, a, b, site, 32))
+
+    def compare(self, left, operator, right):
+        if operator in OPPOSITE and self.chance(0.15):
+            return self.prefix("not", self.compare(left, OPPOSITE[operator], right), NOT, lambda a, site: not a)
+        if self.chance(0.3):
+            left, operator, right = right, MIRRORED[operator], left
+        level = COMPARE if operator in COMPARISONS else EQUAL
+        return self.binary(left, operator, right, level, lambda a, b, site: TESTS[operator](a, b), "none")
+
+    def near(self, low=-30, high=45):
+        return self.literal(min(max(self.center + self.random.randint(low, high), BOTTOM), TOP))
+
+    def invariant(self):
+        if self.chance(0.1):
+            return self.arithmetic(read("k"), self.pick(*"+*/%"), read("w"))
+        if self.chance(0.05):
+            return self.prefix("$?", read(self.pick(*SETS)), 100, lambda s, site: len(s))
+        return read(self.pick("k", "w")) if self.chance(0.4) else self.literal(self.pick(1, 1, 2, 3, 7, -1, -2, 0))
+
+    def index(self, depth=2):
+        if depth == 0 or self.chance(0.55):
+            return read(self.pick(*self.moving, self.moving[-1]))
+        if self.chance(0.06):  # a near miss
+            return self.arithmetic(self.index(0), self.pick(*"*%+"), self.pick(self.index(0), read("n")))
+        if self.chance(0.15):
+            return self.arithmetic(self.pick(self.invariant, self.near)(), "-", self.index(depth - 1))
+        return self.arithmetic(self.index(depth - 1), self.pick(*"+++--*"), self.invariant())
+
+    def test(self, depth=1):
+        choice = self.random.randrange(12 if depth else 9)
+        if choice < 6:
+            element = self.index() if self.chance(0.93) else self.near()
+            member = self.binary(element, "@", read(self.pick(*SETS)), MEMBER, lambda x, s, site: x in s, "none")
+            return self.prefix("not", member, NOT, lambda a, site: not a) if self.chance(0.3) else member
+        if choice < 8:
+            return self.compare(self.index(), self.pick(*TESTS), self.pick(self.near, self.near, self.index)())
+        if choice == 8:
+            remainder = self.arithmetic(self.index(1), "%", self.pick(self.invariant(), self.literal(3)))
+            return self.compare(remainder, self.pick("==", "==", "/=", ">"), self.literal(self.pick(0, 0, 1, 2)))
+        operator, level = self.pick(("and", AND), ("or", OR))
+        return self.logical(self.test(0), operator, self.test(depth - 1), level, operator == "and")
+
+    def update(self):
+        name = self.pick(*SETS, "c", "c")
+        value = read(name)
+        for _ in range(self.pick(1, 1, 1, 2)):
+            parts = [self.index() if self.chance(0.95) else self.near() for _ in range(self.pick(1, 1, 1, 2))]
+            text = "{" + ", ".join(p.text for p in parts) + "}"
+            literal = Code(text, lambda m, parts=parts: frozenset([p.run(m) for p in parts]))
+            sides = (value, literal) if self.chance(0.85) else (literal, value)
+            value = self.algebra(sides[0], self.pick("++", "++", "\\"), sides[1])
+        return self.assign(name, value)
+
+    def total(self):
+        name = self.pick("n", "m")
+        value = self.arithmetic(read(name), self.pick(*"++-"), self.pick(self.invariant, self.invariant, self.index)())
+        if self.chance(0.2):
+            value = self.arithmetic(value, "%", self.pick(self.literal(1000003), self.literal(TOP), read("w")))
+        return self.assign(name, value)
+
+    def record(self):
+        value = read(self.moving[-1])
+        test = self.compare(value, self.pick(*COMPARISONS), read("best"))
+        then = self.assign("best", value if self.chance(0.8) else self.index())
+        return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
+
+    def remember(self):
+        return self.assign("p", constant("true", True)) if self.chance(0.4) else self.assign("best", self.index())
+
+    def say(self):
+        value = self.pick(self.index(), read("n"))
+        return Code(f"println {value.text}", lambda m: m.output.append(f"{value.run(m)}\n"))
+
+    def braces(self, parts, using=""):
+        return Code("{ " + using + "".join(f"{part.text}; " for part in parts) + "}", sequence(parts))
+
+    def choose(self, depth):
+        test, then = self.test(), self.braces(self.effects(depth - 1))
+        if self.chance(0.7):
+            return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
+        other = self.braces(self.effects(depth - 1))
+        return Code(f"if ({test.text}) {then.text} else {other.text}", lambda m: (then if test.run(m) else other).run(m))
+
+    def with_temporary(self, depth):
+        """A variable of the round's own, or one from outside that is used as such."""
+        name = self.pick("t", f"u{depth}")
+        first = self.assign(name, self.index())
+        self.moving.append(name)
+        parts = [first, *self.effects(depth - 1)]
+        self.moving.pop()
+        if name == "t":
+            return self.braces(parts)
+        block = self.braces(parts, f"using int {name}; in ")
+        return Code(block.text, lambda m: m.variables.update({name: 0}) or block.run(m))
+
+    def effects(self, depth):
+        simple = [self.update] * 7 + [self.total] * 4 + [self.record, self.remember, self.say]
+        nested = [self.choose] * 10 + [self.with_temporary, self.with_temporary, self.any_loop]
+        return [
+            self.pick(*nested)(depth) if depth > 0 and self.chance(0.5) else self.pick(*simple)()
+            for _ in range(self.pick(1, 1, 1, 2))
+        ]
+
+    def body(self, name, depth):
+        self.moving.append(name)
+        parts = self.effects(depth)
+        self.moving.pop()
+        return parts
+
+    def over_set(self, depth):
+        name, direction, source = f"e{depth}", self.pick("min", "max"), read(self.pick("a", "a", "b"))
+        body = self.braces(self.body(name, depth))
+
+        def run(m):
+            for m.variables[name] in sorted(source.run(m), reverse=direction == "max"):
+                body.run(m)
+
+        return Code(f"for {name} {direction} {source.text} do {body.text}", run)
+
+    def repeated(self, before, condition, after):
+        first, second = self.braces(before), self.braces(after)
+
+        def run(m):
+            while first.run(m) or condition.run(m):
+                m.spend(20)
+                second.run(m)
+
+        start, end = f"repeat {first.text} " if before else "", f" do {second.text}" if after or not before else ""
+        return Code(f"{start}while ({condition.text}){end}", run)
+
+    def counting(self, depth):
+        name, up = "ij"[depth % 2], self.chance(0.65)
+        amount = self.pick(self.literal(1), self.literal(1), self.literal(1), self.literal(2), read("w"))
+        step = self.assign(name, self.arithmetic(read(name), "+" if up else "-", amount))
+        low, high = self.near(-48, -10), self.near(10, 48)
+        operator = self.pick("<", "<=", "<=", "/=") if up else self.pick(">", ">=", ">=", "/=")
+        condition = self.compare(read(name), operator, high if up else low)
+        if self.chance(0.1):
+            condition = self.logical(condition, "and", self.compare(read("n"), "<", self.literal(25)), AND, True)
+        extra = []
+        if self.chance(0.25):  # a second counter
+            extra = [self.assign("x", self.arithmetic(read("x"), "+", self.invariant()))]
+            self.moving.append("x")
+        parts = self.body(name, depth) + extra
+        if extra:
+            self.moving.pop()
+        parts.insert(self.pick(0, len(parts), len(parts)), step)
+        split = self.pick(0, 0, 0, len(parts), self.random.randint(0, len(parts)))
+        loop = self.repeated(parts[:split], condition, parts[split:])
+        return self.braces([self.assign(name, low if up else high), loop])
+
+    def draining(self, depth):
+        name, (sign, end) = self.pick("a", "b"), self.pick(("<?", min), (">?", max))
+        size = self.prefix("$?", read(name), 100, lambda s, site: len(s))
+        condition = self.pick(
+            self.compare(size, self.pick(">", "/="), self.literal(0)),
+            self.compare(size, self.pick(">", ">="), self.literal(1)),
+            self.compare(read(name), "/=", constant("{}", frozenset())),
+        )
+        take = self.assign("x", Code(f"{sign} {name}", lambda m: end(m.variables[name])))
+        remove = self.assign(name, self.algebra(read(name), "\\", Code("{x}", lambda m: frozenset([m.variables["x"]]))))
+        parts = self.body("x", depth)
+        parts.insert(self.pick(0, len(parts)), remove)
+        return self.repeated([], condition, [take, *parts])
+
+    def any_loop(self, depth):
+        return self.pick(self.over_set, self.over_set, self.counting, self.counting, self.counting, self.draining)(depth - 1)
+
+    def some_set(self, name):
+        elements = frozenset(self.near(-40, 44).run(None) for _ in range(self.pick(0, 8, 30, 30, 60)))
+        if self.chance(0.2):
+            elements |= {self.pick(100000, -5000, TOP, BOTTOM)}
+        return self.assign(name, constant("{" + ", ".join(map(str, elements)) + "}", elements))
+
+    def program(self):
+        numbers = ["i", "j", "k", "w", "n", "m", "t", "x", "best"]
+        self.input = [self.pick(0, 1, 2, 5, -3), self.pick(1, 1, 2, 3, 70, 0 if self.chance(0.2) else 1)]
+        start = {**dict.fromkeys(numbers, 0), **dict.fromkeys(SETS, frozenset()), "p": False}
+        start["k"], start["w"] = self.input
+        parts = [Code("scan k; scan w", lambda m: m.variables.update(start)), *map(self.some_set, SETS)]
+        parts.append(self.assign("best", self.near()))
+        if self.chance(0.15):
+            parts.append(self.assign("n", self.literal(self.pick(TOP - 30, BOTTOM + 30))))
+        parts += [self.any_loop(3) for _ in range(self.pick(1, 2))]
+        shown = [name for name in start if name not in "kw"]
+        parts.append(Code("println " + ', " ", '.join(shown),
+                          lambda m: m.output.append(" ".join(show(m.variables[name]) for name in shown) + "\n")))
+        declarations = f"using int {', '.join(numbers)}; set a, b, c; bool p; in\n"
+        return Code("program { " + declarations + "".join(f"{part.text};\n" for part in parts) + "}\n", sequence(parts))
