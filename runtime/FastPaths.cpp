@@ -8,6 +8,7 @@
 #include "value/Floats.h"
 #include "value/Integers.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace setlan::rt {
@@ -122,6 +123,18 @@ bool setlan_fast_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At) {
 bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X) {
   int32_t Element = 0;
   return !__builtin_sub_overflow(X, Offset, &Element) && contains(S, Element);
+}
+
+/// Only a bitmap is looked at, and only to the end of one word.
+int32_t setlan_fast_set_skip_alike(IntSet S, int32_t From, int32_t Limit) {
+  if (!S.isHeap() || From >= Limit)
+    return From;
+  uint64_t Position = From - S.body()->Base;
+  if (Position >= S.body()->Span)
+    return From;
+  Word Bits = S.body()->Words[Position / 64] >> (Position % 64);
+  Word Unlike = (Bits ^ -(Bits & 1)) >> 1 | Word{1} << (63 - Position % 64);
+  return static_cast<int32_t>(std::min<int64_t>(int64_t{From} + __builtin_ctzll(Unlike), Limit));
 }
 
 int64_t setlan_fast_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out) {

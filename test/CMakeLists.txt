@@ -1,6 +1,9 @@
 find_package(GTest REQUIRED)
 
 add_subdirectory(Unit)
+if(NOT SETLAN_SANITIZE)
+  add_subdirectory(Work)
+endif()
 
 add_executable(compiler-tests Compiler/VerifierTest.cpp)
 target_compile_options(compiler-tests PRIVATE -fexceptions -frtti)

@@ -266,6 +266,30 @@ static void timers(int Steps) {
   cout << Now << '\n';
 }
 
+static void scatter(int N) {
+  int X = 1, Repeats = 0;
+  for (int Rounds = 10000000 / N; Rounds > 0; --Rounds) {
+    Set Seen;
+    for (int I = 0; I < N; ++I)
+      next(X), Repeats += !Seen.added(X - X % 7);
+  }
+  cout << Repeats << '\n';
+}
+
+static void thin(int N) {
+  int Sign = N < 0 ? -1 : 1, X = 1, Sum = 0;
+  auto Remainder = [](int Value) { return (Value % 1000 + 1000) % 1000; };
+  for (int Rounds = 10000000 / (Sign * N); Rounds > 0; --Rounds) {
+    Set S;
+    for (int I = 0, At = 0; I < Sign * N; ++I) {
+      X = (X * 75 + 74) % 65537;
+      S.insert(At += Sign * (1 + X % 200));
+    }
+    Sum = (Sum + Remainder(S.max()) + Remainder(S.min())) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+
 static int add(int A, int B) { return __builtin_add_overflow(A, B, &A) ? std::abort(), 0 : A; }
 static int mul(int A, int B) { return __builtin_mul_overflow(A, B, &A) ? std::abort(), 0 : A; }
 
@@ -282,15 +306,27 @@ static void collatz(int Rounds) {
 }
 
 int main(int, char **Argv) {
-  return runTwin(Argv, {{"sieve", sieve},         {"subset_sum", subsetSum},
-                        {"reach", reach},         {"queens", queens},
-                        {"algebra", algebra},     {"events", events},
-                        {"readwrite", readWrite}, {"collatz", collatz},
-                        {"hands", hands},         {"neighbours", neighbours},
-                        {"maps", maps},           {"lookups", lookups},
-                        {"dedupe", dedupe},       {"sparse", sparse},
-                        {"window", window},       {"versions", versions},
-                        {"life", life},           {"baskets", baskets},
-                        {"strided", strided},     {"tour", tour},
-                        {"timers", timers}});
+  return runTwin(Argv, {{"sieve", sieve},
+                        {"subset_sum", subsetSum},
+                        {"reach", reach},
+                        {"queens", queens},
+                        {"algebra", algebra},
+                        {"events", events},
+                        {"readwrite", readWrite},
+                        {"collatz", collatz},
+                        {"hands", hands},
+                        {"neighbours", neighbours},
+                        {"maps", maps},
+                        {"lookups", lookups},
+                        {"dedupe", dedupe},
+                        {"sparse", sparse},
+                        {"window", window},
+                        {"versions", versions},
+                        {"life", life},
+                        {"baskets", baskets},
+                        {"strided", strided},
+                        {"tour", tour},
+                        {"timers", timers},
+                        {"scatter", scatter},
+                        {"thin", thin}});
 }

@@ -36,6 +36,12 @@ public:
   }
   void insert(int X) { roaring_bitmap_add(R, key(X)); }
   bool added(int X) { return roaring_bitmap_add_checked(R, key(X)); }
+  void insertRange(int Low, int High) { roaring_bitmap_add_range_closed(R, key(Low), key(High)); }
+  void eraseRange(int Low, int High) { roaring_bitmap_remove_range_closed(R, key(Low), key(High)); }
+  void expandRuns() { roaring_bitmap_remove_run_compression(R); }
+  int countRange(int Low, int High) const {
+    return int(roaring_bitmap_range_cardinality_closed(R, key(Low), key(High)));
+  }
   void erase(int X) { roaring_bitmap_remove(R, key(X)); }
   bool has(int X) const { return roaring_bitmap_contains(R, key(X)); }
   bool empty() const { return roaring_bitmap_is_empty(R); }

@@ -129,6 +129,7 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::CheckMap:
   case Op::UniteShifted:
   case Op::WithRange:
+  case Op::SkipAlike:
   case Op::HasShifted:
   case Op::PrintInBraces:
     return emitIntSet(N);

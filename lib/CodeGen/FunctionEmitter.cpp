@@ -40,8 +40,7 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
   if (ProgramEnd)
     enterBlock(ProgramEnd);
   if (IsEntry)
-    for (Slot Global : Shared.OwningGlobals)
-      release(Global);
+    releaseGlobals();
   if (F->getReturnType()->isVoidTy())
     B.CreateRetVoid();
   else if (Result.Ty == Source.Ty->Element)
@@ -49,6 +48,21 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
   else // No front end lets this be reached, but Core that is written by hand may.
     fail({trAtRunTime("the function {0} ended without a result"), Source.Name});
   finishFunction();
+}
+
+void FunctionEmitter::releaseGlobals() {
+  constexpr size_t MostOneByOne = 16;
+  if (!Shared.Opts.Optimize || Shared.OwningGlobals.size() <= MostOneByOne) {
+    for (Slot Global : Shared.OwningGlobals)
+      release(Global);
+    return;
+  }
+  SmallVector<llvm::Constant *> Owners;
+  for (Slot Global : Shared.OwningGlobals)
+    Owners.push_back(llvm::ConstantStruct::getAnon(
+        {llvm::cast<llvm::Constant>(Global.Address), Types.info(Global.Ty)}));
+  call(RUNTIME(setlan_fast_release_all),
+       {privateConstant(Shared.M, constantList(Owners), "owners"), B.getInt64(Owners.size())});
 }
 
 void FunctionEmitter::finishFunction() {

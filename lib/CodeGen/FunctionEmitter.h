@@ -152,6 +152,7 @@ protected:
 private:
   Value dispatch(const Node *N);
   Value dispatchByType(const Node *N, const core::Type *Ty);
+  void releaseGlobals();
   void finishFunction();
   void fail(const core::Failure &Message);
 

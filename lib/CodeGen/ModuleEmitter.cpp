@@ -29,7 +29,8 @@ llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, con
 }
 
 std::unique_ptr<FunctionEmitter> ModuleEmitter::createEmitter(llvm::Function *F) {
-  if (Opts.Optimize)
+  // Readable IR is also the quickest to compile.
+  if (Opts.Optimize && !F->hasOptNone())
     return std::make_unique<FastEmitter>(*this, F);
   return std::make_unique<ReadableEmitter>(*this, F);
 }

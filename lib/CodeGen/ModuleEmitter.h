@@ -23,7 +23,7 @@ public:
   void emitModule();
 
   llvm::Function *createFunction(llvm::FunctionType *Signature, const Twine &Name);
-  /// The readable emitter or the fast one, as the options say.
+  /// The readable emitter or the fast one, as the options and `F` say.
   std::unique_ptr<FunctionEmitter> createEmitter(llvm::Function *F);
   /// A zeroed global, whose value is released when the program ends.
   llvm::GlobalVariable *createGlobal(const core::Type *Ty, const Twine &Name);

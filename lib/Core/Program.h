@@ -71,7 +71,7 @@ struct Node {
   bool IsLastUse = false;  ///< A Read that moves the value out, and leaves zero.
   bool CannotFail = false; ///< Arithmetic that is known to need no check.
   bool IsDownward = false; ///< A ForEach that starts from the greatest element.
-  bool IsCold = false;     ///< An Outline that runs at most once.
+  bool IsCold = false;     ///< An Outline that is not worth optimising.
   /// The operation that this one applies to elements, or asks about.
   std::optional<Op> Applied;
   unsigned FieldIndex = 0;

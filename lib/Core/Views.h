@@ -141,6 +141,13 @@ struct WithRangeOp : View {
   Node *&step() const { return at(3); }
 };
 
+struct SkipAlikeOp : View {
+  using View::View;
+  Node *&set() const { return at(0); }
+  Node *&from() const { return at(1); }
+  Node *&limit() const { return at(2); }
+};
+
 struct HasShiftedOp : View {
   using View::View;
   Node *&element() const { return at(0); }

@@ -13,7 +13,6 @@ import gdb
 ON_HEAP = 1 << 32
 FLAT, LIST, HASH, BUCKETS, RUNS = 0, 1, 3, 4, 5
 OFFSET_FIELD = 44
-HASH_OVERFLOW_SLOTS = 64
 FANOUT = 256
 SLOTS_OFFSET = {"tree": 32, "page": 40}
 BITMAP_TAG = 0xFFFF
@@ -58,14 +57,14 @@ def stored_elements(body: int) -> Iterator[int]:
             for first, last in zip(ends[::2], ends[1::2]):
                 yield from range(first, last + 1)
     elif form == BUCKETS:
-        for index in range(1 << 16):
-            table, _, groups, has_zero = read(data + 16 * index, "QIHB")
+        for index, bucket in enumerate(read(data, f"{1 << 16}Q")):
+            table, groups, has_zero = bucket & (1 << 48) - 1, bucket >> 48 & 0x7FFF, bucket >> 63
             lows = [slot for slot in read(table, f"{16 * groups}H") if slot] if groups else []
             yield from (((index - 0x8000) << 16) + low for low in sorted(lows + [0] * has_zero))
     elif form == LIST:
         yield from read(data, f"{size}i")
     elif form == HASH:
-        slots = read(data, f"{(1 << hash_bits) + HASH_OVERFLOW_SLOTS}i")
+        slots = read(data, f"{8 << hash_bits}i")
         yield from sorted([slot for slot in slots if slot] + [0] * has_zero)
     else:
         for high, page in enumerate(read(data + SLOTS_OFFSET["tree"], f"{FANOUT}Q")):

@@ -135,6 +135,13 @@ void setlan_fast_run_frames(Frame *Current);
                                                      const char *const *Names, Site At);
 [[noreturn, gnu::cold]] void setlan_fast_fail_stack(Site At);
 
+/// A variable that owns its value until the program ends.
+struct Owner {
+  void *Address;
+  const TypeInfo *Type;
+};
+void setlan_fast_release_all(const Owner *Owners, int64_t Count);
+
 // Sets of 32-bit integers.
 void setlan_fast_set_retain(IntSet S);
 void setlan_fast_set_release(IntSet S);
@@ -155,6 +162,8 @@ void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At);
 bool setlan_fast_set_contains(IntSet S, int32_t X);
 /// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
 bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X);
+/// A number from `From` up to `Limit`, such that all up to it are in `S`, or none is.
+int32_t setlan_fast_set_skip_alike(IntSet S, int32_t From, int32_t Limit);
 bool setlan_fast_set_equal(IntSet A, IntSet B, Site At);
 bool setlan_fast_set_is_empty(IntSet S);
 int64_t setlan_fast_set_size(IntSet S);

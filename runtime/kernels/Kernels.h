@@ -46,7 +46,7 @@ struct Kernels {
 
   /// `Out[I] |= In[I] << Shift | In[I - 1] >> (64 - Shift)` for `I` below
   /// `Count`, with `Shift` below 64. The two may overlap: every word is read
-  /// before it is changed. Returns the number of bits that were already set.
+  /// before it is changed. Returns the number of bits that it has set anew.
   int64_t (*OrShifted)(Word *Out, const Word *In, int64_t Count, unsigned Shift);
 
   /// Writes `Base + position` for the set bits of whole words from `Index` on,

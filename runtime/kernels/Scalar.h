@@ -18,18 +18,18 @@ template <SetOp Op, class T> static T apply(T A, T B) {
 
 static inline int orShiftedWord(Word *Out, const Word *In, unsigned Shift) {
   Word Shifted = In[0] << Shift | In[-1] >> 1 >> (63 - Shift);
-  int Common = __builtin_popcountll(*Out & Shifted);
+  int Added = __builtin_popcountll(~*Out & Shifted);
   *Out |= Shifted;
-  return Common;
+  return Added;
 }
 
 static inline int64_t orShifted(Word *Out, const Word *In, int64_t Count, unsigned Shift) {
-  int64_t Common = 0;
+  int64_t Added = 0;
   for (int64_t Step = 0; Step < Count; ++Step) {
     int64_t I = Out >= In ? Count - 1 - Step : Step;
-    Common += orShiftedWord(Out + I, In + I, Shift);
+    Added += orShiftedWord(Out + I, In + I, Shift);
   }
-  return Common;
+  return Added;
 }
 
 static inline size_t decode(const Word *Bits, int64_t &Index, int64_t End, int64_t Base,

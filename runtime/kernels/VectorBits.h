@@ -48,31 +48,42 @@ template <class Isa> struct VectorBits {
   }
 
   static int64_t orShifted(Word *Out, const Word *In, int64_t Count, unsigned Shift) {
-    Words Common = 0;
+    Words Added = 0;
+    // A set that is united with itself over and over soon gains nothing in most places.
     auto OrBlock = [&](int64_t I) {
-      Words Shifted = load(In + I) << Shift | load(In + I - 1) >> 1 >> (63 - Shift);
-      Words Old = load(Out + I);
-      Common += Isa::popcounts(Old & Shifted);
-      store(Out + I, Old | Shifted);
+      Words New[LineWords / Step];
+      Words Any = 0;
+      for (int64_t Part = 0; Part < LineWords / Step; ++Part) {
+        const Word *From = In + I + Part * Step;
+        New[Part] = (load(From) << Shift | load(From - 1) >> 1 >> (63 - Shift)) &
+                    ~load(Out + I + Part * Step);
+        Any |= New[Part];
+      }
+      if (__builtin_reduce_or(Any) == 0)
+        return;
+      for (int64_t Part = 0; Part < LineWords / Step; ++Part) {
+        Added += Isa::popcounts(New[Part]);
+        store(Out + I + Part * Step, load(Out + I + Part * Step) | New[Part]);
+      }
     };
-    // Whole blocks are aligned in `Out`, with loose words on either side.
-    auto Head = static_cast<int64_t>(-reinterpret_cast<uintptr_t>(Out) / sizeof(Word) % Step);
-    if (Count < Head + Step)
+    // Whole lines are aligned in `Out`, with loose words on either side.
+    auto Head = static_cast<int64_t>(-reinterpret_cast<uintptr_t>(Out) / sizeof(Word) % LineWords);
+    if (Count < Head + LineWords)
       return scalar::orShifted(Out, In, Count, Shift);
-    int64_t Tail = Count - (Count - Head) % Step;
+    int64_t Tail = Count - (Count - Head) % LineWords;
     int64_t Loose = 0;
     if (Out >= In) {
       Loose += scalar::orShifted(Out + Tail, In + Tail, Count - Tail, Shift);
-      for (int64_t I = Tail - Step; I >= Head; I -= Step)
+      for (int64_t I = Tail - LineWords; I >= Head; I -= LineWords)
         OrBlock(I);
       Loose += scalar::orShifted(Out, In, Head, Shift);
     } else {
       Loose += scalar::orShifted(Out, In, Head, Shift);
-      for (int64_t I = Head; I < Tail; I += Step)
+      for (int64_t I = Head; I < Tail; I += LineWords)
         OrBlock(I);
       Loose += scalar::orShifted(Out + Tail, In + Tail, Count - Tail, Shift);
     }
-    return Loose + total(Common);
+    return Loose + total(Added);
   }
 };
 

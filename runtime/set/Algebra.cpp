@@ -179,6 +179,8 @@ IntSet combineForms(SetOp Op, IntSet A, IntSet B) {
       return filter(B, A, true);
     return isUnordered(A) ? changeEach(Op, A, B) : filter(A, B, false);
   }
+  if (A.is(Form::Flat) && B.is(Form::Flat) && Op != SetOp::Intersection)
+    prepareForLocalChange(*A.body(), static_cast<int64_t>(B.body()->Span));
   if (Op == SetOp::Union)
     return unite(A, B);
   return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);
@@ -189,6 +191,8 @@ static IntSet combineRunsWithOther(SetOp Op, IntSet A, IntSet B) {
   bool AreRunsFirst = A.is(Form::Runs);
   IntSet Runs = AreRunsFirst ? A : B;
   IntSet Other = AreRunsFirst ? B : A;
+  if (Other.is(Form::Flat) && Other.body()->Refs == 1 && tryRuns(*Other.body()))
+    return combineRuns(Op, A, B);
   if (size(Other) > size(Runs) / 128 + 64) {
     expandRuns(*Runs.body());
     return combineForms(Op, A, B);

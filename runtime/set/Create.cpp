@@ -72,7 +72,7 @@ IntSet expandRange(int32_t Low, int32_t High, int64_t Step) {
 }
 
 IntSet fromRange(int32_t Low, int32_t High, int64_t Step) {
-  if (Step != 1 || int64_t{High} - Low < 4 * SmallSpan)
+  if (Step != 1 || int64_t{High} - Low < 64)
     return expandRange(Low, High, Step);
   Body *B = runs::create();
   runs::add(*B, {Low, High});

@@ -11,7 +11,6 @@
 #include "set/forms/Tree.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace setlan::rt {
 
@@ -52,21 +51,12 @@ bool containsSlow(Body *B, int32_t X) {
   return Kernel.Wide.Contains(B->Items, B->Size, X);
 }
 
-/// Whether a large shared bitmap is being copied over and over for a change or
-/// two. As a tree, its copies would share nearly everything.
-static bool isCopiedTooOften(Body &B) {
-  constexpr int64_t CheapLines = 512;
-  int64_t Changes = std::abs(B.Size - B.SizeAtCopy);
-  B.SizeAtCopy = B.Size;
-  return flat::lineCount(B) > CheapLines && Changes * 32 < flat::lineCount(B);
-}
-
 static Body *prepareToChange(Body *B) {
   if (B->Kind == Form::Hash && B->Refs > 1 && B->Size > MaxChangingList)
     putInOrder(*B);
-  if (B->Kind == Form::List ? B->Size > MaxChangingList
-                            : B->Kind == Form::Flat && B->Refs > 1 && isCopiedTooOften(*B))
+  if (B->Kind == Form::List && B->Size > MaxChangingList)
     reshape(*B, Form::Tree);
+  prepareForLocalChange(*B, 0);
   return B->Refs == 1 ? B : makeUnique(B);
 }
 
@@ -110,7 +100,8 @@ static void insertIntoTree(Body &B, int32_t X) {
   B.Size += IsAppended || tree::insert(*B.Root, X);
   if (B.Size >= B.ReviewAbove)
     review(B);
-  else if (!IsAppended && isSearchedOften(B, 6))
+  else if (!IsAppended && !tree::chunkAt(*B.Root, tree::keyOf(X)).isBitmap() &&
+           isSearchedOften(B, 8))
     tryHash(B);
 }
 
@@ -183,6 +174,10 @@ IntSet insertSlow(IntSet S, int32_t X, Site At) {
 IntSet eraseSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
   Body *B = S.body();
+  if (B->Kind == Form::Hash && B->Refs == 1 && B->Offset == 0) {
+    hash::erase(*B, X);
+    return B->Size <= B->ReviewBelow ? settle(B) : S;
+  }
   if ((B->Refs > 1 || B->Kind == Form::Flat) && !contains(S, X))
     return S;
   if (B->Offset != 0)

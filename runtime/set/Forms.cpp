@@ -11,6 +11,7 @@
 #include "set/forms/Tree.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 namespace setlan::rt {
@@ -186,6 +187,16 @@ bool tryRuns(Body &B) {
   else
     destroyBody(Result);
   return IsWhole;
+}
+
+void prepareForLocalChange(Body &B, int64_t Span) {
+  constexpr int64_t CheapLines = 512;
+  if (B.Kind != Form::Flat || B.Refs == 1 || flat::lineCount(B) <= CheapLines ||
+      32 * Span > static_cast<int64_t>(B.Span))
+    return;
+  int64_t Changes = std::abs(B.Size - std::exchange(B.SizeAtCopy, B.Size));
+  if (Changes < flat::lineCount(B) / 32 + Span)
+    reshape(B, Form::Tree);
 }
 
 bool isWornByUnion(IntSet S, int32_t Low, int32_t High) {

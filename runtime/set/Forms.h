@@ -51,9 +51,13 @@ bool tryRuns(Body &B);
 /// `High`, because it has crossed the gap to them too often.
 bool isWornByUnion(IntSet S, int32_t Low, int32_t High);
 
+/// `B` is about to change within `Span` values. If it is a large shared bitmap that is copied
+/// over and over for such changes, it becomes a tree, whose copies share nearly everything.
+void prepareForLocalChange(Body &B, int64_t Span);
+
 /// Whether `S` is one run, of more than a few elements.
 inline bool isLongRange(IntSet S) {
-  return S.isHeap() && size(S) >= 128 && !isUnordered(S) && int64_t{max(S)} - min(S) + 1 == size(S);
+  return S.isHeap() && size(S) > 64 && !isUnordered(S) && int64_t{max(S)} - min(S) + 1 == size(S);
 }
 
 /// Gives the runs `B` one of the other forms.

@@ -186,6 +186,8 @@ static IntSet combineWithRange(SetOp Op, IntSet S, Range R) {
     return combineRunsWithRun(Op, S, {R.first(), R.last()});
   if (S.is(Form::Runs))
     expandRuns(*S.body());
+  if (S.isHeap() && Op != SetOp::Intersection)
+    prepareForLocalChange(*S.body(), R.Last - R.First + 1);
   return Op == SetOp::Union ? uniteWithRange(S, R) : filterByRange(Op, S, R);
 }
 

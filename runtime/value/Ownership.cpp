@@ -45,6 +45,11 @@ void releaseValue(const void *Value, const TypeInfo &Type) {
   }
 }
 
+void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
+  for (int64_t I = 0; I < Count; ++I)
+    releaseValue(Owners[I].Address, *Owners[I].Type);
+}
+
 void array::destroy(Array A, const TypeInfo &Element) {
   for (int64_t I = 0; Element.OwnsMemory && I < A.Length; ++I)
     releaseValue(A.at(I, Element), Element);

@@ -102,14 +102,14 @@ TEST_P(KernelTest, OrShiftedOntoItself) {
     int64_t From = between(1, 40);
     int64_t To = between(0, 40);
     auto Shift = static_cast<unsigned>(between(0, 63));
-    int64_t Common = 0;
+    int64_t Added = 0;
     for (int64_t I = 0; I < Count; ++I) {
       Word Shifted =
           Bits[From + I] << Shift | (Shift == 0 ? 0 : Bits[From + I - 1] >> (64 - Shift));
-      Common += std::popcount(Bits[To + I] & Shifted);
+      Added += std::popcount(~Bits[To + I] & Shifted);
       Wanted[To + I] |= Shifted;
     }
-    ASSERT_EQ(Kernel.OrShifted(&Bits[To], &Bits[From], Count, Shift), Common);
+    ASSERT_EQ(Kernel.OrShifted(&Bits[To], &Bits[From], Count, Shift), Added);
     ASSERT_EQ(Bits, Wanted);
   }
 }

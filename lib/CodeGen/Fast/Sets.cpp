@@ -93,6 +93,11 @@ llvm::Value *FastEmitter::emitSetQuestion(const Node *N, const OperandValues &Gi
     return call(RUNTIME(setlan_fast_set_has_shifted),
                 {Given[Test.set()].IR, Given[Test.offset()].IR, Given[Test.element()].IR});
   }
+  case Op::SkipAlike: {
+    core::SkipAlikeOp Skip(N);
+    return call(RUNTIME(setlan_fast_set_skip_alike),
+                {Given[Skip.set()].IR, Given[Skip.from()].IR, Given[Skip.limit()].IR});
+  }
   case Op::CheckMap: {
     core::MapOp Map(N);
     return call(RUNTIME(setlan_fast_set_check_map),

@@ -130,6 +130,8 @@ Value ReadableEmitter::emitIntSet(const Node *N) {
     call(algebra(N->applied(), true), {Set.IR, Range.IR});
     return finishIn(Set, Range);
   }
+  case Op::SkipAlike: // It need not skip anything.
+    return finish(N, Given[core::SkipAlikeOp(N).from()].IR, Given.All);
   case Op::HasShifted: {
     core::HasShiftedOp Test(N);
     llvm::Value *Both = B.CreateBinaryIntrinsic(llvm::Intrinsic::ssub_with_overflow,

@@ -8,6 +8,7 @@
 // after tests have shown that no round can fail. Otherwise the loop runs as it was written, and so
 // fails at the same place, after the same output.
 #include "Opt/Loops/Drain.h"
+#include "Opt/Loops/Skip.h"
 #include "Opt/Loops/Vectorize.h"
 #include "Opt/Passes.h"
 
@@ -26,6 +27,10 @@ static Node *vectorize(Builder &B, Node *Loop, const Options &Opts) {
   if (Node *Filtered = vectorizeTest(B.at(Loop->Loc), Loop)) {
     remark(Opts, Loop->Loc, tr("this loop visits only the elements that pass its test"));
     return Filtered;
+  }
+  if (Node *Skipping = skipIdleRounds(B.at(Loop->Loc), Loop)) {
+    remark(Opts, Loop->Loc, tr("this loop jumps over the rounds that fail its test"));
+    return Skipping;
   }
   return Loop;
 }

@@ -291,6 +291,12 @@ bool Rounds::countRounds() {
   return true;
 }
 
+Node *Rounds::ifSafe(Node *Body) {
+  Early.append(Ends);
+  Early.append(Late);
+  return Early.guard(Body);
+}
+
 Node *Rounds::finish(ArrayRef<Node *> Effects) {
   SmallVector<Node *> Body(Effects);
   SmallVector<Node *> Statements;
@@ -304,10 +310,8 @@ Node *Rounds::finish(ArrayRef<Node *> Effects) {
     Node *Added = B.unchecked(Op::Mul, B.read(Count), Amount.emit(B));
     Body.push_back(B.assign(Var, narrow(B.unchecked(Op::Add, Polynomial::of(Var).emit(B), Added))));
   }
-  Early.append(Ends);
-  Early.append(Late);
-  Statements.append({Early.guard(B.block(Body)), Loop});
-  return B.block(Statements, Locals);
+  Statements.append({ifSafe(B.block(Body)), Loop});
+  return enclose(Statements);
 }
 
 } // namespace setlan::opt

@@ -75,6 +75,10 @@ public:
   }
   bool isChanged(const core::Variable *Var) const { return Assignments.contains(Var); }
 
+  /// Runs `Body` if all that has been required holds. It can be called once.
+  core::Node *ifSafe(core::Node *Body);
+  /// A block that declares the temporaries.
+  core::Node *enclose(ArrayRef<core::Node *> Statements) { return B.block(Statements, Locals); }
   /// The statement that does all rounds by `Effects` if it safely can, and else runs the loop.
   core::Node *finish(ArrayRef<core::Node *> Effects);
 

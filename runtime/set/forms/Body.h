@@ -7,7 +7,7 @@
 
 namespace setlan::rt {
 
-struct Bucket;
+struct Directory;
 struct RunBlock;
 struct Tree;
 
@@ -34,11 +34,11 @@ struct Body {
     Word *Words = nullptr;
     int32_t *Items;
     Tree *Root;
-    Bucket *Buckets;
+    Directory *Buckets;
     RunBlock **Blocks;
   };
   Form Kind = Form::List;
-  /// A hash table has two to this power of slots, and keeps 0 apart.
+  /// A hash table has two to this power of groups, and keeps 0 apart.
   uint8_t HashBits = 0;
   bool HasZero = false;
   /// Once its order has been asked for, growing does not make a set a table.

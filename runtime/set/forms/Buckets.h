@@ -5,55 +5,46 @@
 
 #include "set/forms/Body.h"
 
-#include <cstring>
+#include "set/forms/Table.h"
 
 namespace setlan::rt {
 
-/// A free slot holds 0, so the element 0 has a flag instead. An element lies in the first
-/// group of slots, from its home on, that had room.
+/// Eight bytes, so that the directory stays in the cache.
 struct Bucket {
-  static constexpr size_t GroupSlots = 16;
+  uint64_t Address : 48;
+  uint64_t Groups : 15;
+  /// A table cannot hold 0.
+  uint64_t HasZero : 1;
 
-  uint16_t *Slots;
-  uint32_t Count;
-  uint16_t Groups;
-  bool HasZero;
-
-  size_t homeOf(uint16_t X) const {
-    return static_cast<uint16_t>(X * 40503U) * size_t{Groups} >> 16;
-  }
-  size_t after(size_t Group) const { return Group + 1 == Groups ? 0 : Group + 1; }
-
-  /// A bit for each slot of the group that holds `X`.
-  unsigned matches(size_t Group, uint16_t X) const {
-    using Held = uint16_t __attribute__((ext_vector_type(GroupSlots)));
-    using Bits = bool __attribute__((ext_vector_type(GroupSlots)));
-    Held Values;
-    std::memcpy(&Values, Slots + Group * GroupSlots, sizeof(Values));
-    return __builtin_bit_cast(uint16_t, __builtin_convertvector(Values == X, Bits));
+  Table<uint16_t> table() const {
+    return {std::bit_cast<uint16_t *>(static_cast<uintptr_t>(Address)),
+            static_cast<size_t>(Groups)};
   }
 
   bool contains(uint16_t X) const {
     if (X == 0 || Groups == 0)
       return X == 0 && HasZero;
-    for (size_t Group = homeOf(X);; Group = after(Group)) {
-      unsigned Found = matches(Group, X);
-      if (Found | matches(Group, 0)) [[likely]]
-        return Found != 0;
-    }
+    return table().find(X).Found != 0;
   }
+};
+
+struct Directory {
+  static constexpr int Count = 1 << 16;
+  Bucket All[Count];
+  /// How many elements each table holds.
+  uint16_t Sizes[Count];
 };
 
 namespace buckets {
 
-constexpr int Count = 1 << 16;
+constexpr int Count = Directory::Count;
 
 /// Buckets are in the order of their elements.
 constexpr int indexOf(int32_t X) { return (X >> 16) + Count / 2; }
 constexpr int32_t baseOf(int Index) { return (Index - Count / 2) * (1 << 16); }
 
 inline bool contains(const Body &B, int32_t X) {
-  return B.Buckets[indexOf(X)].contains(static_cast<uint16_t>(X));
+  return B.Buckets->All[indexOf(X)].contains(static_cast<uint16_t>(X));
 }
 
 Body *create();

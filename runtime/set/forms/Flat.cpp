@@ -186,6 +186,12 @@ void keepOnly(Body &B, int64_t First, int64_t End) { setWindow(B, line(B, First)
 
 void coverValue(Body &B, int32_t X) {
   int64_t Line = lineOf(X);
+  // A set that grows into new ground is likely to go on.
+  int64_t Ahead = std::min<int64_t>(lineCount(B) / 8, 16);
+  if (Line < B.EverFirst)
+    Line = std::max(Line - Ahead, lineOf(INT32_MIN));
+  else if (Line >= B.EverEnd)
+    Line = std::min(Line + Ahead, lineOf(INT32_MAX));
   // Only the edge that must move does: the other may be where `min` left it.
   int64_t Low = X < B.Base ? Line * LineBits : B.Base;
   int64_t High = std::max(B.Base + static_cast<int64_t>(B.Span),

@@ -51,7 +51,7 @@ Body *combineIntoNew(SetOp Op, const LineView &A, const LineView &B, int64_t &Co
 void uniteShifted(Body &Target, Body &Source, int64_t Offset) {
   int64_t Low = min(Source);
   int64_t High = max(Source);
-  int64_t Added = Source.Size;
+  int64_t Added = 0;
   cover(Target, lineOf(Low + Offset), lineOf(High + Offset) + 1);
 
   auto WordOf = [](Body &B, int64_t Index) { return B.Words + (Index - B.Base / 64); };
@@ -63,13 +63,13 @@ void uniteShifted(Body &Target, Body &Source, int64_t Offset) {
   Word Lowest = *WordOf(Source, First) << Shift;
   Word Highest = *WordOf(Source, Last) >> 1 >> (63 - Shift);
   if (Last > First)
-    Added -= Kernel.OrShifted(WordOf(Target, First + 1 + Distance), WordOf(Source, First + 1),
+    Added += Kernel.OrShifted(WordOf(Target, First + 1 + Distance), WordOf(Source, First + 1),
                               Last - First, Shift);
   for (auto [Index, Bits] : {std::pair{First, Lowest}, {Last + 1, Highest}}) {
     if (Bits == 0)
       continue;
     Word *Out = WordOf(Target, Index + Distance);
-    Added -= std::popcount(*Out & Bits);
+    Added += std::popcount(~*Out & Bits);
     *Out |= Bits;
   }
   Target.Size += Added;

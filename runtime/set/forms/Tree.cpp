@@ -3,6 +3,7 @@
 #include "base/Heap.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace setlan::rt::tree {
 
@@ -65,11 +66,24 @@ void addChunk(Body &B, unsigned Key, Chunk C) {
   B.Size += Slot.size() - Before;
 }
 
+/// Filling an array downward moves all of it each time, so one such chunk at a time is a bitmap.
+[[gnu::noinline]] static void startFillingDownward(Tree &T, unsigned Key) {
+  unsigned Earlier = std::exchange(T.FillingKey, Key);
+  if (Page *P = T.Pages[Earlier / Fanout]; P && P->Refs == 1)
+    if (Chunk &C = P->Chunks[Earlier % Fanout]; C.isBitmap() && C.refs() == 1)
+      C = chunk::settle(C.bitmap());
+  chunk::makeOwnBitmap(T.Pages[Key / Fanout]->Chunks[Key % Fanout]);
+}
+
 bool insert(Tree &T, int32_t X) {
   Page &P = ownPage(T, keyOf(X) / Fanout);
   unsigned Slot = keyOf(X) % Fanout;
   if (P.Chunks[Slot].isEmpty())
     P.Used.add(Slot);
+  // So many elements in the top quarter promise many more.
+  if (const Chunk &C = P.Chunks[Slot];
+      C.Tag == 48 && C.items()[0] > std::max<int64_t>(X & 0xFFFF, ChunkSpan / 4 * 3))
+    startFillingDownward(T, keyOf(X));
   bool IsNew = chunk::insert(P.Chunks[Slot], static_cast<uint16_t>(X));
   P.Size += IsNew;
   return IsNew;

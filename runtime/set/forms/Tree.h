@@ -59,6 +59,8 @@ struct Page {
 struct Tree {
   Occupancy Used = {};
   Page *Pages[Fanout] = {};
+  /// The chunk that was last made a bitmap only to be filled downward.
+  unsigned FillingKey = 0;
 };
 
 namespace tree {
