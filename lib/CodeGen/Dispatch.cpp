@@ -31,6 +31,8 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::Index:
   case Op::Guard:
     return emitPart(N);
+  case Op::Take:
+    return emitTake(N);
   case Op::Assign:
   case Op::Append:
     emitAssign(N);
@@ -74,6 +76,8 @@ Value FunctionEmitter::dispatch(const Node *N) {
     return emitCall(N);
   case Op::Once:
     return emitOnce(N);
+  case Op::Cached:
+    return emitCached(N);
   case Op::Outline:
     return emitOutline(N);
 
@@ -136,6 +140,7 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::Gather:
   case Op::Seal:
   case Op::Range:
+  case Op::Matching:
   case Op::Product:
     return emitOtherSet(N);
 

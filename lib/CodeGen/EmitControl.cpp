@@ -148,6 +148,16 @@ Value FunctionEmitter::emitOnce(core::UnaryOp N) {
   return borrow(Kept, "constant");
 }
 
+Value FunctionEmitter::emitCached(core::UnaryOp N) {
+  Slot IsKnown = fieldSlot(slotOf(N->Var), 0);
+  Slot Kept = fieldSlot(slotOf(N->Var), 1);
+  ifRarely(B.CreateNot(load(IsKnown, "is.known")), "first.time", [&] {
+    store(Kept, take(emit(N.operand())));
+    store(IsKnown, B.getTrue());
+  });
+  return own(borrow(Kept, "cached"));
+}
+
 Value FunctionEmitter::emitOutline(core::UnaryOp N) {
   llvm::SetVector<const core::Variable *> Used;
   core::forEachNode(N.operand(), [&](const Node *Part) {

@@ -126,6 +126,22 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
   return fieldSlot(Whole, Place->FieldIndex);
 }
 
+Value FunctionEmitter::emitTake(core::UnaryOp N) {
+  const Node *Place = N.operand();
+  if (borrowsByAddress()) // Readable IR cannot leave a size behind, so it shares the value.
+    return own(emitPart(Place));
+  SmallVector<llvm::Value *> Indexes;
+  emitIndexes(Place, Indexes);
+  emitReadable(Place, slotOf(Place->root()), Indexes); // For the errors that a read gives.
+  Slot Source = emitWritable(Place, Indexes);
+  llvm::Value *Taken = load(Source, "taken");
+  if (N->Ty->is(TypeKind::Array))
+    store(Source, B.CreateInsertValue(Taken, llvm::ConstantPointerNull::get(B.getPtrTy()), 0));
+  else
+    clear(Source);
+  return adopt(Taken, N->Ty);
+}
+
 void FunctionEmitter::emitAssign(core::AssignOp N) {
   SmallVector<llvm::Value *> Indexes;
   emitIndexes(N.place(), Indexes);

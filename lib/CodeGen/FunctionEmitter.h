@@ -163,6 +163,7 @@ private:
   Slot emitWritable(const Node *Place, ArrayRef<llvm::Value *> Indexes);
   void makeLive(Slot Union, unsigned Member);
   Value emitRecord(const Node *N);
+  Value emitTake(core::UnaryOp N);
 
   // EmitControl.cpp
   Value emitBlock(core::BlockOp Block);
@@ -171,6 +172,7 @@ private:
   void emitJump(const Node *N);
   Value emitCall(core::CallOp Call);
   Value emitOnce(core::UnaryOp N);
+  Value emitCached(core::UnaryOp N);
   Value emitOutline(core::UnaryOp N);
   void emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured);
 

@@ -18,6 +18,15 @@ static const Variable *changedBy(const Node *N) {
   return N->is(Op::Gather) || N->is(Op::Seal) ? N->Var : nullptr;
 }
 
+static bool isPartOfVariable(const Node *N) {
+  return N->whole() && N->root() && !N->root()->IsLoopVariable && !N->base()->IsLastUse;
+}
+
+static bool startsWith(const Type *Record, const Type *First) {
+  return Record->is(TypeKind::Record) && !Record->Fields.empty() &&
+         Record->Fields.front().Ty == First;
+}
+
 /// Whether nothing else is half evaluated while `Operand` of `N` runs.
 static bool isStatementOf(const Node *N, const Node *Operand) {
   if (N->is(Op::If))
@@ -114,6 +123,14 @@ private:
       fail(N, tr("only a loop over a 'set<i32>' goes down"));
     if (N->is(Op::Guard) && !N->whole()->is(Op::Read))
       fail(N, tr("what 'guard' guards must be a variable"));
+    if (N->is(Op::Take) && !isPartOfVariable(UnaryOp(N).operand()))
+      fail(N, tr("'take' needs a field or an element of a variable"));
+    if (N->is(Op::Cached) &&
+        (N->Var->Ty != P.Types.pairOf(P.Types.Bool, N->Ty) || N->Var->IsLoopVariable))
+      fail(N, tr("the variable of 'cached' must be a pair of 'bool' and {0}", nameOf(N->Ty)));
+    if (N->is(Op::Matching) && !startsWith(N->Ty->Element, MatchingOp(N).key()->Ty))
+      fail(N, tr("'matching' needs a set of records whose first field is {0}",
+                 nameOf(MatchingOp(N).key()->Ty)));
     if (N->Callee == P.Entry)
       fail(N, tr("the entry function cannot be called"));
     if (N->is(Op::Convert))

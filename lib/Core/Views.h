@@ -100,6 +100,12 @@ struct CallOp : View {
   }
 };
 
+struct MatchingOp : View {
+  using View::View;
+  Node *&set() const { return at(0); }
+  Node *&key() const { return at(1); }
+};
+
 struct RepeatOp : View {
   using View::View;
   Node *&count() const { return at(0); }

@@ -4,8 +4,9 @@
 //   after:   (append (field text r) more)
 //
 // A value can be moved out of a variable, but not out of a part of one. So the concat
-// would share the old text with `r`, and would have to copy all of it.
-#include "Opt/GlobalUses.h"
+// would share the old text with `r`, and would have to copy all of it. The same goes for a
+// global, if a function that is called for `more` reads it.
+#include "Opt/Effects.h"
 #include "Opt/Passes.h"
 
 namespace setlan::opt {
@@ -27,16 +28,17 @@ static bool isSame(const Node *A, const Node *B) {
          llvm::equal(A->Operands, B->Operands, isSame);
 }
 
-static bool mayChange(Node *N, const Variable *Var, const GlobalUses &Globals) {
+static bool mayChange(Node *N, const Variable *Var, const EffectAnalysis &Analysis) {
   bool May = false;
-  forEachNode(N,
-              [&](const Node *Part) { May |= Part->isCall() && Globals.of(Part).test(Var->Id); });
+  forEachNode(N, [&](const Node *Part) {
+    May |= Part->isCall() && Analysis.ofCallee(Part).Writes.test(Var->Id);
+  });
   return May;
 }
 
 void appendInPlace(Program &P, const Options &Opts) {
   Builder B(P);
-  GlobalUses Globals(P);
+  EffectAnalysis Analysis(P);
   auto Rewrite = [&](Node *N) {
     if (!N->is(Op::Assign) || !AssignOp(N).value()->is(Op::Concat))
       return N;
@@ -47,7 +49,8 @@ void appendInPlace(Program &P, const Options &Opts) {
     Node *Place = AssignOp(N).place();
     Node *Old = BinaryOp(*Innermost).left();
     // A whole variable is moved by the last-use pass.
-    if (Old->is(Op::Read) || !isSame(Place, Old) || mayChange(N, Place->root(), Globals))
+    bool IsMoved = Old->is(Op::Read) && !(Old->Var->IsGlobal && N->HasCall);
+    if (IsMoved || !isSame(Place, Old) || mayChange(N, Place->root(), Analysis))
       return N;
     *Innermost = BinaryOp(*Innermost).right();
     remark(Opts, N->Loc, tr("this array is extended where it lies"));

@@ -44,6 +44,14 @@ public:
 
   /// Parents go first: `$? (s ++ {x})` is a count, not an insert into a copy.
   Node *fuse(Node *N) {
+    // The statements of a block may as well come before the question about its value.
+    if (N->is(Op::Size) && UnaryOp(N).operand()->is(Op::Block) &&
+        BlockOp(UnaryOp(N).operand()).last()->isSetAlgebra()) {
+      Node *Block = UnaryOp(N).operand();
+      BlockOp(Block).last() = B.at(N->Loc).apply(Op::Size, BlockOp(Block).last());
+      Block->Ty = N->Ty;
+      N = Block;
+    }
     if (Node *Better = improve(N)) {
       bool IsUpdate = N->Ty->isIntSet();
       remark(Opts, N->Loc,
@@ -61,9 +69,9 @@ public:
 private:
   /// Null if no rule applies.
   Node *improve(Node *N) {
-    if (llvm::none_of(N->Operands, [](const Node *Operand) { return Operand->Ty->isIntSet(); }))
-      return nullptr;
     B.at(N->Loc);
+    if (llvm::none_of(N->Operands, [](const Node *Operand) { return Operand->Ty->isIntSet(); }))
+      return N->is(Op::Size) ? improveSize(UnaryOp(N).operand()) : nullptr;
     BinaryOp Both = N;
     switch (N->Code) {
     case Op::Union:
@@ -91,6 +99,19 @@ private:
     default:
       return nullptr;
     }
+  }
+
+  /// For sets of other types. An intersection costs only what its smaller set does.
+  Node *improveSize(Node *Set) {
+    if (!Set->is(Op::Union) && !Set->is(Op::Difference))
+      return nullptr;
+    Sequence Steps(B);
+    Variable *Left = Steps.bind(BinaryOp(Set).left());
+    Variable *Right = Steps.bind(BinaryOp(Set).right());
+    Node *Common = B.apply(Op::Size, B.apply(Op::Intersection, {B.read(Left), B.read(Right)}));
+    Node *Size = B.unchecked(Op::Sub, B.apply(Op::Size, B.read(Left)), Common);
+    return Steps.finish(
+        Set->is(Op::Union) ? B.unchecked(Op::Add, Size, B.apply(Op::Size, B.read(Right))) : Size);
   }
 
   Node *update(Op Code, Node *Set, ArrayRef<Node *> Elements) {

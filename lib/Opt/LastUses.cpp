@@ -10,7 +10,7 @@
 // This is liveness analysis. It walks backward, from the end of a function, and keeps the
 // set of variables that are "live": those whose present value may still be read.
 #include "Opt/Copies.h"
-#include "Opt/GlobalUses.h"
+#include "Opt/Effects.h"
 #include "Opt/Passes.h"
 
 #include "llvm/Support/SaveAndRestore.h"
@@ -46,13 +46,17 @@ struct LiveSet {
 class Liveness {
 public:
   Liveness(Program &P, const Options &Opts)
-      : B(P), Globals(P), KeepVariables(Opts.KeepVariables), Remarks(Opts.Remarks),
-        ById(P.VariableCount) {}
+      : B(P), Analysis(P), KeepVariables(Opts.KeepVariables), Remarks(Opts.Remarks),
+        ById(P.VariableCount) {
+    for (const Variable *Var : P.Globals)
+      if (isTracked(Var))
+        Globals.set(Var->Id);
+  }
 
   void run(Function &F) {
     // Code that runs once would be spared at most one copy, which is not worth a drop.
     DropsPay = &F != B.P.Entry;
-    AtReturn.Ids = DropsPay || KeepVariables ? Globals.all() : VariableSet();
+    AtReturn.Ids = DropsPay || KeepVariables ? Globals : VariableSet();
     keepForDebugger(F.Parameters, AtReturn);
     LiveSet Live = AtReturn;
     visit(F.Body, Live);
@@ -82,9 +86,10 @@ private:
   }
 
   void visitCall(const Node *N, LiveSet &Live) {
-    Live.Ids |= Globals.of(N);
+    VariableSet Used = (Analysis.ofCallee(N).Reads | Analysis.ofCallee(N).Writes) & Globals;
+    Live.Ids |= Used;
     if (Remarks)
-      for (unsigned Id : Globals.of(N))
+      for (unsigned Id : Used)
         Live.NextUses[Id] = N->Loc;
   }
 
@@ -289,7 +294,9 @@ private:
   }
 
   Builder B;
-  GlobalUses Globals;
+  EffectAnalysis Analysis;
+  /// Those that hold reference counts.
+  VariableSet Globals;
   bool KeepVariables;
   Diagnostics *Remarks;
   LaterUses Later;

@@ -15,7 +15,8 @@ struct Pass {
 } // namespace
 
 // `loops` and `schedule` prepare the way for `fuse`, which leaves fewer sets for `constants` to
-// keep. `last-use` needs the reads in their final order, and `outline` the final sizes.
+// keep. `queries` leaves its indexes for `hoist` to keep. `last-use` needs the reads in their
+// final order, and `outline` the final sizes.
 static constexpr Pass Pipeline[] = {
     {.Name = "narrow", .Run = narrowIntegers},
     {.Name = "split", .Run = splitLongLiterals, .RunsAtEveryLevel = true},
@@ -24,7 +25,10 @@ static constexpr Pass Pipeline[] = {
     {.Name = "fuse", .Run = fuseSets},
     {.Name = "count", .Run = countWithoutBranches},
     {.Name = "constants", .Run = shareConstantSets},
+    {.Name = "queries", .Run = planQueries},
+    {.Name = "hoist", .Run = hoistInvariants},
     {.Name = "append", .Run = appendInPlace, .RunsAtEveryLevel = true},
+    {.Name = "take", .Run = takeParts},
     {.Name = "last-use", .Run = markLastUses, .RunsAtEveryLevel = true},
     {.Name = "outline", .Run = outlineLargeFunctions, .KeepsLastUses = true},
 };

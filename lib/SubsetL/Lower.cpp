@@ -337,9 +337,16 @@ private:
     B.at(N->loc());
     if (IsMembership)
       return Steps.finish(Second.contains(First));
-    if (Code != Op::IsSubset)
-      return Steps.finish(IsStreamed ? filter(First, Second, Code == Op::Intersection)
-                                     : B.apply(Code, {First, Second.build()}));
+    if (Code != Op::IsSubset) {
+      core::Node *Built = B.apply(Code, {B.clone(First), Second.build()});
+      if (!IsStreamed)
+        return Steps.finish(Built);
+      // A stream is built after all if it is by far the smaller set.
+      core::Node *Reach = B.apply(Op::Mul, {Second.size(), B.integer(Types.BigInt, 8)});
+      core::Node *IsSmall = B.apply(Op::Less, {Reach, Stream::built(B, First).size()});
+      return Steps.finish(
+          B.ifValue(IsSmall, Built, filter(First, Second, Code == Op::Intersection)));
+    }
     core::Node *IsSubset =
         IsStreamed ? B.apply(Op::IsSubset, {filter(B.clone(First), Second, false), B.zero(Ty)})
                    : B.apply(Op::IsSubset, {B.clone(First), Second.build()});

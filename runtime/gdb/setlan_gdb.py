@@ -87,7 +87,7 @@ def elements(value: gdb.Value) -> Iterator[gdb.Value]:
 
 def wide_set_elements(value: gdb.Value) -> Iterator[int]:
     large = [big_value(item) for item in elements(value["large"])]
-    return itertools.chain((n for n in large if n < 0), set_elements(value["small"]), (n for n in large if n > 0))
+    return itertools.chain((n for n in large if n < 0), set_elements(value["small"]), (n for n in large if n >= 0))
 
 
 def listing(brackets: str, separator: str, items: Iterable[object]) -> str:

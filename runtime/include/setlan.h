@@ -281,6 +281,9 @@ void setlan_collection_range(setlan_collection *Set, const setlan_big *Low, cons
 void setlan_collection_product(setlan_collection *Set, const setlan_collection *A,
                                const setlan_collection *B, const setlan_type *Type,
                                const setlan_place *At);
+/// Makes `Result` hold those records of `Set` whose first field equals `Key`.
+void setlan_collection_matching(setlan_collection *Result, const setlan_collection *Set,
+                                const void *Key, const setlan_type *Type, const setlan_place *At);
 /// Replaces `Set` by its union, intersection or difference with `Other`.
 void setlan_collection_union(setlan_collection *Set, const setlan_collection *Other,
                              const setlan_type *Type, const setlan_place *At);

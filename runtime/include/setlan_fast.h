@@ -66,10 +66,11 @@ using BigInt = int64_t;
 constexpr int64_t MinWordInteger = INT64_MIN / 2;
 constexpr int64_t MaxWordInteger = INT64_MAX / 2;
 
-/// Stands before the elements of an array.
-struct ArrayHeader {
-  int64_t Bytes;  ///< The size of the block.
-  int64_t Sorted; ///< While a set is gathered here: how many are in order.
+/// Stands right before the elements of an array, and moves down when that grows at its front.
+struct [[gnu::packed]] ArrayHeader {
+  int64_t Bytes;   ///< From here to the end of the block.
+  uint32_t Lead;   ///< From the start of the block to here.
+  uint32_t Sorted; ///< While a set is gathered here: how many are in order.
   int64_t Refs;
 };
 
@@ -83,12 +84,17 @@ struct Array {
 
   ArrayHeader *header() const { return reinterpret_cast<ArrayHeader *>(Data) - 1; }
   char *at(int64_t Index, const TypeInfo &Element) const { return Data + Index * Element.Size; }
+  bool hasRoomFor(int64_t Count, const TypeInfo &Element) const {
+    return Data &&
+           Count * Element.Size + static_cast<int64_t>(sizeof(ArrayHeader)) <= header()->Bytes;
+  }
   int64_t capacity(const TypeInfo &Element) const {
     return Data ? (header()->Bytes - static_cast<int64_t>(sizeof(ArrayHeader))) / Element.Size : 0;
   }
 };
 
-/// A set of unbounded integers: those of 32 bits, and the rest.
+/// A set of unbounded integers: those of 32 bits, and the rest. A few scattered ones of any size
+/// may all be in `Large`.
 struct WideSet {
   IntSet Small;
   Array Large;
@@ -202,6 +208,8 @@ Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo
 char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At);
 /// Takes over `A`, and extends it in place if it has no other owner.
 Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site At);
+/// Takes over both, and extends either one.
+Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At);
 Array setlan_fast_int_to_string(int64_t Value, Site At);
 Array setlan_fast_float_to_string(double Value, Site At);
 Array setlan_fast_read_string(Site At);

@@ -9,29 +9,76 @@
 namespace setlan::rt {
 namespace array {
 
-void reserve(Array &A, int64_t Capacity, const TypeInfo &Element) {
+/// The size of a block for so many elements.
+static size_t bytesFor(int64_t Capacity, const TypeInfo &Element) {
   size_t Bytes = 0;
-  if (__builtin_mul_overflow(Capacity, Element.Size, &Bytes))
-    Bytes = SIZE_MAX;
-  requireMemory(Bytes - (A.Data ? std::min<size_t>(Bytes, A.header()->Bytes) : 0));
-  Bytes = usableSize(Bytes + sizeof(ArrayHeader));
-  void *Block = A.Data ? reallocate(A.header(), A.header()->Bytes, Bytes)
-                       : new (allocate(Bytes)) ArrayHeader{0, 0, 1};
-  A.Data = static_cast<char *>(Block) + sizeof(ArrayHeader);
-  A.header()->Bytes = static_cast<int64_t>(Bytes);
+  if (__builtin_mul_overflow(Capacity, Element.Size, &Bytes) || Bytes > SIZE_MAX / 4)
+    failOutOfMemory();
+  return usableSize(Bytes + sizeof(ArrayHeader));
+}
+
+/// An empty array in `Block`, with `Lead` bytes of room at its front.
+static Array startIn(void *Block, size_t Bytes, size_t Lead) {
+  auto *Header = new (static_cast<char *>(Block) + Lead)
+      ArrayHeader{static_cast<int64_t>(Bytes - Lead), static_cast<uint32_t>(Lead), 0, 1};
+  return {reinterpret_cast<char *>(Header + 1), 0};
 }
 
 Array create(int64_t Capacity, const TypeInfo &Element) {
-  Array A = {};
-  if (Capacity > 0)
-    reserve(A, Capacity, Element);
-  return A;
+  if (Capacity <= 0)
+    return {};
+  size_t Bytes = bytesFor(Capacity, Element);
+  return startIn(allocate(Bytes), Bytes, 0);
+}
+
+void reserve(Array &A, int64_t Capacity, const TypeInfo &Element) {
+  if (!A.Data) {
+    A = create(Capacity, Element);
+    return;
+  }
+  size_t Lead = A.header()->Lead;
+  size_t Bytes = bytesFor(Capacity + static_cast<int64_t>(Lead) / Element.Size, Element);
+  auto *Block = static_cast<char *>(
+      reallocate(reinterpret_cast<char *>(A.header()) - Lead, Lead + A.header()->Bytes, Bytes));
+  A.Data = Block + Lead + sizeof(ArrayHeader);
+  A.header()->Bytes = static_cast<int64_t>(Bytes - Lead);
+}
+
+/// Gives `A`, which has one owner, room for at least `Count` elements at its front.
+static void reserveInFront(Array &A, int64_t Count, const TypeInfo &Element) {
+  int64_t Room =
+      Count + std::min<int64_t>(A.Length + 128 / Element.Size, INT32_MAX / 2 / Element.Size);
+  size_t Bytes = bytesFor(Room + std::min(A.capacity(Element), 2 * A.Length), Element);
+  Array Moved = startIn(allocate(Bytes), Bytes, Room * Element.Size);
+  std::memcpy(Moved.Data, A.Data, A.Length * Element.Size);
+  destroy({A.Data, 0}, Element);
+  A.Data = Moved.Data;
+}
+
+/// Copies bytes. A call to `memcpy` would cost more than one character does.
+static void copy(char *To, const void *From, size_t Bytes) {
+  if (Bytes == sizeof(char32_t))
+    std::memcpy(To, From, sizeof(char32_t));
+  else
+    std::memcpy(To, From, Bytes);
+}
+
+static void prependCopies(Array &A, Array Front, const TypeInfo &Element) {
+  int64_t Bytes = Front.Length * Element.Size;
+  if (A.header()->Lead < Bytes)
+    reserveInFront(A, Front.Length, Element);
+  ArrayHeader Old = *A.header();
+  A = {A.Data - Bytes, A.Length + Front.Length};
+  *A.header() = {Old.Bytes + Bytes, static_cast<uint32_t>(Old.Lead - Bytes), 0, 1};
+  copy(A.Data, Front.Data, Bytes);
+  for (int64_t I = 0; Element.OwnsMemory && I < Front.Length; ++I)
+    retainValue(A.at(I, Element), Element);
 }
 
 void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo &Element) {
   if (Count == 0)
     return;
-  std::memcpy(A.at(A.Length, Element), Elements, Count * Element.Size);
+  copy(A.at(A.Length, Element), Elements, Count * Element.Size);
   for (int64_t I = 0; Element.OwnsMemory && I < Count; ++I)
     retainValue(A.at(A.Length + I, Element), Element);
   A.Length += Count;
@@ -78,9 +125,22 @@ Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site A
     array::release(A, Element);
     return Joined;
   }
-  if (Length > A.capacity(Element))
-    array::reserve(A, Length + Length / 2, Element);
+  if (!A.hasRoomFor(Length, Element))
+    array::reserve(A, Length + Length / 2 + 64 / Element.Size, Element);
   array::appendCopies(A, B.Data, B.Length, Element);
+  return A;
+}
+
+Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At) {
+  CurrentSite = At;
+  if (B.Length > A.Length && B.header()->Refs == 1 && A.Length * Element.Size < INT32_MAX / 2) {
+    if (A.Length != 0)
+      array::prependCopies(B, A, Element);
+    array::release(A, Element);
+    return B;
+  }
+  A = setlan_fast_array_concat(A, B, Element, At);
+  array::release(B, Element);
   return A;
 }
 

@@ -5,28 +5,18 @@
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "base/Output.h"
+#include "value/Magnitude.h"
 
 #include <algorithm>
-#include <tommath.h>
 
 namespace setlan::rt {
 namespace big {
-
-/// The largest power of ten in one digit.
-constexpr mp_digit DecimalGroup = 1'000'000'000'000'000'000;
-constexpr int GroupLength = 18;
-static_assert(MP_DIGIT_BIT == 60);
 
 static size_t blockBytes(int64_t DigitCount) {
   return sizeof(Header) + DigitCount * sizeof(mp_digit);
 }
 
 static mp_digit *digits(Header *Block) { return reinterpret_cast<mp_digit *>(Block + 1); }
-
-static void check(mp_err Result) {
-  if (Result != MP_OKAY)
-    failOutOfMemory();
-}
 
 namespace {
 
@@ -96,7 +86,7 @@ BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
     fail(At, tr("division by zero"));
   }
   mp_int *Remainder = working(1);
-  check(mp_div(Left, Right, Result, Remainder));
+  divide(Left, Right, Result, Remainder);
   if (Remainder->used != 0 && Remainder->sign != Right->sign) {
     check(mp_sub_d(Result, 1, Result));
     check(mp_add(Remainder, Right, Remainder));
@@ -123,17 +113,8 @@ int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
 
 BigInt setlan_fast_big_from_digits(const char *Digits, int64_t Length, Site At) {
   CurrentSite = At;
-  mp_int *Result = big::working(0);
-  mp_zero(Result);
-  for (int64_t Start = 0; Start < Length; Start += big::GroupLength) {
-    mp_digit Group = 0;
-    mp_digit Scale = 1;
-    for (int64_t I = Start; I < std::min(Start + big::GroupLength, Length); ++I, Scale *= 10)
-      Group = Group * 10 + (Digits[I] - '0');
-    big::check(mp_mul_d(Result, Scale, Result));
-    big::check(mp_add_d(Result, Group, Result));
-  }
-  return big::store(Result);
+  big::fromDecimal({Digits, static_cast<size_t>(std::max<int64_t>(Length, 0))}, big::working(0));
+  return big::store(big::working(0));
 }
 
 void setlan_fast_print_big(BigInt X, Site At) {
@@ -142,18 +123,14 @@ void setlan_fast_print_big(BigInt X, Site At) {
   notePrint(CurrentSite = At);
   mp_int *Rest = big::working(0);
   big::check(mp_abs(big::Operand(X), Rest));
-  size_t Length = (static_cast<size_t>(Rest->used) + Rest->used / 100 + 2) * big::GroupLength;
+  // A decimal digit holds more than 3.32 bits.
+  auto Length = static_cast<size_t>(mp_count_bits(Rest) / 3.32 + 1);
   Scratch<char> Text(Length);
-  char *Start = Text.data() + Length;
-  while (Rest->used != 0) {
-    mp_digit Group = 0;
-    big::check(mp_div_d(Rest, big::DecimalGroup, Rest, &Group));
-    for (int I = 0; I < big::GroupLength && (Group != 0 || Rest->used != 0); ++I, Group /= 10)
-      *--Start = static_cast<char>('0' + Group % 10);
-  }
+  big::toDecimal(Rest, Text.data(), Length);
   if (big::header(X)->IsNegative)
-    *--Start = '-';
-  print({Start, Text.data() + Length});
+    print("-");
+  print({std::find_if(Text.data(), Text.data() + Length, [](char C) { return C != '0'; }),
+         Text.data() + Length});
 }
 
 } // namespace setlan::rt

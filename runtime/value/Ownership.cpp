@@ -53,7 +53,8 @@ void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
 void array::destroy(Array A, const TypeInfo &Element) {
   for (int64_t I = 0; Element.OwnsMemory && I < A.Length; ++I)
     releaseValue(A.at(I, Element), Element);
-  deallocate(A.header(), A.header()->Bytes);
+  deallocate(reinterpret_cast<char *>(A.header()) - A.header()->Lead,
+             A.header()->Lead + A.header()->Bytes);
 }
 
 } // namespace setlan::rt

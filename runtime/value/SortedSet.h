@@ -13,7 +13,11 @@ void seal(Array &S, const TypeInfo &Element);
 bool contains(Array S, const void *Value, const TypeInfo &Element);
 bool isSubset(Array A, Array B, const TypeInfo &Element);
 
-/// A new set; `A` and `B` are only read.
+/// A new set of the records whose first field is `Key`.
+Array matching(Array S, const void *Key, const TypeInfo &Element);
+
+/// Takes over both. A small set costs a large one no more than a search for each of its elements,
+/// unless the result is a changed copy of the large one.
 Array combine(SetOp Op, Array A, Array B, const TypeInfo &Element);
 
 } // namespace setlan::rt::sorted

@@ -7,6 +7,13 @@
 
 namespace setlan::rt {
 
+namespace {
+struct alignas(8) Digit {
+  ArrayHeader Header = {0, 0, 0, ImmortalRefs};
+  char32_t Character = 0;
+};
+} // namespace
+
 extern "C" {
 
 void setlan_fast_print_string(Array Text, Site At) {
@@ -15,6 +22,12 @@ void setlan_fast_print_string(Array Text, Site At) {
 }
 
 Array setlan_fast_int_to_string(int64_t Value, Site At) {
+  if (Value >= 0 && Value <= 9) { // Text is often built digit by digit.
+    static Digit Digits[10];
+    Digits[Value].Character = U'0' + Value;
+    ++Digits[Value].Header.Refs;
+    return {reinterpret_cast<char *>(&Digits[Value].Character), 1};
+  }
   char Text[MaxIntegerLength];
   return makeString(std::string_view(Text, formatInteger(Text, Value)), At);
 }

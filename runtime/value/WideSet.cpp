@@ -3,6 +3,7 @@
 #include "set/Batches.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace setlan::rt::wide {
 
@@ -12,6 +13,13 @@ constexpr int64_t Positives = int64_t{1} << 40;
 
 size_t readUp(const WideSet &S, int64_t &Cursor, BigInt *Out) {
   const auto *Large = reinterpret_cast<const BigInt *>(S.Large.Data);
+  if (S.Large.Length <= MostListed && isEmpty(S.Small)) {
+    int64_t Count =
+        std::exchange(Cursor, Positives + S.Large.Length) == WideSetStart ? S.Large.Length : 0;
+    for (int64_t I = 0; I < Count; ++I)
+      Out[I] = Large[I];
+    return Count;
+  }
   auto CountNegatives = [&] {
     return std::partition_point(Large, Large + S.Large.Length,
                                 [](BigInt X) { return big::compare(X, 0) < 0; }) -

@@ -10,6 +10,10 @@ namespace setlan::rt {
 
 namespace wide {
 
+/// Up to this many scattered integers are all kept in the sorted array, which is far smaller
+/// than any form of the set engine. The engine's part is then empty.
+constexpr int64_t MostListed = 16;
+
 inline bool isSmall(BigInt X) { return big::isWord(X) && X >> 1 == static_cast<int32_t>(X >> 1); }
 
 /// Writes the next elements to `Out`, which has `BatchRoom`, without taking

@@ -5,6 +5,8 @@ A type is "int", "bool", "char", ("array", element) or ("record", name, fields),
 Sapphire also "float", the subrange "month" and ("union", name, members). Arrays and records are tuples.
 """
 
+import re
+
 from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, RANGE, SUM, PRODUCT, NEGATE, POWER, SELECT = range(12)
@@ -220,13 +222,51 @@ class Imperative(Generator):
 
     def assignment(self, depth):
         place = self.place(2)
-        value = self.expression(place.kind, 2)
+        return self.put(place, self.expression(place.kind, 2))
+
+    def again(self, place):
+        """A read of the same place, whose errors are reported where this copy stands."""
+        sites = {site: self.site() for site in re.findall("\0\\d+\0", place.code.text)}
+
+        def run(m):
+            try:
+                return place.code.run(m)
+            except Failure as failure:
+                raise Failure(sites.get(failure.site, failure.site), failure.words) from None
+
+        return Code(re.sub("\0\\d+\0", lambda found: sites[found[0]], place.code.text), run, place.code.level)
+
+    def change_part(self, depth):
+        """A part goes through a function or a variable, and back. Anything may come between."""
+        places = (self.place(0, is_read=True) for _ in range(10))
+        place = next((p for p in places if p.steps and not isinstance(p.kind, str) and p.kind[0] != "union"), None)
+        if not place or any(kind[0] == "union" for _, kind, _ in place.steps):
+            return self.assignment(depth)
+        callees = [f for f in self.functions if f[2] == place.kind and place.kind in f[1]]
+        if callees and self.chance(0.7):
+            name, parameters, _, apply = self.pick(*callees)
+            given = [self.again(place) if kind == place.kind and self.chance(0.8) else self.expression(kind, 1) for kind in parameters]
+            call = Code(f"{name}({', '.join(a.text for a in given)})", lambda m: apply(m, [a.run(m) for a in given]))
+            parts = [self.put(place, call)]
+        else:
+            outer, name = self.scope, f"w{self.site()[1:-1]}"
+            parts = [self.declaration(name, place.kind, self.again(place))]
+            everything, key = self.scope, self.scope[name][1]
+            self.scope = {name: self.scope[name]}
+            parts.append(self.assignment(0))
+            self.scope = everything
+            parts += [self.statement(0) for _ in range(self.pick(0, 0, 1))]
+            parts.append(self.put(place, Code(name, lambda m: m.variables[key])))
+            self.scope = outer
+        return Code("\n".join(part.text for part in parts), sequence(parts))
+
+    def put(self, place, value):
         return self.simple(
             f"{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: value.run(m))
         )
 
-    def declaration(self, name, kind):
-        value, key = self.expression(kind, 2), object()
+    def declaration(self, name, kind, value=None):
+        value, key = value or self.expression(kind, 2), object()
         self.scope = {**self.scope, name: (kind, key)}
         return self.simple(
             f"{self.spell(kind)} {name} = {value.text}", lambda m: m.variables.update({key: value.run(m)})
@@ -307,7 +347,10 @@ class Imperative(Generator):
         if depth >= 0 and self.chance(0.4):
             return self.pick(self.branch, self.loop_over_array, self.counted_loop, *self.compound_statements())(depth)
         return self.pick(
-            *[self.assignment] * 4, self.output, self.output, self.call_statement, *self.simple_statements()
+            *[self.assignment] * 4,
+            *[self.change_part, self.output] * 2,
+            self.call_statement,
+            *self.simple_statements(),
         )(depth)
 
     def function(self, name):

@@ -47,6 +47,21 @@ def arithmetic(operator):
     return meaning
 
 
+def combinations_of(steps):
+    """A function that gives the iterators each combination of their values in turn."""
+
+    def combinations(m, rest=tuple(steps)):
+        if not rest:
+            yield
+            return
+        for value in sorted(rest[0][1].run(m), key=order):
+            m.spend(20)
+            m.variables[rest[0][0]] = value
+            yield from combinations(m, rest[1:])
+
+    return combinations
+
+
 class Vast:
     """A set that is too large to build, and is only counted and searched."""
 
@@ -156,16 +171,7 @@ class SubsetL(Generator):
             texts.append(f"{name} in {source.at(LOGIC)}")
             steps.append((key, source))
 
-        def combinations(m, rest=tuple(steps)):
-            if not rest:
-                yield
-                return
-            for value in sorted(rest[0][1].run(m), key=order):
-                m.spend(20)
-                m.variables[rest[0][0]] = value
-                yield from combinations(m, rest[1:])
-
-        return ", ".join(texts), combinations
+        return ", ".join(texts), combinations_of(steps)
 
     def boolean(self, depth):
         choice = self.random.randrange(7) if depth >= 0 else -1
@@ -225,6 +231,11 @@ class SubsetL(Generator):
         choice = self.random.randrange(7) if depth >= 0 else self.pick(0, 6)
         if self.chance(0.08):
             return self.hollow(kind)
+        if element == "int" and depth >= 0 and self.chance(0.1):
+            return self.query()
+        if element == "int" and self.chance(0.05):
+            scattered = frozenset(self.random.randrange(300) for _ in range(self.pick(10, 15, 17, 30)))
+            return constant(show(scattered), scattered)
         if choice >= 5 and element == "int":
             low = self.expression("int", 0)
             high = self.binary(
@@ -260,6 +271,63 @@ class SubsetL(Generator):
         parts = [self.expression(element, depth) for _ in range(self.pick(0, 1, 2, 3, 4))]
         return Code("{" + ", ".join(p.text for p in parts) + "}", lambda m: frozenset([p.run(m) for p in parts]))
 
+    def term(self, names):
+        """An int that depends on some iterators. It may fail, or be costly."""
+        name, (kind, key) = self.pick(*names.items())
+        value = Code(name, lambda m: m.variables[key])
+        if kind != "int":
+            which = self.random.randrange(2)
+            value = self.prefix(("first", "second")[which], value, PREFIX, lambda p, site: p[which])
+        operator = self.pick("", "", "", *"++--*%", "/" if self.chance(0.4) else "")
+        if not operator:
+            return value
+        other = self.pick(lambda: self.term(names), lambda: constant("3", 3), lambda: self.expression("int", 1))()
+        sides = (value, other) if self.chance(0.7) else (other, value)
+        return self.binary(sides[0], operator, sides[1], SUM if operator in "+-" else PRODUCT, arithmetic(operator))
+
+    def conjunct(self, names):
+        def some():
+            return self.term(dict(self.random.sample(list(names.items()), 1)))
+
+        if self.chance(0.2):
+            elements = self.expression(("set", "int"), 2)
+            return self.binary(some(), "elem", elements, MEMBER, lambda x, s, site: x in s)
+        if self.chance(0.6):
+            return self.binary(some(), "=", some(), EQUAL, lambda a, b, site: a == b)
+        return self.binary(some(), "<", self.pick(some(), constant("3", 3)), COMPARE, lambda a, b, site: a < b)
+
+    def query(self):
+        """Joins, invariants, and tests that could come earlier, over small relations."""
+        outer, names, texts, steps = self.scope, {}, [], []
+        for number in range(self.pick(1, 2, 2, 3)):
+            pairs = frozenset((self.random.randrange(5), self.random.randrange(5)) for _ in range(self.pick(1, 6, 9)))
+            kind, source = self.pick(
+                ("int", self.binary(constant("0", 0), "..", constant("4", 4), RANGE, integers)),
+                ("int", constant("{1, 3, 200, 2}", frozenset({1, 2, 3, 200}))),
+                ("int", self.expression(("set", "int"), 1)),
+                (("pair", "int", "int"), constant(show(pairs), pairs)),
+                (("pair", "int", "int"), constant(show(pairs), pairs)),
+            )
+            name = f"q{len(outer)}_{number}"
+            names[name] = (kind, object())
+            self.scope = {**outer, **names}
+            texts.append(f"{name} in {source.at(LOGIC)}")
+            steps.append((names[name][1], source))
+        test = self.conjunct(names)
+        for _ in range(self.pick(0, 1, 2)):
+            test = self.logical(test, "and", self.conjunct(names), LOGIC, True)
+        value = self.term(names)
+        self.scope, text, combinations = outer, ", ".join(texts), combinations_of(steps)
+        if self.chance(0.25):
+            return Code(
+                f"{{z{len(outer)} in {{1}} | exists {text} : {test.text} | 1}}",
+                lambda m: frozenset([1] if any(test.run(m) for _ in combinations(m)) else []),
+            )
+        return Code(
+            f"{{{text} | {test.text} | {value.text}}}",
+            lambda m: small(value.run(m) for _ in combinations(m) if test.run(m)),
+        )
+
     def function(self, name):
         parameter, result, key, outer = self.kind(), self.kind(), object(), self.scope
         formal = self.pick("n", *outer)
@@ -280,7 +348,7 @@ class SubsetL(Generator):
 
     def constant(self, name):
         kind, key = self.pick(self.kind(), *(f[2] for f in self.functions)), object()
-        value = self.expression(kind, 3)
+        kind, value = (("set", "int"), self.query()) if self.chance(0.3) else (kind, self.expression(kind, 3))
         self.scope = {**self.scope, name: (kind, key)}
 
         def run(m):

@@ -33,14 +33,16 @@ Slot FastEmitter::elementToWrite(Slot Array, llvm::Value *Index) {
   auto CountOf = [&](llvm::Value *Data) {
     return B.CreateInBoundsPtrAdd(Data, B.getInt64(RefsOffset));
   };
-  llvm::Value *Owners = B.CreateLoad(B.getInt64Ty(), CountOf(dataOf(Elements)), "owners");
+  llvm::Align Packed(alignof(ArrayHeader));
+  llvm::Value *Owners =
+      B.CreateAlignedLoad(B.getInt64Ty(), CountOf(dataOf(Elements)), Packed, "owners");
   tag(Owners, "reference count");
   ifRarely(B.CreateICmpNE(Owners, B.getInt64(1)), "shared", [&] {
     llvm::Value *Copy =
         call(RUNTIME(setlan_fast_array_unshare), {Elements, Types.info(Array.Ty->Element)});
     B.CreateStore(Copy, Array.Address);
     // It is 1 already; told so, LLVM drops the test from the writes that follow.
-    tag(B.CreateStore(B.getInt64(1), CountOf(Copy)), "reference count");
+    tag(B.CreateAlignedStore(B.getInt64(1), CountOf(Copy), Packed), "reference count");
   });
   return elementAt(load(Array, "array"), Index, Array.Ty->Element);
 }
@@ -53,6 +55,7 @@ llvm::Constant *FastEmitter::constantArray(llvm::Constant *Elements) {
   llvm::Constant *Block = llvm::ConstantStruct::getAnon(
       {B.getInt64(0), B.getInt64(0), B.getInt64(ImmortalRefs), Elements});
   llvm::GlobalVariable *Global = privateConstant(Shared.M, Block, "array");
+  Global->setAlignment(llvm::Align(8));
   Global->setConstant(false); // Its count still goes up and down.
   llvm::Constant *Data = llvm::ConstantExpr::getInBoundsGetElementPtr(
       B.getInt8Ty(), Global, B.getInt64(sizeof(ArrayHeader)));
@@ -100,6 +103,9 @@ Value FastEmitter::emitArray(const Node *N) {
         Given.All);
   }
   case Op::Concat:
+    if (Given.right().IsOwned) // Then it may grow at its front.
+      return finish(N, call(RUNTIME(setlan_fast_array_join),
+                            {take(Given.left()), Given.right().IR, Types.info(Element)}));
     return finish(N,
                   call(RUNTIME(setlan_fast_array_concat),
                        {take(Given.left()), Given.right().IR, Types.info(Element)}),

@@ -59,8 +59,8 @@ void FastEmitter::adjustCount(llvm::Value *IR, const core::Type *Ty, bool Up) {
 static bool movesOutOf(const core::Node *N, const core::Variable *Var) {
   if (N->is(Op::Read))
     return N->Var == Var && N->IsLastUse;
-  if (N->is(Op::If) || N->is(Op::And) || N->is(Op::Or) || N->is(Op::Once) || N->isLoop() ||
-      (Var->IsGlobal && N->HasCall))
+  if (N->is(Op::If) || N->is(Op::And) || N->is(Op::Or) || N->is(Op::Once) || N->is(Op::Cached) ||
+      N->isLoop() || (Var->IsGlobal && N->HasCall))
     return false;
   return llvm::any_of(N->Operands,
                       [&](const core::Node *Operand) { return movesOutOf(Operand, Var); });

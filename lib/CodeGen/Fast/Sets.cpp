@@ -211,6 +211,13 @@ Value FastEmitter::emitOtherSet(const Node *N) {
         call(RUNTIME(setlan_fast_any_set_product),
              {addressOf(Given.left()), addressOf(Given.right()), Types.info(N->Ty->Element)}),
         Given.All);
+  case Op::Matching: {
+    core::MatchingOp Lookup(N);
+    Slot Result = {spill(llvm::Constant::getNullValue(Types.lower(N->Ty)), "matches"), N->Ty};
+    call(RUNTIME(setlan_collection_matching), {Result.Address, addressOf(Given[Lookup.set()]),
+                                               addressOf(Given[Lookup.key()]), Types.info(N->Ty)});
+    return finish(N, load(Result, ""), Given.All);
+  }
   case Op::Range: {
     Slot Result = {createAlloca(Types.lower(N->Ty), "range"), N->Ty};
     call(RUNTIME(setlan_fast_any_set_range),

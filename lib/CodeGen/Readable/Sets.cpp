@@ -173,6 +173,13 @@ Value ReadableEmitter::emitOtherSet(const Node *N) {
                   call(RUNTIME(setlan_collection_is_subset),
                        {Given.left().IR, Given.right().IR, Types.info(Given.left().Ty)}),
                   Given.All);
+  case Op::Matching: {
+    core::MatchingOp Lookup(N);
+    Value Matches = temporary(N->Ty, "matches");
+    call(RUNTIME(setlan_collection_matching),
+         {Matches.IR, Given[Lookup.set()].IR, addressOf(Given[Lookup.key()]), Types.info(N->Ty)});
+    return finishIn(Matches, Given.All);
+  }
   case Op::Range:
   case Op::Product: {
     Value Set = storageFor(N);

@@ -27,6 +27,9 @@ BODIES = {
     "(discard (size-of add (set-of) (set-of)))": "'size-of' asks about 'union'",
     '(for-each down [c: char] "ab" (block))': "only a loop over a 'set<i32>' goes down",
     '(block [f: bool] (print (guard f "m" "" 1)))': "what 'guard' guards must be a variable",
+    "(block [x: i32] (print (take x)))": "'take' needs a field or an element",
+    "(block [c: pair<bool, i64>] (print (cached c 1)))": "the variable of 'cached' must be a pair",
+    "(block [s: set<i64>] (discard (matching s 1)))": "'matching' needs a set of records",
     "(call program)": "the entry function cannot be called",
     "(print (convert big 1:i64))": "'big' converts only to and from 'i64', and only 'unchecked'",
     # Variables.
