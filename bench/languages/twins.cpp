@@ -215,10 +215,52 @@ static void sortBy() {
   cout << at(V, N / 3) << '\n';
 }
 
+static void swaps() {
+  int Rounds = input<int>();
+  std::vector<std::vector<int>> Table(500, std::vector<int>(2000));
+  for (int I = 0; I < Rounds; ++I) {
+    int A = I % 500, B = add(mul(A, 7), 3) % 500;
+    std::swap(Table.at(A), Table.at(B));
+    int &Cell = Table.at(A).at(I % 2000);
+    Cell = add(Cell, I % 2000) % 1000;
+  }
+  int Sum = 0;
+  for (const std::vector<int> &Row : Table)
+    for (int Cell : Row)
+      Sum = add(mul(Sum, 3), Cell) % 1000003;
+  cout << Sum << '\n';
+}
+
+static void ledger() {
+  auto Rounds = input<int64_t>();
+  std::vector<int64_t> Pages(5000);
+  int64_t Labels = 0;
+  for (int64_t I = 1; I <= Rounds; ++I) {
+    Pages.at(I % 5000) = add(Pages.at(I % 5000), I % 7);
+    std::string Label;
+    for (int64_t Rest = I; Rest > 0; Rest /= 8)
+      Label.insert(0, std::to_string(Rest % 8));
+    Labels = add(Labels, static_cast<int64_t>(Label.size()));
+  }
+  cout << Pages[17] << ' ' << Labels << '\n';
+}
+
+static void cousins() {
+  std::map<int64_t, std::vector<int64_t>> Children;
+  for (int64_t Child = 2; Child <= 300000; ++Child)
+    Children[Child / 3].push_back(Child);
+  std::set<std::pair<int64_t, int64_t>> Siblings;
+  for (int64_t Child = 2; Child <= 300000; Child += 2)
+    for (int64_t Other : Children[Child / 3])
+      Siblings.emplace(Child, Other);
+  cout << "answer : int = " << Siblings.size() << '\n';
+}
+
 int main(int, char **Argv) {
   const std::map<std::string, void (*)()> Twins = {
       {"primes", primes},       {"triples", triples}, {"transitive", transitive},
       {"fibonacci", fibonacci}, {"sieve", sieve},     {"matrix", matrix},
-      {"sort", sort},           {"nbody", nbody},     {"sort_by", sortBy}};
+      {"sort", sort},           {"nbody", nbody},     {"sort_by", sortBy},
+      {"swaps", swaps},         {"ledger", ledger},   {"cousins", cousins}};
   Twins.at(Argv[1])();
 }

@@ -1,6 +1,7 @@
 #include "CodeGen/ModuleEmitter.h"
 
 #include "CodeGen/Fast/FastEmitter.h"
+#include "CodeGen/LargeValues.h"
 #include "CodeGen/Readable/ReadableEmitter.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
@@ -162,8 +163,10 @@ void ModuleEmitter::emitModule() {
   createEmitter(Functions[P.Entry])->emitFunction(*P.Entry);
   emitMain();
   removeUnused();
-  if (Opts.Optimize)
+  if (Opts.Optimize) {
+    keepLargeValuesInMemory(M);
     markPrivateFormat();
+  }
   if (Debug)
     Debug->finish();
 }

@@ -56,6 +56,9 @@ private:
     forEachNode(N, [&](const Node *) { ++Size; });
     if (Size > LargestLoop)
       return;
+    // Planning the loops inside may have declared new variables.
+    Nest.leave();
+    Nest.enter(N);
     SmallVector<Test> Tests;
     collectTests(AnyLoop(N).body(), /*IsDirect=*/true, Tests);
     bool HasSafeHead = llvm::all_of(AnyLoop(N).head(),

@@ -119,9 +119,8 @@ class PLen(Imperative):
         # Through a call, unequal rows are not evident to the compiler.
         return Code(f"{site}[{rows[0].text}, row({rows[1].text})]", matrix)
 
-    def assignment(self, depth):
-        place, site = self.place(2), self.site()
-        value = self.expression(place.kind, 2)
+    def put(self, place, value):
+        site = self.site()
 
         def checked(m, steps):
             new = value.run(m)

@@ -1,5 +1,7 @@
 // Reference counts, and the memory that variables live in.
 #include "CodeGen/Fast/FastEmitter.h"
+
+#include "CodeGen/LargeValues.h"
 #include "llvm/IR/MDBuilder.h"
 
 namespace setlan::codegen {
@@ -35,7 +37,14 @@ void FastEmitter::adjustCount(llvm::Value *IR, const core::Type *Ty, bool Up) {
       !Ty->IsManaged ||
       (Constant && (Constant->isNullValue() || Ty->isIntSet() || Ty->is(TypeKind::BigInt))))
     return;
-  if (Ty->isAggregate()) {
+  if (isLargeValue(IR->getType(), Shared.M)) {
+    // A copy that is never cleared leaves every count one higher.
+    if (Up)
+      call(RUNTIME(setlan_copy), {spill(llvm::Constant::getNullValue(IR->getType()), "copy"),
+                                  spill(IR, "record"), Types.info(Ty)});
+    else
+      call(RUNTIME(setlan_clear), {spill(IR, "record"), Types.info(Ty)});
+  } else if (Ty->isAggregate()) {
     for (auto [Index, Field] : llvm::enumerate(Ty->Fields))
       if (Field.Ty->IsManaged)
         adjustCount(B.CreateExtractValue(IR, TypeLowering::slotOf(Ty, Index)), Field.Ty, Up);
@@ -94,7 +103,8 @@ static bool needsAliasTag(llvm::Value *Address) {
 
 llvm::Value *FastEmitter::load(Slot From, const Twine &Name) {
   llvm::Type *Lowered = Types.lower(From.Ty);
-  if (!needsAliasTag(From.Address) || From.Ty->is(TypeKind::Set) || From.Ty->is(TypeKind::Union))
+  if (!needsAliasTag(From.Address) || From.Ty->is(TypeKind::Set) || From.Ty->is(TypeKind::Union) ||
+      isLargeValue(Lowered, Shared.M))
     return B.CreateLoad(Lowered, From.Address, Name);
   auto LoadTagged = [&](llvm::Type *Ty, llvm::Value *Address) {
     llvm::Value *Load = B.CreateLoad(Ty, Address, Name);
@@ -116,7 +126,7 @@ llvm::Value *FastEmitter::load(Slot From, const Twine &Name) {
 }
 
 void FastEmitter::store(Slot To, llvm::Value *IR) {
-  bool IsTagged = needsAliasTag(To.Address);
+  bool IsTagged = needsAliasTag(To.Address) && !isLargeValue(IR->getType(), Shared.M);
   if (IsTagged && To.Ty->is(TypeKind::Record)) {
     for (unsigned Index = 0; Index < To.Ty->Fields.size(); ++Index)
       store(fieldSlot(To, Index), B.CreateExtractValue(IR, Index));
