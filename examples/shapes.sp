@@ -3,16 +3,20 @@ Record Box = { width :: Float, height :: Float }
 Union Shape = { box :: Box, radius :: Float }
 
 def area(shape) :: Shape -> Float as
-  case shape
-    when box do return shape.box.width * shape.box.height
-    else return 3.14 * shape.radius ^ 2.0
-  end
+    case shape
+        when box do
+            return shape.box.width * shape.box.height
+        else
+            return 3.14 * shape.radius ^ 2.0
+    end
 end
 
 def total(shapes, measure) :: ([Shape], def(Shape) :: Float) -> Float as
-  Float sum = 0.0
-  for shape in shapes do sum += measure(shape) end
-  return sum
+    Float sum = 0.0
+    for shape in shapes do
+        sum += measure(shape)
+    end
+    return sum
 end
 
 [Shape] shapes <- [2]

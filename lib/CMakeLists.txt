@@ -25,7 +25,7 @@ setlan_library(Driver Syntax Opt CodeGen Host ${${SETLAN_HOST_TARGET}_llvm} LLVM
                       LLVMRuntimeDyld)
 setlan_library(Compiler Driver lld)
 if(TARGET LLVMSupportLSP)
-  setlan_library(Server Frontend LLVMSupportLSP)
+  setlan_library(Server Frontend Host LLVMSupportLSP)
 endif()
 target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 

@@ -13,6 +13,7 @@ endfunction()
 
 setlan_tool(setlanc Compiler Frontend)
 setlan_tool(setlan Driver Frontend runtime-${SETLAN_HOST_TARGET} runtime-start-${SETLAN_HOST_TARGET})
+setlan_tool(setlan-format Frontend Host)
 if(TARGET Server)
   setlan_tool(setlan-lsp Server Host)
 endif()

@@ -3,6 +3,8 @@
 #include "Basic/Sentence.h"
 #include "Windows1252.h"
 
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
 namespace setlan {
@@ -65,6 +67,59 @@ llvm::Expected<std::string> decodeSource(StringRef Bytes) {
     }
   }
   return Text;
+}
+
+/// Keeps UTF-8 for a character that the code page lacks.
+static std::string toWindows1252(StringRef Text) {
+  std::string Bytes;
+  while (!Text.empty()) {
+    char32_t Character = takeCharacter(Text);
+    auto All = llvm::seq(0, 256);
+    auto Byte = llvm::find_if(All, [&](int Code) { return decodeWindows1252(Code) == Character; });
+    if (Byte != All.end())
+      Bytes += static_cast<char>(*Byte);
+    else
+      appendCharacter(Bytes, Character);
+  }
+  return Bytes;
+}
+
+static std::string toUtf16(StringRef Text, bool IsBigEndian) {
+  SmallVector<llvm::UTF16> Units;
+  llvm::convertUTF8ToUTF16String(Text, Units);
+  std::string Bytes;
+  for (llvm::UTF16 Unit : Units) {
+    Bytes += static_cast<char>(IsBigEndian ? Unit >> 8 : Unit);
+    Bytes += static_cast<char>(IsBigEndian ? Unit : Unit >> 8);
+  }
+  return Bytes;
+}
+
+/// The first in the file, whose characters may be two bytes wide.
+static StringRef lineEndOf(StringRef Bytes, bool IsUtf16) {
+  std::string Text = Bytes.str();
+  if (IsUtf16)
+    llvm::erase(Text, '\0');
+  StringRef Rest = StringRef(Text).substr(Text.find_first_of("\r\n"));
+  if (Rest.starts_with("\r\n"))
+    return "\r\n";
+  return Rest.starts_with("\r") ? "\r" : "\n";
+}
+
+std::string encodeLike(StringRef Model, StringRef Text) {
+  bool HasUtf16Mark = llvm::hasUTF16ByteOrderMark(ArrayRef(Model.data(), Model.size()));
+  StringRef Utf16Mark = HasUtf16Mark ? Model.take_front(2) : missingUtf16Mark(Model);
+  bool HasMark = HasUtf16Mark || Model.starts_with("\uFEFF");
+  std::string Utf8 = (HasMark ? "\uFEFF" : "") +
+                     llvm::join(llvm::split(Text, '\n'), lineEndOf(Model, !Utf16Mark.empty()));
+  if (!Utf16Mark.empty())
+    return toUtf16(Utf8, /*IsBigEndian=*/Utf16Mark == "\xFE\xFF");
+  if (const llvm::UTF8 *Next = Model.bytes_begin();
+      HasMark || llvm::isLegalUTF8String(&Next, Model.bytes_end()))
+    return Utf8;
+  // Some runs of Windows-1252 are also UTF-8, and would be read back as another character.
+  std::string Bytes = toWindows1252(Utf8);
+  return llvm::expectedToOptional(decodeSource(Bytes)) == Text ? Bytes : Utf8;
 }
 
 } // namespace setlan

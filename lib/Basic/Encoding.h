@@ -13,6 +13,9 @@ namespace setlan {
 /// that are not UTF-8 as Windows-1252. Fails on what is not text.
 llvm::Expected<std::string> decodeSource(StringRef Bytes);
 
+/// The way back: `Text` in the encoding and with the line ends of `Model`, the bytes of a file.
+std::string encodeLike(StringRef Model, StringRef Text);
+
 /// Removes the first character from `Text`, valid UTF-8, and returns it.
 char32_t takeCharacter(StringRef &Text);
 

@@ -38,6 +38,8 @@ llvm::Expected<std::string> readBytes(StringRef Path, size_t MostBytes) {
 }
 
 llvm::Expected<const SourceFile *> SourceManager::load(StringRef Path) {
+  if (const std::string *Buffer = Imports.bufferAt(Path))
+    return add(Path, *Buffer);
   llvm::Expected<std::string> Bytes = readBytes(Path, MostBytes);
   if (!Bytes)
     return Bytes.takeError();

@@ -4,6 +4,7 @@
 #include "Basic/LLVM.h"
 #include "Basic/Limits.h"
 
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Error.h"
 
 #include <deque>
@@ -54,6 +55,17 @@ struct Position {
 /// The bytes of a file, or of standard input for "-". An error says only why not.
 llvm::Expected<std::string> readBytes(StringRef Path, size_t MostBytes);
 
+/// Where the files come from that a program imports.
+struct ImportRules {
+  bool AreAllowed = true;
+  /// The text of an editor's buffers by their paths, which counts instead of what is on the disk.
+  const llvm::StringMap<std::string> *Buffers = nullptr;
+
+  const std::string *bufferAt(StringRef Path) const {
+    return Buffers && Buffers->contains(Path) ? &Buffers->at(Path) : nullptr;
+  }
+};
+
 class SourceManager {
 public:
   /// Reads a file, or standard input for "-". An error says only why not.
@@ -72,6 +84,7 @@ public:
 
   /// The most that the files may hold together.
   size_t MostBytes = MaxSourceBytes;
+  ImportRules Imports;
 
   const std::deque<SourceFile> &files() const { return Files; }
   const SourceFile &fileOf(SourceLoc Loc) const;

@@ -43,6 +43,8 @@ static constexpr Flag Flags[] = {
     {"-S", "", Compiler, trLater("write assembly (STEM.s)"), want<Product::Assembly>},
     {"-c", "", Compiler, trLater("write an object file (STEM.o)"), want<Product::Object>},
     {"-fsyntax-only", "", Compiler, trLater("only parse and type-check"), want<Product::Nothing>},
+    {"-fno-imports", "", Both, trLater("refuse a program that imports another file"),
+     turnOn<&Options::RefusesImports>},
     {"-fno-pass=", "NAME", Compiler, trLater("leave out one of the passes on Core"),
      [](Request &R, StringRef Name) { R.DisabledPasses.push_back(Name); }},
     {"--passes=", "A,B", Compiler, trLater("run just these passes on Core, in this order"),

@@ -17,6 +17,7 @@ namespace setlan::driver {
 Job::Job(Options Given) : Opts(std::move(Given)), U(*Opts.Lang), Shown(Opts, U) {
   U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
   U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
+  U.Sources.Imports.AreAllowed = !Opts.RefusesImports;
 }
 
 void Job::complain(const Sentence &Problem) {

@@ -46,6 +46,7 @@ struct Options {
   /// The passes to run on Core, in order.
   std::vector<StringRef> Passes;
 
+  bool RefusesImports = false;
   bool IgnoresWarnings = false;
   bool WarningsAreErrors = false;
   bool GivesRemarks = false;

@@ -8,6 +8,7 @@
 #include <climits>
 #include <csignal>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -44,7 +45,9 @@ private:
 
 } // namespace
 
-static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode) {
+/// The new file gets the owner and the permissions of `Old`, if that is given.
+static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode,
+                                   const fs::file_status *Old = nullptr) {
   SignalsBlocked WhileTemporaryExists;
 
   // The name is made apart from the directory, whose own '%' must stay.
@@ -56,6 +59,11 @@ static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mod
   if (std::error_code Problem =
           fs::openFileForWrite(Temporary, Descriptor, fs::CD_CreateNew, fs::OF_None, Mode))
     return Problem;
+  if (Old) {
+    // Only root may give a file away, and some file systems have no permissions.
+    std::ignore = fs::changeFileOwnership(Descriptor, Old->getUser(), Old->getGroup());
+    std::ignore = fs::setPermissions(Descriptor, Old->permissions());
+  }
   std::error_code Problem = writeTo(Descriptor, Bytes, /*Close=*/true);
   if (!Problem)
     Problem = fs::rename(Temporary, Path);
@@ -117,6 +125,24 @@ static std::error_code writeFollowingLinks(std::string Path, StringRef Bytes, bo
 llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable) {
   return llvm::errorCodeToError(Path == "-" ? writeTo(STDOUT_FILENO, Bytes, /*Close=*/false)
                                             : writeFollowingLinks(Path.str(), Bytes, IsExecutable));
+}
+
+llvm::Error rewriteFile(StringRef Path, StringRef Bytes) {
+  llvm::SmallString<128> Real;
+  fs::file_status Old;
+  std::error_code Problem = fs::real_path(Path, Real);
+  if (!Problem)
+    Problem = fs::status(Real, Old);
+  if (!Problem && !fs::is_regular_file(Old))
+    Problem = std::make_error_code(std::errc::operation_not_supported);
+  if (!Problem)
+    Problem = fs::access(Real, fs::AccessMode::Write);
+  return llvm::errorCodeToError(Problem ? Problem : replaceFile(Real, Bytes, 0600, &Old));
+}
+
+bool waitForInput(std::chrono::milliseconds Patience) {
+  pollfd Input = {.fd = STDIN_FILENO, .events = POLLIN};
+  return poll(&Input, 1, static_cast<int>(Patience.count())) > 0;
 }
 
 static int duplicate(int Descriptor) {

@@ -5,11 +5,19 @@
 
 #include "llvm/Support/Error.h"
 
+#include <chrono>
+
 namespace setlan::host {
 
 /// Replaces the file at `Path` in one step, or leaves it as it was. "-" is
 /// standard output, and a link is followed. An error says only why not.
 llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable = false);
+
+/// The same for a regular file that exists, which keeps its permissions.
+llvm::Error rewriteFile(StringRef Path, StringRef Bytes);
+
+/// Whether standard input has something to read, or gets it within this time.
+bool waitForInput(std::chrono::milliseconds Patience);
 
 /// A file that exists only in this process's memory.
 class MemoryFile {

@@ -34,7 +34,7 @@ void PLenChecker::checkFor(ForLoop Loop) {
   if (Array && !Array->is(TypeKind::Array))
     Array = reject(Loop.collection()->Range,
                    tr("a 'for' goes through an array, not {0}", spell(Array)));
-  inScope([&] {
+  inScope(Loop.node(), [&] {
     declareName(SymbolKind::Variable, Loop.variable(), Array ? Array->Element : nullptr);
     checkStatement(Loop.body());
   });

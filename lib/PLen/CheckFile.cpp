@@ -2,6 +2,7 @@
 // given their types, and only then are their values and bodies checked.
 #include "PLen/Checker.h"
 #include "PLen/PLen.h"
+#include "Syntax/Salvage.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -123,14 +124,14 @@ void PLenChecker::resolveSignature(FunctionDecl N) {
 
 /// A field's value may use the parameters, and the fields before it.
 void PLenChecker::checkRecordFields(TypeDecl Record) {
-  inScope([&] {
+  inScope(Record.node(), [&] {
     for (ParameterDecl Parameter : Record.parameters()) {
       if (const Type *Ty = resolveType(Parameter.type()); Ty && Ty != Int)
         reject(Parameter.type()->Range,
                tr("a record's parameter must be 'ent', not {0}", spell(Ty)));
       declareName(SymbolKind::Constant, Parameter.variable(), Parameter.type()->Ty);
     }
-    inScope([&] {
+    inScope(Record.type(), [&] {
       for (Node *Field : Record.fields())
         checkDeclaration(Field);
     });
@@ -173,11 +174,13 @@ void PLenChecker::checkFile(Node *Root) {
   Current = &U.Scopes.front();
   FileScopes &File = Files.emplace_back();
   for (Scope **Part : {&File.Types, &File.Values})
-    inScope([&] { inScope([&] { *Part = Current; }); });
+    inScope(Root, [&] { inScope(Root, [&] { *Part = Current; }); });
   Current = File.Values;
 
   for (Node *N : Root->Children)
     declareTopLevel(N);
+  File.Types->hoistSymbols();
+  File.Values->hoistSymbols();
   for (Node *N : Root->Children) {
     if (N->is(NodeKind::TypeAlias))
       defineType(N);
@@ -201,7 +204,7 @@ void PLenChecker::checkFile(Node *Root) {
 
 void check(Unit &U) {
   loadImports(U);
-  if (U.HasGaps)
+  if (!prepareForChecking(U))
     return;
   PLenChecker Checker(U);
   for (Node *Root : U.Imported)

@@ -38,19 +38,31 @@ private:
     return std::nullopt;
   }
 
+  /// What tells one file from another, whatever it is called. Nothing if there is no such file.
+  std::optional<fs::UniqueID> identify(StringRef Path) const {
+    if (fs::UniqueID OnDisk; !fs::getUniqueID(Path, OnDisk))
+      return OnDisk;
+    if (const std::string *Buffer = U.Sources.Imports.bufferAt(Path))
+      return fs::UniqueID(/*Device=*/0, reinterpret_cast<uintptr_t>(Buffer));
+    return std::nullopt;
+  }
+
   /// Returns the file's place in `U.Imported`.
   std::optional<unsigned> load(Node *Name, const SourceFile &From) {
+    if (!U.Sources.Imports.AreAllowed)
+      return fail(Name,
+                  tr("cannot import from {0}: here a program is one file", quote(Name->Text)));
     std::string Preferred = pathBeside(From, Name->Text + ".plen");
-    std::string Path = fs::exists(Preferred) ? Preferred : pathBeside(From, Name->Text + ".txt");
-    fs::UniqueID Identity;
-    if (fs::getUniqueID(Path, Identity))
+    std::string Path = identify(Preferred) ? Preferred : pathBeside(From, Name->Text + ".txt");
+    std::optional<fs::UniqueID> Identity = identify(Path);
+    if (!Identity)
       return fail(Name, tr("cannot import from {0}: there is no '{1}' and no '{2}'",
                            quote(Name->Text), Preferred, Path));
-    if (auto Known = Loaded.find(Identity); Known != Loaded.end())
+    if (auto Known = Loaded.find(*Identity); Known != Loaded.end())
       return Known->second;
 
     auto *Repeated = llvm::find_if(
-        Chain, [&](const SourceFile *File) { return fs::equivalent(File->Path, Path); });
+        Chain, [&](const SourceFile *File) { return identify(File->Path) == Identity; });
     if (Repeated != Chain.end()) {
       std::string Cycle;
       for (const SourceFile *File : llvm::make_range(Repeated, Chain.end()))
@@ -64,7 +76,7 @@ private:
     Node *Root = parse(U, lex(**File, PLen.Rules(), U.Diags, U.Strings));
     loadImportsOf(Root, **File);
     U.Imported.push_back(Root);
-    return Loaded[Identity] = U.Imported.size() - 1;
+    return Loaded[*Identity] = U.Imported.size() - 1;
   }
 
   Unit &U;

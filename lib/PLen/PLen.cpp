@@ -18,6 +18,7 @@ static const syntax::LexicalRules &rules() {
                 {"<", "LESS"},     {"<=", "LESS_EQUAL"}, {">", "GREATER"}, {">=", "GREATER_EQUAL"},
                 {"==", "EQUAL"},   {"!=", "NOT_EQUAL"}},
       .Habits = {{";", "."}, {"&&", "&"}, {"||", "|"}, {"/=", "!="}, {":=", "="}},
+      .FieldSign = "->",
       .Escapes = "ntr0'\"\\",
       .NoStrings =
           trLater("this language has no strings; use an array of characters, such as ['h', 'i']"),
@@ -51,7 +52,7 @@ static std::string spellType(const core::Type *Ty) {
   }
 }
 
-const syntax::Language PLen = {"plen", ".plen",   rules,   parse, check,
-                               lower,  spellType, nullptr, habits};
+const syntax::Language PLen = {"plen", ".plen",   rules,   parse,  check,
+                               lower,  spellType, nullptr, habits, layOut};
 
 } // namespace setlan::plen

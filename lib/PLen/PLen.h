@@ -26,5 +26,6 @@ inline bool declaresRecord(syntax::Node *N) {
 void check(syntax::Unit &U);
 const syntax::Habits &habits();
 void lower(syntax::Unit &U);
+syntax::Layout layOut(const syntax::Unit &U);
 
 } // namespace setlan::plen

@@ -12,7 +12,7 @@ using core::TypeKind;
 
 void SapphireChecker::checkProgram() {
   ArrayRef<Node *> Items = U.Root->Children;
-  inScope([&] {
+  inScope(U.Root, [&] {
     TopLevel = Current;
     for (Node *N : Items)
       if (N->is(NodeKind::TypeAlias))
@@ -38,6 +38,7 @@ void SapphireChecker::checkProgram() {
     for (Node *N : Items)
       if (N->is(NodeKind::Function))
         checkResultIsDeclared(N);
+    TopLevel->hoistSymbols();
     for (Node *N : Items)
       checkTopLevel(N);
   });
@@ -151,7 +152,7 @@ void SapphireChecker::checkDeclaration(Declaration N) {
 }
 
 const core::Type *SapphireChecker::checkTarget(Node *N) {
-  N->Ty = exactTypeOf(N, nullptr);
+  N->Ty = N->is(NodeKind::Error) ? nullptr : exactTypeOf(N, nullptr);
   Node *Root = N->placeRoot();
   Symbol *Sym = Root ? Root->Sym : nullptr;
   if (Sym && (Sym->Kind == SymbolKind::Variable || Sym->Kind == SymbolKind::Parameter))
@@ -190,7 +191,7 @@ void SapphireChecker::checkFor(ForLoop Loop) {
   if (Ty && Ty != Range && !Ty->is(TypeKind::Array))
     Ty = reject(Source->Range, tr("a 'for' goes through a range or an array, not {0}", spell(Ty)));
   const Type *Element = Ty == Range ? Int : nullptr;
-  inScope([&] {
+  inScope(Loop.node(), [&] {
     declareValue(SymbolKind::Variable, Loop.variable(), Ty && !Element ? Ty->Element : Element);
     checkStatement(Loop.body());
   });
@@ -235,7 +236,8 @@ void SapphireChecker::checkCase(CaseStmt Case) {
 
 void check(Unit &U) {
   SapphireChecker(U).checkProgram();
-  checkInitialization(U);
+  if (!U.HasGaps)
+    checkInitialization(U);
 }
 
 } // namespace setlan::sapphire

@@ -43,6 +43,7 @@ static LexicalRules withCommonRules(const LexicalRules &Own) {
                 {"/=", "NOT_EQUAL"},
                 {"!=", "NOT_EQUAL"}},
       .Habits = {{"&&", "and"}, {"||", "or"}, {"!", "not"}, {"**", "^"}, {":=", "="}, {":", "::"}},
+      .FieldSign = ".",
       .Escapes = "ntr0'\"\\",
       .HasStrings = true,
       .HasCharacters = true,
@@ -118,9 +119,10 @@ syntax::Node *bracketedRange(syntax::Node *N) {
   return Inside && Inside->is(syntax::NodeKind::Binary, "..") ? Inside : nullptr;
 }
 
-const syntax::Language Sapphire = {"sapphire", ".sp",     sapphireRules, parseSapphire, check,
-                                   lower,      spellType, nullptr,       sapphireHabits};
-const syntax::Language Supercool = {"supercool", ".sc",     supercoolRules, parseSupercool, check,
-                                    lower,       spellType, nullptr,        supercoolHabits};
+const syntax::Language Sapphire = {"sapphire", ".sp",   sapphireRules,  parseSapphire, check, lower,
+                                   spellType,  nullptr, sapphireHabits, layOutSapphire};
+const syntax::Language Supercool = {"supercool",     ".sc",          supercoolRules, parseSupercool,
+                                    check,           lower,          spellType,      nullptr,
+                                    supercoolHabits, layOutSupercool};
 
 } // namespace setlan::sapphire

@@ -13,6 +13,8 @@ syntax::Node *parseSapphire(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 syntax::Node *parseSupercool(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 const syntax::Habits &sapphireHabits();
 const syntax::Habits &supercoolHabits();
+syntax::Layout layOutSapphire(const syntax::Unit &U);
+syntax::Layout layOutSupercool(const syntax::Unit &U);
 void check(syntax::Unit &U);
 
 /// Reports reads that no assignment can reach. Where only some can, sets

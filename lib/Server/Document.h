@@ -1,4 +1,4 @@
-// A file that is open in the editor, analysed, in the protocol's terms: lines
+// A file that is open in the editor, analysed, and its places in the protocol's terms: lines
 // from 0, and columns in UTF-16 units.
 #pragma once
 
@@ -11,34 +11,38 @@ namespace setlan::server {
 namespace json = llvm::json;
 namespace lsp = llvm::lsp;
 
+/// The text of the files that are open, by their paths.
+using Buffers = llvm::StringMap<std::string>;
+
+enum class Purpose : uint8_t {
+  /// The errors are those that the compiler gives.
+  Errors,
+  /// Names and types are found even where the text is half typed.
+  Names,
+};
+
 class Document {
 public:
-  Document(StringRef Uri, const syntax::Language &Lang, StringRef Text);
+  Document(StringRef Uri, const syntax::Language &Lang, StringRef Text, const Buffers &Open,
+           Purpose Wanted);
 
-  bool hasImports() const;
-
-  json::Array diagnostics() const;
-  /// The fixes of the diagnostics that touch `Range`.
-  json::Array fixes(const lsp::Range &Range) const;
-  json::Value hover(lsp::Position At) const;
-  json::Value definition(lsp::Position At) const;
-
-private:
-  lsp::Position convert(SourceLoc Loc) const;
-  lsp::Range convert(SourceRange Range) const { return {convert(Range.Begin), convert(Range.End)}; }
-  json::Value convert(const Diagnostic &D) const;
-  json::Value locate(SourceRange Range) const;
+  const SourceFile &file() const { return U.Sources.files().front(); }
   bool isHere(SourceRange Range) const { return U.Sources.fileOf(Range.Begin).Number == 0; }
 
-  /// The innermost node at `At` that has a type or a symbol, or null.
-  syntax::Node *nodeAt(lsp::Position At) const;
+  lsp::Position convert(SourceLoc Loc) const;
+  lsp::Range convert(SourceRange Range) const { return {convert(Range.Begin), convert(Range.End)}; }
+  /// A position past the end of a line, or of the file, means that end.
+  SourceLoc convert(lsp::Position At) const;
+  json::Value locate(SourceRange Range) const;
 
-  std::string Uri;
+  const std::string Uri;
   syntax::Unit U;
+  /// Why the text could not be analysed at all, if so. It then counts as empty.
+  std::string Refusal;
+
+private:
   /// The editor counts a byte-order mark that it has sent; the compiler drops it.
   int MarkUnits;
-  /// Why the text could not be analysed at all, if so.
-  std::string Refusal;
 };
 
 } // namespace setlan::server

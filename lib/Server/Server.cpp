@@ -2,7 +2,10 @@
 #include "Server/Server.h"
 
 #include "Frontend/Languages.h"
-#include "Server/Document.h"
+#include "Host/Files.h"
+#include "Server/Answers.h"
+#include "Server/References.h"
+#include "Server/Workspace.h"
 
 #include "llvm/Support/LSP/Transport.h"
 
@@ -33,6 +36,18 @@ template <class T> static std::optional<T> parseAs(const json::Value &Value) {
   return fromJSON(Value, Result, Errors) ? std::optional(Result) : std::nullopt;
 }
 
+/// A refusal that the editor shows to its user.
+static llvm::Expected<json::Value> orRefusal(llvm::Expected<json::Value> Answer) {
+  if (!Answer)
+    return refuse(lsp::ErrorCode::RequestFailed, llvm::toString(Answer.takeError()));
+  return Answer;
+}
+
+/// The requests that come right after a key is pressed, and are waited for.
+static bool isUrgent(StringRef Method) {
+  return Method == "textDocument/completion" || Method == "textDocument/signatureHelp";
+}
+
 namespace {
 
 class Server {
@@ -52,12 +67,17 @@ public:
       Stage = Life::ShutDown;
       return nullptr;
     }
-    if (Method == "textDocument/hover")
-      return askAtPosition(Params, &Document::hover);
-    if (Method == "textDocument/definition")
-      return askAtPosition(Params, &Document::definition);
-    if (Method == "textDocument/codeAction")
-      return codeActions(Params);
+    StringRef Question = Method;
+    if (Question.consume_front("textDocument/")) {
+      if (llvm::is_contained({"hover", "definition", "completion", "signatureHelp", "references",
+                              "prepareRename", "rename"},
+                             Question))
+        return askAtPosition(Question, Params);
+      if (Question == "codeAction")
+        return codeActions(Params);
+      if (Question == "documentSymbol" || Question == "formatting")
+        return askAboutWhole(Question, uriIn(Params));
+    }
     return refuse(lsp::ErrorCode::MethodNotFound, "method not found: " + Method);
   }
 
@@ -69,20 +89,19 @@ public:
     else if (Method == "textDocument/didChange")
       change(Params);
     else if (Method == "textDocument/didSave")
-      refreshImporters(uriIn(Params));
+      Files.refreshImporters(uriIn(Params));
     else if (Method == "textDocument/didClose")
       close(uriIn(Params));
   }
 
+  void publishErrors() {
+    for (auto &[Uri, Open] : Files.Documents)
+      if (std::exchange(Open.IsUnreported, false))
+        publish(Uri, Open.Version, diagnostics(Files.analysis(Uri, Purpose::Errors)));
+  }
+
 private:
   enum class Life : uint8_t { New, Running, ShutDown };
-
-  struct OpenDocument {
-    const syntax::Language *Lang;
-    std::string Text;
-    int64_t Version;
-    std::unique_ptr<Document> Analysis;
-  };
 
   llvm::Expected<json::Value> initialize() {
     if (std::exchange(Stage, Life::Running) != Life::New)
@@ -95,6 +114,12 @@ private:
         {"hoverProvider", true},
         {"definitionProvider", true},
         {"codeActionProvider", true},
+        {"completionProvider", json::Object{{"triggerCharacters", json::Array{".", ">"}}}},
+        {"signatureHelpProvider", json::Object{{"triggerCharacters", json::Array{"(", ","}}}},
+        {"referencesProvider", true},
+        {"renameProvider", json::Object{{"prepareProvider", true}}},
+        {"documentSymbolProvider", true},
+        {"documentFormattingProvider", true},
     };
     return json::Object{
         {"capabilities", std::move(Capabilities)},
@@ -107,11 +132,6 @@ private:
         json::Object{{"uri", Uri}, {"version", Version}, {"diagnostics", std::move(Diagnostics)}});
   }
 
-  void analyze(StringRef Uri, OpenDocument &Open) {
-    Open.Analysis = std::make_unique<Document>(Uri, *Open.Lang, Open.Text);
-    publish(Uri, Open.Version, Open.Analysis->diagnostics());
-  }
-
   void open(const json::Value &Params) {
     const json::Value &Item = lookUp(Params, {"textDocument"});
     StringRef Uri = uriIn(Params);
@@ -120,42 +140,58 @@ private:
       return;
     const syntax::Language *Named =
         syntax::languageNamed(languages(), lookUp(Item, {"languageId"}).getAsString().value_or(""));
-    OpenDocument &Open = Documents[Uri.str()];
-    Open.Lang = Named ? Named : &syntax::languageOfFile(languages(), Uri);
-    Open.Text = *Text;
-    Open.Version = lookUp(Item, {"version"}).getAsInteger().value_or(0);
-    analyze(Uri, Open);
+    Files.update(Uri, Named ? *Named : syntax::languageOfFile(languages(), Uri), *Text,
+                 lookUp(Item, {"version"}).getAsInteger().value_or(0));
   }
 
   void change(const json::Value &Params) {
-    OpenDocument *Open = find(Params);
+    const OpenDocument *Open = Files.find(uriIn(Params));
     const json::Array *Changes = lookUp(Params, {"contentChanges"}).getAsArray();
     if (!Open || !Changes || Changes->empty())
       return;
-    Open->Text = lookUp(Changes->back(), {"text"}).getAsString().value_or("");
-    Open->Version = lookUp(Params, {"textDocument", "version"}).getAsInteger().value_or(0);
-    analyze(uriIn(Params), *Open);
-  }
-
-  /// The saved file may also be one that an import could not find until now.
-  void refreshImporters(StringRef Saved) {
-    for (auto &[Uri, Open] : Documents)
-      if (Uri != Saved && Open.Analysis->hasImports())
-        analyze(Uri, Open);
+    Files.update(uriIn(Params), *Open->Lang,
+                 lookUp(Changes->back(), {"text"}).getAsString().value_or(""),
+                 lookUp(Params, {"textDocument", "version"}).getAsInteger().value_or(0));
   }
 
   void close(StringRef Uri) {
-    if (Documents.erase(Uri.str()) != 0)
+    if (Files.find(Uri))
       publish(Uri, 0, json::Array());
+    Files.close(Uri);
   }
 
-  llvm::Expected<json::Value>
-  askAtPosition(const json::Value &Params, json::Value (Document::*Question)(lsp::Position) const) {
+  llvm::Expected<json::Value> askAtPosition(StringRef Question, const json::Value &Params) {
     std::optional<lsp::Position> At = parseAs<lsp::Position>(lookUp(Params, {"position"}));
     if (!At)
       return refuse(lsp::ErrorCode::InvalidParams, "the request has no valid position");
-    const OpenDocument *Open = find(Params);
-    return Open ? (*Open->Analysis.*Question)(*At) : nullptr;
+    if (!Files.find(uriIn(Params)))
+      return nullptr;
+    const Document &Doc = Files.analysis(uriIn(Params), Purpose::Names);
+    SourceLoc Cursor = Doc.convert(*At);
+    if (Question == "hover")
+      return hover(Doc, Cursor);
+    if (Question == "definition")
+      return definition(Doc, Cursor);
+    if (Question == "completion")
+      return completion(Doc, Cursor,
+                        /*OnlyFields=*/lookUp(Params, {"context", "triggerCharacter"}) != nullptr);
+    if (Question == "signatureHelp")
+      return signatureHelp(Doc, Cursor);
+    if (Question == "references")
+      return references(Doc, Cursor, Files.Texts,
+                        lookUp(Params, {"context", "includeDeclaration"}) != false);
+    if (Question == "prepareRename")
+      return orRefusal(prepareRename(Doc, Cursor));
+    return orRefusal(
+        rename(Doc, Cursor, Files.Texts, lookUp(Params, {"newName"}).getAsString().value_or("")));
+  }
+
+  json::Value askAboutWhole(StringRef Question, StringRef Uri) {
+    const OpenDocument *Open = Files.find(Uri);
+    if (!Open)
+      return nullptr;
+    const Document &Doc = Files.analysis(Uri, Purpose::Names);
+    return Question == "formatting" ? formatting(Doc, Open->Text) : documentSymbols(Doc);
   }
 
   llvm::Expected<json::Value> codeActions(const json::Value &Params) {
@@ -166,18 +202,14 @@ private:
     const json::Array *Only = lookUp(Params, {"context", "only"}).getAsArray();
     bool WantsFixes = !Only || Only->empty() || llvm::is_contained(*Only, "quickfix") ||
                       llvm::is_contained(*Only, "");
-    const OpenDocument *Open = find(Params);
-    return Open && WantsFixes ? Open->Analysis->fixes(*Range) : json::Array();
-  }
-
-  OpenDocument *find(const json::Value &Params) {
-    auto Found = Documents.find(uriIn(Params).str());
-    return Found == Documents.end() ? nullptr : &Found->second;
+    if (!WantsFixes || !Files.find(uriIn(Params)))
+      return json::Array();
+    return fixes(Files.analysis(uriIn(Params), Purpose::Errors), *Range);
   }
 
   lsp::JSONTransport &Client;
   Life Stage = Life::New;
-  std::map<std::string, OpenDocument> Documents;
+  Workspace Files;
 };
 
 } // namespace
@@ -185,9 +217,13 @@ private:
 int serve() {
   // LLVM's own loop knows nothing of a server's life, and refuses `untitled:`.
   lsp::JSONTransportInputOverFile Input(stdin);
+  std::setvbuf(stdin, nullptr, _IONBF, 0); // Or waiting for input would miss what is buffered.
   lsp::JSONTransport Client(stdin, llvm::outs());
   Server Session(Client);
   while (!Input.isEndOfInput() && !Input.hasError()) {
+    // Explaining an error takes longer than completing a name, so a request may jump the queue.
+    if (!host::waitForInput(std::chrono::milliseconds(10)))
+      Session.publishErrors();
     std::string Text;
     if (llvm::failed(Input.readMessage(Text)))
       continue;
@@ -200,6 +236,8 @@ int serve() {
     std::optional<StringRef> Method = lookUp(*Message, {"method"}).getAsString();
     const json::Value &Id = lookUp(*Message, {"id"});
     const json::Value &Params = lookUp(*Message, {"params"});
+    if (!isUrgent(Method.value_or("")))
+      Session.publishErrors();
     if (Method == "exit")
       return Session.wasShutDown() ? 0 : 1;
     if (Method && Id != nullptr)
@@ -207,6 +245,7 @@ int serve() {
     else if (Method)
       Session.notice(*Method, Params);
   }
+  Session.publishErrors();
   llvm::errs() << "setlan-lsp: the input ended before an 'exit' message\n";
   return 1;
 }

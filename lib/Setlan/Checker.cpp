@@ -30,14 +30,16 @@ public:
       return checkFor(N);
     case NodeKind::While:
       return checkWhile(N);
-    default:
+    case NodeKind::Repeat:
       return checkRepeat(N);
+    default: // An `Error`.
+      return;
     }
   }
 
 private:
   void checkBlock(Node *Block) {
-    inScope([&] {
+    inScope(Block, [&] {
       for (Node *Item : Block->Children)
         checkStatement(Item);
     });
@@ -78,7 +80,7 @@ private:
 
   void checkFor(ForLoop Loop) {
     expectType(Loop.collection(), Set, tr("what a 'for' goes through must be {0}, not {1}"));
-    inScope([&] {
+    inScope(Loop.node(), [&] {
       declare(SymbolKind::LoopVariable, Loop.variable(), Int);
       checkStatement(Loop.body());
     });
@@ -219,6 +221,9 @@ private:
 
 } // namespace
 
-void check(Unit &U) { SetlanChecker(U).checkStatement(MainDecl(U.Root).body()); }
+void check(Unit &U) {
+  for (Node *Body : U.Root->Children)
+    SetlanChecker(U).checkStatement(Body);
+}
 
 } // namespace setlan::stl

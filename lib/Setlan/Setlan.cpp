@@ -45,7 +45,7 @@ static StringRef spellDefault(const core::Type *Ty) {
   return Ty->is(core::TypeKind::Bool) ? "false" : "0";
 }
 
-const syntax::Language Setlan = {"setlan", ".stl",    rules,        parse, check,
-                                 lower,    spellType, spellDefault, habits};
+const syntax::Language Setlan = {"setlan", ".stl",    rules,        parse,  check,
+                                 lower,    spellType, spellDefault, habits, layOut};
 
 } // namespace setlan::stl

@@ -11,5 +11,6 @@ syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);
 void check(syntax::Unit &U);
 const syntax::Habits &habits();
 void lower(syntax::Unit &U);
+syntax::Layout layOut(const syntax::Unit &U);
 
 } // namespace setlan::stl

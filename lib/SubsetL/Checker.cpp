@@ -34,7 +34,7 @@ private:
     Declaring = N->Text;
     const Type *Argument = resolveType(N.parameter().type());
     const Type *Result = resolveType(N.writtenType());
-    inScope([&] {
+    inScope(N.node(), [&] {
       declare(SymbolKind::Parameter, N.parameter().variable(), Argument);
       expectType(N.body(), Result, tr("the result of {0} must be {1}, not {2}", quote(N->Text)));
     });
@@ -155,7 +155,7 @@ private:
 
   const Type *checkIteration(Iteration N) {
     const Type *Result = Bool;
-    inScope([&] {
+    inScope(N.node(), [&] {
       for (Node *Each : N.iterators())
         declareIterator(Each);
       if (N.filter())

@@ -75,7 +75,7 @@ const core::Type *commonType(core::TypeTable &Types, const core::Type *A, const 
   return First && Second ? Types.pairOf(First, Second) : nullptr;
 }
 
-const syntax::Language SubsetL = {"subsetl", ".subl",   rules,   parse, check,
-                                  lower,     spellType, nullptr, habits};
+const syntax::Language SubsetL = {"subsetl", ".subl",   rules,   parse,  check,
+                                  lower,     spellType, nullptr, habits, layOut};
 
 } // namespace setlan::subl

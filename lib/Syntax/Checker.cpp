@@ -8,9 +8,10 @@
 
 namespace setlan::syntax {
 
-void Checker::inScope(llvm::function_ref<void()> Inside) {
+void Checker::inScope(const Node *Owner, llvm::function_ref<void()> Inside) {
   Scope &Inner = U.Scopes.emplace_back();
   Inner.Parent = Current;
+  Inner.Owner = Owner;
   Current->Children.push_back(&Inner);
   llvm::SaveAndRestore Enter(Current, &Inner);
   Inside();
@@ -67,6 +68,7 @@ const core::Type *Checker::resolveMember(Node *N, const Type *Whole) {
     return reject(PartExpr(N).whole()->Range, tr("{0} has no fields", spell(Whole)));
   if (std::optional<unsigned> Index = Whole->findField(N->Text)) {
     N->FieldIndex = *Index;
+    N->FieldDeclaration = U.FieldDeclarations.lookup({Whole, *Index});
     return Whole->Fields[*Index].Ty == Types.Never ? nullptr : Whole->Fields[*Index].Ty;
   }
   StringRef Meant = closestSpelling(

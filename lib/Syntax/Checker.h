@@ -33,7 +33,9 @@ protected:
   /// Whether a value of type `Given` can stand where `Wanted` is needed.
   virtual bool fits(const Type *Given, const Type *Wanted) const { return Given == Wanted; }
 
-  const Type *check(Node *N, const Type *Expected = nullptr) { return N->Ty = typeOf(N, Expected); }
+  const Type *check(Node *N, const Type *Expected = nullptr) {
+    return N->Ty = N->is(NodeKind::Error) ? nullptr : typeOf(N, Expected);
+  }
 
   /// Checks `N`, and reports `Mismatch` unless it is of type `Wanted`. The last two
   /// placeholders of the sentence get the wanted type and the actual one.
@@ -43,8 +45,8 @@ protected:
   /// For an expression that takes its type from its context, and cannot.
   const Type *rejectWithoutContext(Node *N, const Type *Expected);
 
-  /// Runs `Inside` in a new scope.
-  void inScope(llvm::function_ref<void()> Inside);
+  /// Runs `Inside` in a new scope, which reaches as far as `Owner` does.
+  void inScope(const Node *Owner, llvm::function_ref<void()> Inside);
 
   /// Declares the name that is the text of `N`, in the current scope.
   Symbol *declare(SymbolKind Kind, Node *N, const Type *Ty);

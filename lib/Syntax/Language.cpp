@@ -1,5 +1,6 @@
 #include "Syntax/Language.h"
 #include "Syntax/Indentation.h"
+#include "Syntax/Salvage.h"
 #include "Syntax/Slips/Explain.h"
 
 #include "llvm/Support/Path.h"
@@ -19,7 +20,7 @@ void parse(Unit &U) {
 }
 
 void check(Unit &U) {
-  if (!U.Root || U.HasGaps)
+  if (!prepareForChecking(U))
     return;
   if (!U.Diags.hasErrors())
     checkIndentation(U);

@@ -1,6 +1,7 @@
 // What a front end is: a table for the lexer, and a function for each stage.
 #pragma once
 
+#include "Syntax/Format/Layout.h"
 #include "Syntax/Habits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Scopes.h"
@@ -25,6 +26,8 @@ struct Language {
   StringRef (*SpellDefault)(const core::Type *) = nullptr;
   /// Null leaves the parser's errors as they are.
   const Habits &(*ForeignHabits)() = nullptr;
+  /// For the formatter, from a tree without syntax errors.
+  Layout (*LayOut)(const Unit &) = nullptr;
 };
 
 /// One program on its way through a front end.
@@ -39,6 +42,8 @@ struct Unit {
   Node *Root = nullptr;
   /// Whether a parser skipped text, so that checking would find false errors.
   bool HasGaps = false;
+  /// For an editor: check what there is all the same, and ignore the errors (Salvage.h).
+  bool ToleratesGaps = false;
   size_t SkippedTokens = 0;
   /// Whether a parser stopped at one of Basic/Limits.h.
   bool ExceedsLimit = false;

@@ -40,6 +40,8 @@ struct LexicalRules {
   /// Besides `( ) { } ,`, which every language has.
   std::vector<Sign> Signs;
   std::vector<Habit> Habits;
+  /// What stands between a record and its field.
+  StringRef FieldSign = "";
   /// The letters that may follow a backslash.
   StringRef Escapes = "";
   bool HasStrings = false;

@@ -22,7 +22,7 @@ void ProcedureChecker::checkControl(Node *N) {
     return;
   }
   default:
-    return inScope([&] {
+    return inScope(N, [&] {
       for (Node *Statement : N->Children)
         checkStatement(Statement);
     });
@@ -60,7 +60,7 @@ void ProcedureChecker::checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> 
   ResultType = Result;
   HasReturn = false;
   Node *Body = N.body();
-  inScope([&] {
+  inScope(N.node(), [&] {
     for (auto [Parameter, Ty] : llvm::zip_equal(N.parameters(), Parameters))
       declare(Parameter->is(NodeKind::Constant) ? SymbolKind::Constant : SymbolKind::Parameter,
               ParameterDecl(Parameter).variable(), Ty);

@@ -30,6 +30,8 @@ struct Symbol {
   /// Whether a function other than the one that declares it uses it.
   bool IsGlobal = false;
   bool IsAssigned = false;
+  /// Whether it can be used above its declaration.
+  bool IsHoisted = false;
   /// Whether some read of it needs a check that it has been given a value.
   bool MayLackValue = false;
   /// Of an enum's value: its position, from 0.
@@ -42,8 +44,16 @@ struct Symbol {
 
 struct Scope {
   Scope *Parent = nullptr;
+  /// The construct that opens it; null for the outermost.
+  const Node *Owner = nullptr;
   llvm::MapVector<StringRef, Symbol *> Symbols;
   std::vector<const Scope *> Children;
+
+  /// For the declarations that a checker takes before all else.
+  void hoistSymbols() {
+    for (auto [Name, Sym] : Symbols)
+      Sym->IsHoisted = true;
+  }
 
   Symbol *lookUp(StringRef Name) const {
     for (const Scope *S = this; S; S = S->Parent)

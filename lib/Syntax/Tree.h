@@ -41,6 +41,7 @@ struct Node {
   int64_t IntegerValue = 0;
   /// The field that this selects from a record, or the member of a union.
   unsigned FieldIndex = 0;
+  Node *FieldDeclaration = nullptr;
   /// Of an `Import` whose file was read: its place in `Unit::Imported`.
   std::optional<unsigned> ImportedFile = std::nullopt;
   /// A `Name` whose variable may have no value when this reads it.

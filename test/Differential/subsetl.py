@@ -320,7 +320,7 @@ class SubsetL(Generator):
         self.scope, text, combinations = outer, ", ".join(texts), combinations_of(steps)
         if self.chance(0.25):
             return Code(
-                f"{{z{len(outer)} in {{1}} | exists {text} : {test.text} | 1}}",
+                f"{{z{self.site()[1:-1]} in {{1}} | exists {text} : {test.text} | 1}}",
                 lambda m: frozenset([1] if any(test.run(m) for _ in combinations(m)) else []),
             )
         return Code(

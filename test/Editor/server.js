@@ -1,66 +1,16 @@
-// Drives setlan-lsp with the client library that VS Code itself uses.
+// The server's life, its errors and their fixes, hover and definitions.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import lsp from "vscode-languageserver-protocol/node.js";
-import { TextDocument } from "vscode-languageserver-textdocument";
-
-const server = spawn("setlan-lsp", ["--stdio"], { stdio: ["pipe", "pipe", "inherit"], timeout: 60_000 });
-const client = lsp.createProtocolConnection(server.stdout, server.stdin);
-client.listen();
-
-const folder = mkdtempSync(join(tmpdir(), "mi año "));
-const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(join(folder, name)).href);
-const nextDiagnostics = () =>
-  new Promise((resolve) => client.onNotification(lsp.PublishDiagnosticsNotification.type, (p) => resolve(p.diagnostics)));
-
-class File {
-  static async open(name, languageId, text) {
-    const file = new File();
-    file.document = TextDocument.create(uriOf(name), languageId, 1, text);
-    const published = nextDiagnostics();
-    client.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
-      textDocument: { uri: uriOf(name), languageId, version: 1, text },
-    });
-    file.diagnostics = await published;
-    return file;
-  }
-
-  async edit(edits) {
-    const { uri, version } = this.document;
-    const contentChanges = [{ text: TextDocument.applyEdits(this.document, edits) }];
-    TextDocument.update(this.document, contentChanges, version + 1);
-    const published = nextDiagnostics();
-    client.sendNotification(lsp.DidChangeTextDocumentNotification.type, {
-      textDocument: { uri, version: version + 1 },
-      contentChanges,
-    });
-    this.diagnostics = await published;
-  }
-
-  // The last place where `text` stands.
-  rangeOf(text) {
-    const start = this.document.getText().lastIndexOf(text);
-    return { start: this.document.positionAt(start), end: this.document.positionAt(start + text.length) };
-  }
-
-  ask(request, text, more = {}) {
-    const textDocument = { uri: this.document.uri };
-    return client.sendRequest(request.type, { textDocument, position: this.rangeOf(text).start, ...more });
-  }
-}
+import { client, exit, File, folder, initialize, nextDiagnostics, uriOf } from "./client.js";
 
 const hoverNowhere = () =>
   client.sendRequest(lsp.HoverRequest.type, { textDocument: { uri: uriOf("none") }, position: { line: 0, character: 0 } });
 await assert.rejects(hoverNowhere(), { code: lsp.ErrorCodes.ServerNotInitialized });
 
-const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
+const capabilities = await initialize();
 assert.ok(capabilities.hoverProvider && capabilities.definitionProvider && capabilities.codeActionProvider);
-client.sendNotification(lsp.InitializedNotification.type, {});
 
 // An edit makes an error after characters of one and two UTF-16 units, and its fix mends it.
 const setlan = await File.open("a.stl", "setlan", 'program {\r\n  using set total; in\r\n  println "año 🎉", $? total;\r\n}');
@@ -98,7 +48,7 @@ assert.deepEqual([imported.uri, imported.range.start], [uriOf("tools.plen"), { l
 // Saving a file checks again those that import it.
 assert.ok(capabilities.textDocumentSync.save);
 writeFileSync(join(folder, "tools.plen"), "function thrice return ent (ent n) { return 3 * n. }\n");
-const afterSave = nextDiagnostics();
+const afterSave = nextDiagnostics(plen.document.uri);
 client.sendNotification(lsp.DidSaveTextDocumentNotification.type, { textDocument: { uri: uriOf("tools.plen") } });
 assert.match((await afterSave)[0].message, /declares no 'twice'/);
 
@@ -122,6 +72,4 @@ for (const [name, language] of [["e.sp", "sapphire"], ["f.sc", "supercool"]]) {
 
 await client.sendRequest(lsp.ShutdownRequest.type);
 await assert.rejects(hoverNowhere(), { code: lsp.ErrorCodes.InvalidRequest });
-client.sendNotification(lsp.ExitNotification.type);
-assert.deepEqual(await once(server, "exit"), [0, null]);
-rmSync(folder, { recursive: true });
+await exit();

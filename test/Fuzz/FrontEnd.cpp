@@ -1,18 +1,17 @@
-// Any bytes must give diagnostics, or else a valid Core program.
+// Any bytes must give diagnostics, or else a valid Core program and a stable layout.
 #include "Basic/DiagnosticPrinter.h"
+#include "Basic/Encoding.h"
 #include "Frontend/Languages.h"
 #include "Passes.h"
+#include "Syntax/Format/Format.h"
 
 #include "llvm/Support/raw_ostream.h"
 
 using namespace setlan;
 
-static void compile(StringRef Bytes) {
-  syntax::Unit U(*syntax::languageNamed(languages(), SETLAN_FUZZED_LANGUAGE));
-  llvm::Expected<const SourceFile *> File = U.Sources.add("fuzzed", Bytes);
-  if (!File)
-    return llvm::consumeError(File.takeError());
-  analyze(U, **File);
+static void compile(const syntax::Language &Lang, const std::string &Text) {
+  syntax::Unit U(Lang);
+  analyze(U, U.Sources.addDecoded("fuzzed", Text));
   printDiagnostics(U.Diags, U.Sources, llvm::nulls());
   if (U.Diags.hasErrors())
     return;
@@ -23,7 +22,36 @@ static void compile(StringRef Bytes) {
   runCheckedPasses(U.Core, U.Sources);
 }
 
+/// As an editor does with a file that is half typed.
+static void checkDespiteGaps(const syntax::Language &Lang, const std::string &Text) {
+  syntax::Unit U(Lang);
+  U.ToleratesGaps = true;
+  lex(U, U.Sources.addDecoded("fuzzed", Text));
+  parse(U);
+  check(U);
+}
+
+/// What parses can be formatted, and a second time changes nothing.
+static void formatTwice(const syntax::Language &Lang, const std::string &Text) {
+  syntax::Unit First(Lang);
+  syntax::Unit Second(Lang);
+  std::optional<std::string> Once = format(First, First.Sources.addDecoded("fuzzed", Text));
+  if (!Once && llvm::none_of(First.Diags.asReported(), [](const Diagnostic &D) {
+        return StringRef(D.Message).contains("standard layout");
+      }))
+    return;
+  if (!Once || format(Second, Second.Sources.addDecoded("fuzzed", *Once)) != Once)
+    llvm::report_fatal_error("the layout is not stable");
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
-  compile({reinterpret_cast<const char *>(Data), Size});
+  const syntax::Language &Lang = *syntax::languageNamed(languages(), SETLAN_FUZZED_LANGUAGE);
+  std::optional<std::string> Text =
+      llvm::expectedToOptional(decodeSource({reinterpret_cast<const char *>(Data), Size}));
+  if (Text) {
+    compile(Lang, *Text);
+    checkDespiteGaps(Lang, *Text);
+    formatTwice(Lang, *Text);
+  }
   return 0;
 }

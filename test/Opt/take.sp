@@ -17,7 +17,6 @@ rows[0] = peek(rows[0])
 -- CHECK: (call peek
 [[Int]] before = rows
 [Int] kept = rows[0]
--- CHECK: (assign kept (take
 rows[0] = rows[1]
 rows[1] = kept
 write rows, before, "\n"

@@ -11,10 +11,12 @@ std::string Edit::text() const {
   return Text;
 }
 
-Draft::Draft(const Language &Lang, const SourceFile &Original, bool Checks)
-    : U(Lang), Checks(Checks), Origins(Original.Text.size() + 1) {
+Draft::Draft(const Unit &Original, bool Checks) : U(Original.Lang), Checks(Checks) {
+  const SourceFile &File = Original.Sources.files().front();
+  Origins.resize(File.Text.size() + 1);
   std::iota(Origins.begin(), Origins.end(), 0);
-  run(Original.Path, Original.Text);
+  U.Sources.Imports = Original.Sources.Imports;
+  run(File.Path, File.Text);
 }
 
 Draft::Draft(const Draft &Before, const Edit &Change, bool Checks)
@@ -31,6 +33,7 @@ Draft::Draft(const Draft &Before, const Edit &Change, bool Checks)
 
   std::string Text = Before.file().Text;
   Text.replace(Change.Range.Begin, Change.Range.End - Change.Range.Begin, Change.text());
+  U.Sources.Imports = Before.U.Sources.Imports;
   run(Before.file().Path, std::move(Text));
 }
 

@@ -25,7 +25,7 @@ struct Edit {
 class Draft {
 public:
   /// `Checks` says whether to run the checker after the parser.
-  Draft(const Language &Lang, const SourceFile &Original, bool Checks);
+  Draft(const Unit &Original, bool Checks);
   Draft(const Draft &Before, const Edit &Change, bool Checks);
 
   const SourceFile &file() const { return U.Sources.files().front(); }

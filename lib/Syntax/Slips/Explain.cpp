@@ -28,8 +28,7 @@ struct Trial {
 class Explainer {
 public:
   Explainer(Unit &U, bool Checks)
-      : U(U), Original(std::make_shared<Draft>(U.Lang, U.Sources.files().front(), Checks)),
-        Current(Original) {}
+      : U(U), Original(std::make_shared<Draft>(U, Checks)), Current(Original) {}
 
   void run() {
     if (Original->errorCount() == 0)

@@ -1,0 +1,25 @@
+// What the editor can ask about one document. Each group has a file of its own.
+#pragma once
+
+#include "Server/Document.h"
+
+namespace setlan::server {
+
+// Errors.cpp
+json::Array diagnostics(const Document &Doc);
+/// The fixes of the diagnostics that touch `Range`.
+json::Array fixes(const Document &Doc, const lsp::Range &Range);
+
+// Navigation.cpp
+json::Value hover(const Document &Doc, SourceLoc Cursor);
+json::Value definition(const Document &Doc, SourceLoc Cursor);
+json::Array documentSymbols(const Document &Doc);
+
+// Typing.cpp
+/// `OnlyFields` is for a request that a `.` or a `>` has set off, which may mean something else.
+json::Value completion(const Document &Doc, SourceLoc Cursor, bool OnlyFields);
+json::Value signatureHelp(const Document &Doc, SourceLoc Cursor);
+/// `Text` is the document as the editor has it. There is no edit after a syntax error.
+json::Array formatting(const Document &Doc, StringRef Text);
+
+} // namespace setlan::server

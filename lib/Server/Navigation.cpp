@@ -1,0 +1,79 @@
+#include "Server/Answers.h"
+#include "Server/Names.h"
+
+namespace setlan::server {
+
+using syntax::Node;
+using syntax::NodeKind;
+
+/// The innermost node at `Loc` that has a type or a symbol, or null.
+static Node *findInnermost(Node *N, SourceLoc Loc) {
+  auto Holds = [&](SourceRange Range) { return Range.Begin <= Loc && Loc <= Range.End; };
+  if (!Holds(N->Outer))
+    return nullptr;
+  // Between two nodes, the cursor is on the later one.
+  for (Node *Child : llvm::reverse(N->Children))
+    if (Node *Found = findInnermost(Child, Loc))
+      return Found;
+  return (N->Sym ? Holds(N->TextRange) : N->Ty != nullptr) ? N : nullptr;
+}
+
+json::Value hover(const Document &Doc, SourceLoc Cursor) {
+  Node *N = Doc.U.Root ? findInnermost(Doc.U.Root, Cursor) : nullptr;
+  if (!N || (N->Sym && !N->Sym->Ty))
+    return nullptr;
+  lsp::Hover Result(Doc.convert(N->Sym ? N->TextRange : N->Range));
+  Result.contents.kind = lsp::MarkupKind::PlainText;
+  Result.contents.value = N->Sym ? (N->Sym->Name + " : " + Doc.U.Lang.SpellType(N->Sym->Ty)).str()
+                                 : Doc.U.Lang.SpellType(N->Ty);
+  return Result;
+}
+
+json::Value definition(const Document &Doc, SourceLoc Cursor) {
+  Names Known(Doc.U);
+  std::optional<size_t> Word = Known.wordAt(Cursor);
+  const Node *Declaration = Word ? Known.declarationOf(*Word) : nullptr;
+  return Declaration ? json::Array{Doc.locate(Declaration->TextRange)} : json::Array();
+}
+
+/// Nothing for a node that is left out of the outline.
+static std::optional<lsp::SymbolKind> outlineKind(const Node *N, bool IsInType) {
+  if (N->is(NodeKind::Function) || N->is(NodeKind::Main))
+    return lsp::SymbolKind::Function;
+  if (N->is(NodeKind::TypeAlias))
+    return lsp::SymbolKind::Struct;
+  if (!N->is(NodeKind::Variable))
+    return std::nullopt;
+  if (N->Sym && N->Sym->Kind == syntax::SymbolKind::EnumValue)
+    return lsp::SymbolKind::EnumMember;
+  if (IsInType)
+    return lsp::SymbolKind::Field;
+  return N->Sym && N->Sym->Kind == syntax::SymbolKind::Constant ? lsp::SymbolKind::Constant
+                                                                : lsp::SymbolKind::Variable;
+}
+
+static void addToOutline(const Document &Doc, const Node *N, bool IsInType, json::Array &Outline) {
+  std::optional<lsp::SymbolKind> Kind = outlineKind(N, IsInType);
+  json::Array Inside;
+  for (const Node *Child : N->Children)
+    if (!Child->is(NodeKind::Parameters))
+      addToOutline(Doc, Child, IsInType || N->is(NodeKind::TypeAlias), Kind ? Inside : Outline);
+  if (!Kind)
+    return;
+  const core::Type *Ty = N->Sym ? N->Sym->Ty : N->Ty;
+  Outline.push_back(json::Object{{"name", N->Text.str()},
+                                 {"kind", static_cast<int>(*Kind)},
+                                 {"detail", Ty ? Doc.U.Lang.SpellType(Ty) : ""},
+                                 {"range", Doc.convert(N->Range)},
+                                 {"selectionRange", Doc.convert(N->TextRange)},
+                                 {"children", std::move(Inside)}});
+}
+
+json::Array documentSymbols(const Document &Doc) {
+  json::Array Outline;
+  if (Doc.U.Root && !Doc.U.ExceedsLimit)
+    addToOutline(Doc, Doc.U.Root, /*IsInType=*/false, Outline);
+  return Outline;
+}
+
+} // namespace setlan::server

@@ -1,0 +1,17 @@
+// Every use of one declaration, in all the files that can see it, and renaming them.
+#pragma once
+
+#include "Server/Document.h"
+
+namespace setlan::server {
+
+json::Array references(const Document &Doc, SourceLoc Cursor, const Buffers &Open,
+                       bool WithDeclaration);
+
+/// The range of the name at the cursor. An error says why it cannot be renamed.
+llvm::Expected<json::Value> prepareRename(const Document &Doc, SourceLoc Cursor);
+
+llvm::Expected<json::Value> rename(const Document &Doc, SourceLoc Cursor, const Buffers &Open,
+                                   StringRef NewName);
+
+} // namespace setlan::server
