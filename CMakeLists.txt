@@ -12,6 +12,7 @@ option(SETLAN_WERROR "Treat warnings as errors" OFF)
 option(SETLAN_SANITIZE "Check the compiler, the runtime and compiled programs with ASan and UBSan" OFF)
 option(SETLAN_TESTS "Build the tests" ON)
 option(SETLAN_OTHER_TARGETS "Also compile for other machines, with what cmake/download fetches" OFF)
+option(SETLAN_EXPLORER "Build setlan-explore, which needs libevent, Node and npm" OFF)
 set(SETLAN_DOWNLOADS ${PROJECT_BINARY_DIR}/downloads CACHE PATH "Where cmake/download has put its files")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -46,6 +47,9 @@ endif()
 
 include(cmake/Targets.cmake)
 include(cmake/Messages.cmake)
+if(SETLAN_EXPLORER)
+  include(cmake/Explorer.cmake)
+endif()
 
 # The few headers that both the compiler and the runtime use.
 add_library(common INTERFACE)

@@ -6,10 +6,11 @@ usage() {
   cat <<'END'
 usage: ./build.sh                         build the commands in build/bin, for every target
        ./build.sh run FILE [OPTION...]    build, then compile and run FILE
+       ./build.sh explore [OPTION...]     build, then serve the explorer
        ./build.sh test                    build, then run every test
        ./build.sh sanitize                the same under ASan and UBSan, in build-sanitize/
        ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, `core` or `input`
-       ./build.sh package                 build a .deb and a portable archive in build/
+       ./build.sh package                 build a .deb, a portable archive and a .vsix in build/
 
 LLVM_VERSION picks an LLVM from 19 to 22; the default is the newest that is installed or
 installable. BUILD_DIR is another directory than build/.
@@ -72,7 +73,8 @@ choose_llvm() {
 build.sh: this needs Clang, LLD and LLVM of one version (${llvm_versions[*]}), with the headers and static
 libraries of LLVM and LLD; CMake 3.25 or later; Ninja; and the headers and static libraries of glibc,
 libstdc++, zlib, Zstandard and LibTomMath. The tests also need GoogleTest, lit, FileCheck, Python 3,
-gettext and gdb. Install them, and run this again.
+gettext, gdb and Chromium. They and the explorer need Node 18 or later, npm and libevent.
+Install them, and run this again.
 END
   exit 1
 }
@@ -95,7 +97,7 @@ configure() {
 turn_on() {
   grep -qs "^$1:BOOL=ON" "$out/CMakeCache.txt" && return
   rm "$out/configured"
-  cmake "$out" --log-level=WARNING "-D$1=ON" >&2
+  cmake "$out" --log-level=WARNING "-D$1=ON" >&2 || exit
   echo "$llvm" >"$out/configured"
 }
 
@@ -115,9 +117,22 @@ add_other_targets() {
   fi
 }
 
+# Installs the npm packages of a folder, unless they are newer than its lock file.
+install_node_packages() {
+  local folder=$root/$1
+  has node || install_missing nodejs || return
+  has npm || install_missing npm || return
+  [[ $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]] ||
+    npm ci --prefix "$folder" --ignore-scripts --no-audit --no-fund --loglevel=error >&2 </dev/null
+}
+
+add_explorer() { install_missing libevent-dev && install_node_packages explorer && turn_on SETLAN_EXPLORER; }
+
 add_tests() {
   install_missing "llvm-$llvm-tools" libgtest-dev python3 gdb qemu-user gettext
-  has node || install_missing nodejs
+  has chromium || install_missing chromium
+  install_node_packages test
+  add_explorer
   turn_on SETLAN_TESTS
 }
 
@@ -159,7 +174,16 @@ case ${1-}:$# in
 :0)
   configure
   add_other_targets
+  add_explorer || echo "build.sh: setlan-explore is left out; it needs libevent, Node and npm" >&2
   build commands
+  ;;
+explore:*)
+  configure
+  add_other_targets
+  add_explorer
+  build setlan-explore
+  shift
+  exec "$out/bin/setlan-explore" "$@"
   ;;
 run:1 | fuzz:1) usage >&2 && exit 2 ;;
 run:*)
@@ -186,8 +210,11 @@ fuzz:[23])
 package:1)
   configure
   add_other_targets
+  add_explorer
   install_missing dpkg-dev file
   build commands
+  install_node_packages editors/vscode
+  (cd "$root/editors/vscode" && npm run --silent package -- --out "$out/setlan.vsix" >&2)
   (cd "$out" && cpack)
   ;;
 --help:1 | -h:1) usage ;;

@@ -27,6 +27,9 @@ setlan_library(Compiler Driver lld)
 if(TARGET LLVMSupportLSP)
   setlan_library(Server Frontend Host LLVMSupportLSP)
 endif()
+if(SETLAN_EXPLORER)
+  setlan_library(Explorer Syntax Host ${SETLAN_LIBEVENT})
+endif()
 target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 
 # What the driver takes from the build: tables, and the files that it embeds.

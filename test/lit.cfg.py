@@ -35,7 +35,11 @@ if shutil.which("qemu-x86_64"):
     config.available_features.add("qemu")
 if os.path.exists(os.path.join(tools, "setlan-lsp")):
     config.available_features.add("lsp")
-if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "Editor", "node_modules")):
+if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "node_modules")):
     config.available_features.add("node")
+if os.path.exists(os.path.join(tools, "setlan-explore")):
+    config.available_features.add("explorer")
+if shutil.which("chromium"):
+    config.available_features.add("chromium")
 if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:
     config.available_features.add("chroot")

@@ -18,6 +18,11 @@ if(TARGET Server)
   setlan_tool(setlan-lsp Server Host)
 endif()
 
+if(TARGET Explorer)
+  setlan_tool(setlan-explore Explorer Frontend)
+  add_dependencies(setlan-explore explorer-page setlanc setlan-format)
+endif()
+
 # Laid out as when installed, so that the script finds its printers.
 configure_file(setlan-wasi ${PROJECT_BINARY_DIR}/bin/setlan-wasi COPYONLY)
 configure_file(setlan-gdb ${PROJECT_BINARY_DIR}/bin/setlan-gdb COPYONLY)

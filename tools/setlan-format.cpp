@@ -84,7 +84,7 @@ static ExitCode formatFile(StringRef Path, const Options &Opts) {
     return complain(tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
   std::optional<std::string> Text = syntax::format(U, **File);
   if (!Text) {
-    printDiagnostics(U.Diags, U.Sources, llvm::errs());
+    showOnStandardError(U.Diags, U.Sources);
     return Rejected;
   }
   if (!Opts.Rewrites && !Opts.OnlyChecks)

@@ -134,7 +134,7 @@ public:
   void checkStatement(Node *N) {
     switch (N->Kind) {
     case NodeKind::Block:
-      return inScope([&] {
+      return inScope(N, [&] {
         for (Node *Item : N->Children)
           checkStatement(Item);
       });

@@ -122,4 +122,10 @@ void printDiagnostics(const Diagnostics &All, const SourceManager &Sources, raw_
     Out << tr("too many errors; only the first {0} are shown", MaxErrors).str() << "\n";
 }
 
+void showOnStandardError(const Diagnostics &All, const SourceManager &Sources) {
+  const char *NoColor = std::getenv("NO_COLOR");
+  llvm::errs().enable_colors(llvm::errs().has_colors() && (!NoColor || !*NoColor));
+  printDiagnostics(All, Sources, llvm::errs());
+}
+
 } // namespace setlan

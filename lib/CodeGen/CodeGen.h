@@ -22,6 +22,8 @@ struct Options {
   /// calls only its public interface.
   bool Optimize = false;
   bool DebugInfo = false;
+  /// The part of debug information that leaves the code as it is: the place of each instruction.
+  bool LineTables = false;
   /// Filled in, if given.
   InstructionOrigins *Origins = nullptr;
 };

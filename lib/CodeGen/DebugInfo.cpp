@@ -9,15 +9,17 @@ using core::TypeKind;
 namespace dwarf = llvm::dwarf;
 
 DebugInfo::DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering &Types,
-                     bool IsOptimized)
-    : M(M), Sources(Sources), Types(Types), IsOptimized(IsOptimized), Builder(M) {
+                     const Options &Opts)
+    : M(M), Sources(Sources), Types(Types), IsOptimized(Opts.Optimize), Builder(M) {
   llvm::SmallString<128> Directory;
   if (llvm::sys::fs::current_path(Directory))
     Directory = ".";
   for (const SourceFile &File : Sources.files())
     Files.push_back(Builder.createFile(File.Path, Directory));
-  Unit =
-      Builder.createCompileUnit(dwarf::DW_LANG_C11, Files.front(), "setlanc", IsOptimized, "", 0);
+  auto Detail =
+      Opts.DebugInfo ? llvm::DICompileUnit::FullDebug : llvm::DICompileUnit::LineTablesOnly;
+  Unit = Builder.createCompileUnit(dwarf::DW_LANG_C11, Files.front(), "setlanc", IsOptimized, "", 0,
+                                   "", Detail);
   Word = Builder.createBasicType("int64", 64, dwarf::DW_ATE_signed);
   M.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   M.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);

@@ -2,6 +2,7 @@
 // runtime/gdb/setlan_gdb.py shows the structs named `setlan_*` as values.
 #pragma once
 
+#include "CodeGen/CodeGen.h"
 #include "CodeGen/TypeLowering.h"
 #include "Core/Program.h"
 
@@ -11,7 +12,8 @@ namespace setlan::codegen {
 
 class DebugInfo {
 public:
-  DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering &Types, bool IsOptimized);
+  DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering &Types,
+            const Options &Opts);
 
   llvm::DIScope *describeFunction(const core::Function &Source, llvm::Function *F);
   llvm::DIScope *describeBlock(SourceLoc Loc, llvm::DIScope *Parent);

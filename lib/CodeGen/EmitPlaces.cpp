@@ -17,7 +17,7 @@ Slot FunctionEmitter::declare(const core::Variable *Var, unsigned ArgumentNumber
   llvm::AllocaInst *Address =
       createAlloca(Types.lower(Var->Ty), Var->Name.empty() ? "temporary" : Var->Name);
   Locals[Var] = Address;
-  if (DebugScope && !Var->Name.empty())
+  if (DebugScope && Shared.Opts.DebugInfo && !Var->Name.empty())
     Shared.Debug->describeLocal(Var, Address, DebugScope, ArgumentNumber, B.GetInsertBlock());
   return {Address, Var->Ty};
 }

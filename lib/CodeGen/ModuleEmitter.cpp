@@ -12,8 +12,8 @@ using core::Op;
 ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Sources,
                              const Options &Opts, llvm::Module &M)
     : P(P), Sources(Sources), Opts(Opts), M(M), Types(M, P.Types, /*HidesLayouts=*/!Opts.Optimize) {
-  if (Opts.DebugInfo)
-    Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts.Optimize);
+  if (Opts.DebugInfo || Opts.LineTables)
+    Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts);
 }
 
 llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, const Twine &Name) {
@@ -21,7 +21,7 @@ llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, con
       llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage, Name, M);
   if (Opts.Optimize)
     F->setDoesNotThrow();
-  if (Debug) {
+  if (Opts.DebugInfo) {
     F->setUWTableKind(llvm::UWTableKind::Default);
     // gdb finds the end of a prologue by it, and so shows the arguments on `step`.
     F->addFnAttr("frame-pointer", "all");
@@ -149,7 +149,7 @@ void ModuleEmitter::emitModule() {
   // The prefixes keep the user's names apart from the runtime's and libc's.
   for (const core::Variable *Var : P.Globals) {
     Globals[Var] = createGlobal(Var->Ty, "global." + Var->Name);
-    if (Debug && !Var->Name.empty())
+    if (Opts.DebugInfo && !Var->Name.empty())
       Debug->describeGlobal(Var, Globals[Var]);
   }
   for (const core::Function &F : P.Functions)

@@ -38,7 +38,7 @@ public:
   const Options &Opts;
   llvm::Module &M;
   TypeLowering Types;
-  std::unique_ptr<DebugInfo> Debug; ///< Null without `-g`.
+  std::unique_ptr<DebugInfo> Debug; ///< Null without `-g` or `-gline-tables-only`.
 
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
   llvm::DenseMap<const core::Variable *, llvm::GlobalVariable *> Globals;

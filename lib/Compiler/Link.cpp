@@ -23,7 +23,7 @@ static std::vector<std::string> argumentsForSystem(const Target &Machine) {
 
 llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) {
   // With IR or objects as input, `-g` may have been given when they were made.
-  bool KeepsSymbols = Opts.DebugInfo || __has_feature(address_sanitizer) ||
+  bool KeepsSymbols = Opts.DebugInfo || Opts.LineTables || __has_feature(address_sanitizer) ||
                       llvm::any_of(Objects, [](const Binary &File) {
                         return StringRef(File.Bytes).contains(".debug_info");
                       });

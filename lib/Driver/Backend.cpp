@@ -157,7 +157,11 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
   codegen::InstructionOrigins Origins;
   bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0;
   codegen::generate(P, Sources,
-                    {Opts.OptLevel > 0, Opts.DebugInfo, ShowsSource ? &Origins : nullptr}, M);
+                    {.Optimize = Opts.OptLevel > 0,
+                     .DebugInfo = Opts.DebugInfo,
+                     .LineTables = Opts.LineTables,
+                     .Origins = ShowsSource ? &Origins : nullptr},
+                    M);
   if (llvm::verifyModule(M, &llvm::errs()))
     llvm::report_fatal_error("the generated IR is not valid");
   setTargetAttributes();

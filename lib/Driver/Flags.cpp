@@ -32,6 +32,8 @@ static constexpr Flag Flags[] = {
     {"-O", "", Both, nullptr, setLevel<2>},
     {"-g", "", Compiler, trLater("add debug information; the default level becomes -O0"),
      turnOn<&Options::DebugInfo>},
+    {"-gline-tables-only", "", Compiler, trLater("record only the source line of each instruction"),
+     turnOn<&Options::LineTables>},
     {"-march=native", "", Compiler, trLater("tune for this CPU"),
      turnOn<&Options::TunesForThisCpu>},
     {"--target=", "NAME", Compiler, trLater("compile for another kind of machine"),

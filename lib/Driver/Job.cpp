@@ -45,9 +45,7 @@ void Job::showDiagnostics() {
     Status = Rejected;
   if (Opts.WritesJson) // They are shown at the end, as one document.
     return;
-  const char *NoColor = std::getenv("NO_COLOR");
-  llvm::errs().enable_colors(llvm::errs().has_colors() && (!NoColor || !*NoColor));
-  printDiagnostics(std::exchange(U.Diags, {}), U.Sources, llvm::errs());
+  showOnStandardError(std::exchange(U.Diags, {}), U.Sources);
 }
 
 bool Job::showProgress() {

@@ -1,4 +1,5 @@
 #include "Driver/Json.h"
+#include "Core/Text.h"
 #include "llvm/Support/JSON.h"
 
 namespace setlan::driver {
@@ -29,6 +30,8 @@ public:
       if (N->Ty)
         text("type", Lang.SpellType(N->Ty));
       range(N->Range);
+      if (N->Sym && N->Sym->Declaration && N->Sym->Declaration != N)
+        range(N->Sym->Declaration->TextRange, "declaration");
       Json.attributeArray("children", [&] {
         for (const syntax::Node *Child : N->Children)
           tree(Child, Lang);
@@ -54,6 +57,10 @@ public:
     Json.object([&] {
       text("after", After);
       text("text", Printed);
+      std::string WithPlaces;
+      llvm::raw_string_ostream File(WithPlaces);
+      core::print(P, File, &Sources);
+      text("withPlaces", WithPlaces);
       Json.attributeArray("functions", [&] {
         for (const core::Function &F : P.Functions)
           function(F);
@@ -91,8 +98,8 @@ private:
     });
   }
 
-  void range(SourceRange Range) {
-    Json.attributeObject("range", [&] {
+  void range(SourceRange Range, StringRef Key = "range") {
+    Json.attributeObject(Key, [&] {
       text("file", Sources.fileOf(Range.Begin).Path);
       position("start", Range.Begin);
       position("end", Range.End);

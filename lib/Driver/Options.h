@@ -42,6 +42,7 @@ struct Options {
   const Target *For = nullptr;
   unsigned OptLevel = 2;
   bool DebugInfo = false;
+  bool LineTables = false;
   bool TunesForThisCpu = false;
   /// The passes to run on Core, in order.
   std::vector<StringRef> Passes;

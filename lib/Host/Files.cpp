@@ -178,6 +178,10 @@ llvm::Expected<std::string> MemoryFile::captureOutput(llvm::function_ref<void()>
   llvm::outs().clear_error();
   if (Problem)
     return llvm::errorCodeToError(Problem);
+  return contents();
+}
+
+llvm::Expected<std::string> MemoryFile::contents() const {
   std::string Bytes(lseek(Descriptor, 0, SEEK_END), 0);
   if (llvm::Error Failure =
           fs::readNativeFileSlice(Descriptor, {Bytes.data(), Bytes.size()}, 0).takeError())

@@ -27,6 +27,8 @@ public:
   ~MemoryFile();
 
   std::string path() const;
+  int descriptor() const { return Descriptor; }
+  llvm::Expected<std::string> contents() const;
 
   /// Runs `Writer` with this file as standard output, and returns its contents.
   llvm::Expected<std::string> captureOutput(llvm::function_ref<void()> Writer) const;

@@ -1,0 +1,76 @@
+// What the server and `setlanc --json` write. See docs/commands.md.
+
+export interface Language {
+  name: string;
+  extension: string;
+  comment: string;
+  keywords: string[];
+  hasCharacters: boolean;
+  hasMathNames: boolean;
+}
+
+/** A program as its author sees it. */
+export interface Draft {
+  language: string;
+  source: string;
+}
+
+export interface Setup {
+  languages: Language[];
+  targets: string[];
+  mostKibibytes: number;
+  /** The FILE that the server was started with. */
+  program: Draft | null;
+}
+
+/** Both count from 1, the column in characters. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning" | "remark" | "note";
+  message: string;
+  range?: Range;
+  fix?: { range: Range; text: string };
+  notes?: Diagnostic[];
+}
+
+export interface Token {
+  kind: string;
+  text: string;
+  range: Range;
+}
+
+export interface TreeNode {
+  kind: string;
+  text?: string;
+  type?: string;
+  range: Range;
+  declaration?: Range;
+  children: TreeNode[];
+}
+
+export interface Scope {
+  symbols: { kind: string; name: string; type: string; range: Range }[];
+  scopes: Scope[];
+}
+
+/** A stage that errors kept the compiler from reaching is missing. */
+export interface Syntax {
+  tokens?: Token[];
+  ast?: TreeNode;
+  symbols?: Scope;
+}
+
+export interface CoreStage {
+  after: string;
+  text: string;
+  withPlaces: string;
+}

@@ -1,0 +1,90 @@
+#include "Explorer/Site.h"
+
+#include "Basic/Translate.h"
+#include "Explorer/Limits.h"
+#include "Host/Child.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+
+#include <thread>
+
+namespace setlan::explorer {
+
+namespace json = llvm::json;
+
+constexpr std::pair<StringRef, StringRef> PageFiles[] = {
+    {"index.html", "text/html; charset=utf-8"},
+    {"main.css", "text/css; charset=utf-8"},
+    {"main.js", "text/javascript; charset=utf-8"},
+    {"worker.js", "text/javascript; charset=utf-8"},
+    {"icon.svg", "image/svg+xml"},
+    {"licenses.txt", "text/plain; charset=utf-8"},
+};
+
+llvm::Expected<Tools> findTools(StringRef Directory, syntax::LanguageList Languages) {
+  std::string Path = (Directory + "/setlanc").str();
+  llvm::Expected<std::unique_ptr<host::Child>> Asked =
+      host::Child::start({Path, "--print-targets"}, "", {MostMemoryBytes, MostOutputBytes});
+  if (!Asked)
+    return Asked.takeError();
+  while (!(*Asked)->exitCode())
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  llvm::Expected<std::string> Listed = (*Asked)->Output.contents();
+  if (!Listed)
+    return Listed.takeError();
+  SmallVector<StringRef> Targets;
+  llvm::SplitString(*Listed, Targets);
+  if (Targets.empty())
+    return makeError(tr("cannot run the compiler: {0}", Path));
+  return Tools{Directory.str(), Languages, {Targets.begin(), Targets.end()}};
+}
+
+static json::Value describe(const syntax::Language &Lang) {
+  const syntax::LexicalRules &Rules = Lang.Rules();
+  return json::Object{{"name", Lang.Name},
+                      {"extension", Lang.Extension},
+                      {"comment", Rules.Comment},
+                      {"keywords", json::Array(Rules.Keywords)},
+                      {"hasCharacters", Rules.HasCharacters},
+                      {"hasMathNames", Rules.HasMathNames}};
+}
+
+static llvm::Expected<json::Value> describeProgram(StringRef Path, const Tools &Compiler) {
+  if (Path.empty())
+    return nullptr;
+  SourceManager Sources;
+  llvm::Expected<const SourceFile *> File = Sources.load(Path);
+  if (!File)
+    return makeError(tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
+  if ((*File)->Text.size() > MostSourceKibibytes << 10)
+    return makeError(tr("a program here is at most {0} KiB", MostSourceKibibytes));
+  return json::Object{{"language", syntax::languageOfFile(Compiler.Languages, Path).Name},
+                      {"source", (*File)->Text}};
+}
+
+llvm::Expected<Site> loadSite(const Tools &Compiler, StringRef Program) {
+  llvm::Expected<json::Value> First = describeProgram(Program, Compiler);
+  if (!First)
+    return First.takeError();
+  json::Array Languages;
+  for (const syntax::Language *Lang : Compiler.Languages)
+    Languages.push_back(describe(*Lang));
+  json::Value Setup = json::Object{{"languages", std::move(Languages)},
+                                   {"targets", json::Array(Compiler.Targets)},
+                                   {"mostKibibytes", MostSourceKibibytes},
+                                   {"program", std::move(*First)}};
+  Site Files;
+  Files["/setup.json"] = {"application/json", llvm::formatv("{0}", Setup)};
+  for (auto [Name, MediaType] : PageFiles) {
+    std::string Path = (Compiler.Directory + "/../share/setlan/explorer/" + Name).str();
+    llvm::Expected<std::string> Bytes = readBytes(Path, MostOutputBytes);
+    if (!Bytes)
+      return makeError(tr("cannot read '{0}': {1}", Path, reasonFor(Bytes.takeError())));
+    Files[Name == "index.html" ? "/" : "/" + Name.str()] = {MediaType, std::move(*Bytes)};
+  }
+  return Files;
+}
+
+} // namespace setlan::explorer

@@ -1,0 +1,27 @@
+// From a request to a command line. Every word of it comes from a list of ours: a request only
+// chooses among them, and its program goes to standard input.
+#pragma once
+
+#include "Syntax/Language.h"
+
+namespace setlan::explorer {
+
+/// The compiler that stands beside the server.
+struct Tools {
+  std::string Directory;
+  syntax::LanguageList Languages;
+  /// The first is this machine.
+  std::vector<std::string> Targets;
+};
+
+struct Task {
+  std::vector<std::string> Command;
+  std::string Source;
+  bool WritesBinary;
+};
+
+/// `Query` has the keys `stage` and `language`, and may have `level`, `target` and `messages`.
+llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::string Source,
+                             const Tools &Compiler);
+
+} // namespace setlan::explorer

@@ -1,0 +1,99 @@
+// The editor, and the page's languages, themes and sizes.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { startBrowser, startServer, Tab } from "./support.js";
+
+const [server, browser] = await Promise.all([startServer(), startBrowser()]);
+after(() => Promise.all([server.stop(), browser.close()]));
+const scenario = (name, use, settings) => test(name, () => Tab.visit(browser, server.url, use, settings));
+
+scenario("each language has an example, in colour, that runs", async (tab) => {
+  const outputs = { subsetl: /true/, plen: /A>C/, sapphire: /cover 321/, supercool: /27 takes 111/, setlan: /25 primes/ };
+  for (const [language, output] of Object.entries(outputs)) {
+    await tab.$("#language").selectOption(language);
+    if (language === "setlan") await tab.$("#examples").selectOption({ label: "primes.stl" });
+    await tab.settle();
+    assert.equal(await tab.$("#verdict").textContent(), "No errors");
+    assert.ok((await tab.$(".cm-line .keyword").count()) > 2 && (await tab.$(".cm-line .comment").count()) > 0, language);
+    assert.match(await tab.run(), output);
+  }
+});
+
+scenario("an error is marked while typing, and its fix mends it", async (tab) => {
+  await tab.write('program { using int total; in println "😀ñ", totl; }');
+  assert.deepEqual(await tab.texts(".cm-lintRange-error"), ["totl"]);
+  assert.match(await tab.$("#problems").textContent(), /did you mean 'total'/);
+  assert.match(await tab.$("#second .banner").textContent(), /has errors/);
+  await tab.run("Mend the errors");
+  await tab.$("#problems .primary").click();
+  await tab.settle();
+  assert.equal(await tab.source(), 'program { using int total; in println "😀ñ", total; }');
+  assert.deepEqual(await tab.texts("#problems li, .banner:not(:empty)"), []);
+});
+
+scenario("the keyboard formats, undoes, runs, and leaves the editor", async (tab) => {
+  await tab.write("program{println   6*7;}");
+  await tab.page.keyboard.press("Shift+Alt+F");
+  await tab.$(".cm-line").nth(2).waitFor();
+  assert.equal(await tab.source(), "program {\n    println 6 * 7;\n}\n");
+  await tab.page.keyboard.press("Control+Z");
+  await tab.page.keyboard.press("Control+Enter");
+  await tab.waitForState("Finished");
+  assert.equal(await tab.source(), "program{println   6*7;}");
+  assert.equal(await tab.$("#output").textContent(), "42\n");
+  await tab.page.keyboard.press("Tab");
+  assert.equal(await tab.$(":focus").getAttribute("id"), "prepare");
+});
+
+scenario("a program that is too large, and a server that is gone, are explained", async (tab) => {
+  await tab.write(`program {} #${"x".repeat(110_000)}`);
+  assert.equal(await tab.$("#verdict").textContent(), "A program here is at most 100 KiB.");
+  await tab.page.context().setOffline(true);
+  await tab.write("program {}");
+  assert.equal(await tab.$("#verdict").textContent(), "The server does not answer.");
+  await tab.page.context().setOffline(false);
+  await tab.run();
+  await tab.$("#verdict.good").waitFor();
+});
+
+scenario(
+  "the page, the compiler and the program speak the browser's language until told otherwise",
+  async (tab) => {
+    assert.equal(await tab.$("#run").textContent(), "Ejecutar");
+    await tab.write("program println 1 / (2 - 2)");
+    assert.match(await tab.run("Código de salida 3"), /runtime error: división/);
+    await tab.write("program println x");
+    assert.match(await tab.$("#problems").textContent(), /declarad/);
+    await tab.$("#locale").click();
+    await tab.settle();
+    assert.match(await tab.$("#problems").textContent(), /is not declared/);
+    await tab.page.reload();
+    await tab.settle();
+    assert.equal(await tab.$("#run").textContent(), "Run");
+  },
+  { locale: "es-VE" },
+);
+
+scenario(
+  "the theme follows the system until chosen, and text can grow for a projector",
+  async (tab) => {
+    const styleOf = (selector, name) => tab.$(selector).evaluate((element, property) => getComputedStyle(element)[property], name);
+    assert.equal(await styleOf("html", "colorScheme"), "dark");
+    await tab.$("#theme").click();
+    await tab.$("#larger").click({ clickCount: 3 });
+    await tab.page.reload();
+    await tab.settle();
+    assert.equal(await styleOf("html", "colorScheme"), "light");
+    assert.deepEqual([await styleOf(".cm-content", "fontSize"), await styleOf("#second .listing", "fontSize")], ["21px", "21px"]);
+  },
+  { colorScheme: "dark" },
+);
+
+scenario(
+  "on a narrow screen nothing sticks out",
+  async (tab) => {
+    assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
+    for (const card of await tab.$(".card").all()) assert.ok((await card.boundingBox()).width > 320);
+  },
+  { viewport: { width: 360, height: 700 }, locale: "es" },
+);

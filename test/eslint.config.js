@@ -1,0 +1,12 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default [
+  { ignores: ["**/out/"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  // These tests hand functions to a browser.
+  { files: ["test/Explorer/**", "test/Platforms/**"], languageOptions: { globals: globals.browser } },
+  ...typescript.configs.strict.map((rules) => ({ ...rules, files: ["**/*.ts"] })),
+];
