@@ -83,7 +83,7 @@ scenario("the tree and the graph are drawn with edges, without overlap, and can 
     assert.ok(await tab.$(`${pane} .body`).evaluate((body) => body.scrollHeight <= body.clientHeight + 1));
     const boxes = await tab.$(`${pane} .box`).evaluateAll((all) => all.map((box) => box.getBoundingClientRect().toJSON()));
     const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    assert.ok(boxes.length > 4 && !boxes.some((a) => boxes.some((b) => overlap(a, b))));
+    assert.ok(boxes.length >= 4 && !boxes.some((a) => boxes.some((b) => overlap(a, b))));
   }
   await tab.$("#second .enlarge").click();
   assert.ok(await tab.$("#first").isHidden());

@@ -39,7 +39,7 @@ scenario("output comes while the program runs, and Stop ends a loop", async (tab
   await tab.run("Running");
   await tab.$("#output").filter({ hasText: "500" }).waitFor();
   const [worker] = tab.page.workers();
-  await Promise.all([worker.waitForEvent("close"), tab.$("#stop").click()]);
+  await Promise.all([new Promise((closed) => worker.once("close", closed)), tab.$("#stop").click()]);
   await tab.waitForState("Stopped");
 });
 

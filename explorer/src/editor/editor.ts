@@ -24,6 +24,13 @@ const litText = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** Left to itself, Chromium gives the new text the old one's style, which the page's policy forbids. */
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  if (event.inputType !== "insertText" || event.data === null || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class Editor {
   onChange: () => void = () => {};
   /** With the offset under the mouse or the cursor, or nothing when the mouse leaves the text. */
@@ -94,6 +101,7 @@ export class Editor {
       // Ctrl+Enter runs the program.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
       litText,
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.domEventObservers({
         mousemove: (event) => this.onPoint(this.offsetUnder(event)),
         mouseleave: () => this.onPoint(undefined),
