@@ -73,11 +73,12 @@ private:
 
   /// `{ x :: Int, y :: Int }`, or else one on each line.
   void fields(Node *N) {
-    if (N->Children.empty())
+    ArrayRef<Node *> Fields = RecordType(N).fields();
+    if (Fields.empty())
       return;
-    TokenNumber First = L.first(N->Children.front());
-    list(First - 1, L.last(N), N->Children);
-    for (Node *Field : N->Children.drop_front())
+    TokenNumber First = L.first(Fields.front());
+    list(First - 1, L.last(N), Fields);
+    for (Node *Field : Fields.drop_front())
       L.breakAt(L.first(Field), Break::Together, First);
     L.space(First);
     L.space(L.last(N));
@@ -142,15 +143,19 @@ private:
     return L.first(Statement) - (Statement->is(NodeKind::Block) ? 1 : 0);
   }
 
+  void block(Node *N) {
+    ArrayRef<Node *> Statements = BlockStmt(N).statements();
+    for (Node *Statement : Statements)
+      L.newLine(startOf(Statement));
+    if (N->is(NodeKind::Block) && !Statements.empty())
+      L.indent(startOf(Statements.front()), L.last(Statements.back()));
+  }
+
   void arrange(Node *N) override {
     switch (N->Kind) {
     case NodeKind::Program:
     case NodeKind::Block:
-      for (Node *Statement : N->Children)
-        L.newLine(startOf(Statement));
-      if (N->is(NodeKind::Block) && !N->Children.empty())
-        L.indent(startOf(N->Children.front()), L.last(N->Children.back()));
-      return;
+      return block(N);
     case NodeKind::If:
       return heading(IfStmt(N).condition());
     case NodeKind::While:

@@ -96,16 +96,16 @@ const core::Type *Names::typeEndingAt(size_t Last) const {
   return Result ? Result : typeInParentheses(*Open, Last);
 }
 
-void Names::findDeclarations(const Node *N) {
+void Names::findDeclarations(Node *N) {
   if (N->Sym && !N->Text.empty())
     Declarations[N->TextRange.Begin] = N->Sym->Declaration;
   else if (N->FieldDeclaration)
     Declarations[N->TextRange.Begin] = N->FieldDeclaration;
   else if (N->is(NodeKind::Variable)) // A field has no symbol.
     Declarations[N->TextRange.Begin] = N;
-  else if (N->is(NodeKind::Import))
-    Declarations[N->Children.front()->loc()] = nullptr; // That is the name of a file.
-  for (const Node *Child : N->Children)
+  else if (N->is(NodeKind::Import) && ImportDecl(N).file())
+    Declarations[ImportDecl(N).file()->loc()] = nullptr; // A file is declared nowhere.
+  for (Node *Child : N->Children)
     findDeclarations(Child);
 }
 

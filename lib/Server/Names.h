@@ -32,7 +32,7 @@ public:
 private:
   bool holds(const syntax::Scope &S, size_t Number) const;
   const core::Type *typeInParentheses(size_t Open, size_t Close) const;
-  void findDeclarations(const syntax::Node *N);
+  void findDeclarations(syntax::Node *N);
 
   /// By the place of each name that the tree has.
   llvm::DenseMap<SourceLoc, const syntax::Node *> Declarations;

@@ -116,6 +116,12 @@ struct FunctionType : View {
   Node *result() const { return children().back(); }
 };
 
+/// The type of a record or of a union.
+struct RecordType : View {
+  using View::View;
+  ArrayRef<Node *> fields() const { return children(); }
+};
+
 struct SubrangeType : View {
   using View::View;
   Node *low() const { return child(0); }
@@ -185,6 +191,11 @@ struct MainDecl : View {
 };
 
 // Statements.
+
+struct BlockStmt : View {
+  using View::View;
+  ArrayRef<Node *> statements() const { return children(); }
+};
 
 struct AssignStmt : View {
   using View::View;

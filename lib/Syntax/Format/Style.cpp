@@ -57,14 +57,17 @@ void Style::value(Node *Value) {
 
 /// A parser may have wrapped a lone statement in a block, which then starts where that does.
 bool Style::hasBraces(Node *Statement) const {
-  return Statement->is(NodeKind::Block) && L[L.first(Statement)].is("{") &&
-         (Statement->Children.empty() || Statement->Children.front()->loc() != Statement->loc());
+  if (!Statement->is(NodeKind::Block) || !L[L.first(Statement)].is("{"))
+    return false;
+  ArrayRef<Node *> Inner = BlockStmt(Statement).statements();
+  return Inner.empty() || Inner.front()->loc() != Statement->loc();
 }
 
 void Style::body(Node *Statement) {
   if (hasBraces(Statement) || Statement->Range.Begin == Statement->Range.End)
     return;
-  Node *Inner = Statement->is(NodeKind::Block) ? Statement->Children.front() : Statement;
+  Node *Inner =
+      Statement->is(NodeKind::Block) ? BlockStmt(Statement).statements().front() : Statement;
   L.wrap(L.first(Inner), L.last(Inner));
   if (llvm::is_contained({NodeKind::If, NodeKind::While, NodeKind::For, NodeKind::Repeat},
                          Inner->Kind))
