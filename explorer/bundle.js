@@ -39,5 +39,7 @@ function termsOf(name) {
   return `==== ${name}\n\n${readFileSync(join(folder, file), "utf8")}\n`;
 }
 
-const packages = Object.keys(metafile.inputs).flatMap((path) => /(?<=node_modules\/)(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const packages = Object.keys(metafile.inputs).flatMap(
+  (path) => /(?<=node_modules\/)(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+);
 writeFileSync(join(outdir, "licenses.txt"), [...new Set(packages)].sort().map(termsOf).join(""));

@@ -31,8 +31,18 @@ async function run(): Promise<void> {
   const program = await savedProgram();
   if (!program) return;
   const options = { cwd: path.dirname(program.fileName) };
-  const process = new vscode.ProcessExecution(commandPath("setlan"), ["-x", program.languageId, "--", program.fileName], options);
-  const task = new vscode.Task({ type: "setlan" }, vscode.TaskScope.Workspace, path.basename(program.fileName), "Setlan", process);
+  const process = new vscode.ProcessExecution(
+    commandPath("setlan"),
+    ["-x", program.languageId, "--", program.fileName],
+    options,
+  );
+  const task = new vscode.Task(
+    { type: "setlan" },
+    vscode.TaskScope.Workspace,
+    path.basename(program.fileName),
+    "Setlan",
+    process,
+  );
   task.presentationOptions = { clear: true, focus: true };
   await vscode.tasks.executeTask(task);
 }
@@ -57,17 +67,25 @@ async function showIR(): Promise<void> {
   const program = await savedProgram();
   if (!program) return;
   irChanged.fire(irAddressOf(program));
-  await vscode.window.showTextDocument(irAddressOf(program), { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+  await vscode.window.showTextDocument(irAddressOf(program), {
+    viewColumn: vscode.ViewColumn.Beside,
+    preserveFocus: true,
+  });
 }
 
 export function activate(context: vscode.ExtensionContext): Promise<void> {
   context.subscriptions.push(
     vscode.commands.registerCommand("setlan.run", run),
     vscode.commands.registerCommand("setlan.showIR", showIR),
-    vscode.workspace.registerTextDocumentContentProvider("setlan-ir", { onDidChange: irChanged.event, provideTextDocumentContent: irAt }),
+    vscode.workspace.registerTextDocumentContentProvider("setlan-ir", {
+      onDidChange: irChanged.event,
+      provideTextDocumentContent: irAt,
+    }),
     vscode.workspace.onDidSaveTextDocument((saved) => irChanged.fire(irAddressOf(saved))),
   );
-  const documentSelector = languages.flatMap((language) => ["file", "untitled"].map((scheme) => ({ scheme, language })));
+  const documentSelector = languages.flatMap((language) =>
+    ["file", "untitled"].map((scheme) => ({ scheme, language })),
+  );
   client = new LanguageClient("setlan", "Setlan", { command: serverPath() }, { documentSelector });
   return client.start();
 }

@@ -21,7 +21,10 @@ const PAUSE_IN_TYPING = 300;
 const appearance = new Appearance();
 const editor = new Editor();
 const runner = new Runner();
-const panes = [new Pane(byId("first"), defaultSettings("tree")), new Pane(byId("second"), defaultSettings("ir"))] as const;
+const panes = [
+  new Pane(byId("first"), defaultSettings("tree")),
+  new Pane(byId("second"), defaultSettings("ir")),
+] as const;
 /** Always what the editor holds. */
 let program = new Program({ language: "", source: "" }, appearance.locale);
 let typingTimer = 0;
@@ -119,7 +122,8 @@ async function format(): Promise<void> {
   try {
     const { isAccepted, output } = await before.compile("format");
     if (!isAccepted) notify(say("mendFirst"));
-    else if (before === program && output !== editor.source) editor.replace({ from: 0, to: editor.source.length }, output);
+    else if (before === program && output !== editor.source)
+      editor.replace({ from: 0, to: editor.source.length }, output);
   } catch (failure) {
     notify(reasonFor(failure));
   }

@@ -245,7 +245,10 @@ class Imperative(Generator):
         callees = [f for f in self.functions if f[2] == place.kind and place.kind in f[1]]
         if callees and self.chance(0.7):
             name, parameters, _, apply = self.pick(*callees)
-            given = [self.again(place) if kind == place.kind and self.chance(0.8) else self.expression(kind, 1) for kind in parameters]
+            given = [
+                self.again(place) if kind == place.kind and self.chance(0.8) else self.expression(kind, 1)
+                for kind in parameters
+            ]
             call = Code(f"{name}({', '.join(a.text for a in given)})", lambda m: apply(m, [a.run(m) for a in given]))
             parts = [self.put(place, call)]
         else:

@@ -112,7 +112,8 @@ class Loops(Setlan):
         if self.chance(0.7):
             return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
         other = self.braces(self.effects(depth - 1))
-        return Code(f"if ({test.text}) {then.text} else {other.text}", lambda m: (then if test.run(m) else other).run(m))
+        text = f"if ({test.text}) {then.text} else {other.text}"
+        return Code(text, lambda m: (then if test.run(m) else other).run(m))
 
     def with_temporary(self, depth):
         """A variable of the round's own, or one from outside that is used as such."""
@@ -197,7 +198,8 @@ class Loops(Setlan):
         return self.repeated([], condition, [take, *parts])
 
     def any_loop(self, depth):
-        return self.pick(self.over_set, self.over_set, self.counting, self.counting, self.counting, self.draining)(depth - 1)
+        rule = self.pick(self.over_set, self.over_set, self.counting, self.counting, self.counting, self.draining)
+        return rule(depth - 1)
 
     def some_set(self, name):
         elements = frozenset(self.near(-40, 44).run(None) for _ in range(self.pick(0, 8, 30, 30, 60)))

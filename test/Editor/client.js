@@ -17,7 +17,9 @@ server.on("exit", (status, signal) => assert.equal(signal ?? status, 0));
 export const folder = mkdtempSync(join(tmpdir(), "mi año "));
 export const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(join(folder, name)).href);
 const waiting = new Map();
-client.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => waiting.get(uri)?.(diagnostics));
+client.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) =>
+  waiting.get(uri)?.(diagnostics),
+);
 export const nextDiagnostics = (uri) => new Promise((resolve) => waiting.set(uri, resolve));
 
 export class File {
@@ -57,7 +59,11 @@ export class File {
 }
 
 export async function initialize() {
-  const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, { processId: null, rootUri: null, capabilities: {} });
+  const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, {
+    processId: null,
+    rootUri: null,
+    capabilities: {},
+  });
   client.sendNotification(lsp.InitializedNotification.type, {});
   return capabilities;
 }

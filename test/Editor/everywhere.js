@@ -32,7 +32,9 @@ for (const [language, extension] of Object.entries(LANGUAGES)) {
   const mistakes = read(`test/Messages/Inputs/${language}.txt`).split(/^===.*\n/m);
   const errors = list("test/").filter((path) => path.endsWith(`-errors${extension}`));
   for (const text of [...mistakes, ...errors.map(read)]) await askAround(language, text, 0);
-  for (const text of list("examples/").filter((path) => path.endsWith(extension)).map(read))
+  for (const text of list("examples/")
+    .filter((path) => path.endsWith(extension))
+    .map(read))
     for (let length = 0; length < text.length; length += step) await askAround(language, text.slice(0, length), length);
 }
 console.log(`${asked} requests`);

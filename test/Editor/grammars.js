@@ -44,7 +44,9 @@ for (const example of readdirSync(join(root, "examples")).filter(extname)) {
   assert.ok(lines[0].startsWith(JSON.parse(read("editors/vscode", configuration)).comments.lineComment));
   assert.match(scopeAt(1, 10), /^comment/);
   const dump = execFileSync("setlanc", ["--dump-tokens", join(root, "examples", example)], { encoding: "utf8" });
-  for (const [, name, text, line, column] of dump.matchAll(/^token (\w+) value \((.*)\) at line (\d+), column (\d+)$/gm)) {
+  for (const [, name, text, line, column] of dump.matchAll(
+    /^token (\w+) value \((.*)\) at line (\d+), column (\d+)$/gm,
+  )) {
     assert.match(scopeAt(line, column), wantedScope(name, text), `${example}:${line}:${column}: ${text}`);
     seen.add(id);
   }

@@ -22,7 +22,11 @@ for (const [language, text, wanted] of [
   ["setlan", "program { using int a; in a = 1; # not ‸here\n }", ""],
   ["setlan", 'program { using int a; in println "no ‸"; }', ""],
   ["subsetl", "int one := 1; int f (int n) := #{x in 1..n | x > ‸;\nint later := 2", "f n one x"],
-  ["plen", "function f (ent n) { ent before = (. kut(‸ \n ent after = 1. }\nent global = 1. main {}", "before f global n"],
+  [
+    "plen",
+    "function f (ent n) { ent before = (. kut(‸ \n ent after = 1. }\nent global = 1. main {}",
+    "before f global n",
+  ],
   ["plen", "data p () = { ent x = 0. }. data q () = { arr\\p all = []. }. main { q v(). kut((v->all ! 0)->‸ }", "x"],
   ["sapphire", `${POINTS} as end\nif true then\n  l.ends[0].‸`, "x y"],
   ["supercool", `${POINTS} { }; print(make().‸`, "x y"],
@@ -35,7 +39,10 @@ for (const [language, text, wanted] of [
 const words = await (await openAtCursor("setlan", "pro‸")).ask(lsp.CompletionRequest);
 assert.ok(words.some(({ label, kind }) => label === "program" && kind === lsp.CompletionItemKind.Keyword));
 
-const call = await openAtCursor("plen", "function f return bul (arr\\ent a, car c) { return si. }\nmain { f([1, 2], (‸");
+const call = await openAtCursor(
+  "plen",
+  "function f return bul (arr\\ent a, car c) { return si. }\nmain { f([1, 2], (‸",
+);
 const help = await call.ask(lsp.SignatureHelpRequest);
 assert.deepEqual([help.signatures[0].label, help.activeParameter], ["f(a : arr\\ent, c : car) : bul", 1]);
 
@@ -56,7 +63,11 @@ await assert.rejects(renamed("setlan", NESTED, "a b"), /is not a name/);
 await assert.rejects(renamed("plen", "main { ent a‸ = 1. }", "Big"), /no capitals/);
 await assert.rejects(renamed("sapphire", 'write len‸gth("a")', "size"), /only a name that the program declares/);
 assert.equal(
-  await renamed("sapphire", "Union U = { n‸ :: Int }\nU u; Int n = 1; u.n = n\ncase u when n do write u.n end\nu.n", "whole"),
+  await renamed(
+    "sapphire",
+    "Union U = { n‸ :: Int }\nU u; Int n = 1; u.n = n\ncase u when n do write u.n end\nu.n",
+    "whole",
+  ),
   "Union U = { whole :: Int }\nU u; Int n = 1; u.whole = n\ncase u when whole do write u.whole end\nu.whole",
 );
 
@@ -74,7 +85,13 @@ assert.deepEqual(Object.keys(changes).sort(), ["closed.plen", "lib.plen", "user.
 
 const whole = await File.open("a.sp", "sapphire", "Record P={x::Int}\r\ndef f() as Int n end\r\n");
 const outline = await whole.ask(lsp.DocumentSymbolRequest, "");
-assert.deepEqual(outline.map(({ name, children }) => [name, children[0].name]), [["P", "x"], ["f", "n"]]);
+assert.deepEqual(
+  outline.map(({ name, children }) => [name, children[0].name]),
+  [
+    ["P", "x"],
+    ["f", "n"],
+  ],
+);
 await whole.edit(await whole.ask(lsp.DocumentFormattingRequest, ""));
 assert.equal(whole.document.getText(), "Record P = { x :: Int }\r\ndef f() as\r\n    Int n\r\nend\r\n");
 assert.deepEqual(await call.ask(lsp.DocumentFormattingRequest), []);

@@ -8,13 +8,22 @@ after(() => Promise.all([server.stop(), browser.close()]));
 const scenario = (name, use, settings) => test(name, () => Tab.visit(browser, server.url, use, settings));
 
 scenario("each language has an example, in colour, that runs", async (tab) => {
-  const outputs = { subsetl: /true/, plen: /A>C/, sapphire: /cover 321/, supercool: /27 takes 111/, setlan: /25 primes/ };
+  const outputs = {
+    subsetl: /true/,
+    plen: /A>C/,
+    sapphire: /cover 321/,
+    supercool: /27 takes 111/,
+    setlan: /25 primes/,
+  };
   for (const [language, output] of Object.entries(outputs)) {
     await tab.$("#language").selectOption(language);
     if (language === "setlan") await tab.$("#examples").selectOption({ label: "primes.stl" });
     await tab.settle();
     assert.equal(await tab.$("#verdict").textContent(), "No errors");
-    assert.ok((await tab.$(".cm-line .keyword").count()) > 2 && (await tab.$(".cm-line .comment").count()) > 0, language);
+    assert.ok(
+      (await tab.$(".cm-line .keyword").count()) > 2 && (await tab.$(".cm-line .comment").count()) > 0,
+      language,
+    );
     assert.match(await tab.run(), output);
   }
 });
@@ -77,14 +86,18 @@ scenario(
 scenario(
   "the theme follows the system until chosen, and text can grow for a projector",
   async (tab) => {
-    const styleOf = (selector, name) => tab.$(selector).evaluate((element, property) => getComputedStyle(element)[property], name);
+    const styleOf = (selector, name) =>
+      tab.$(selector).evaluate((element, property) => getComputedStyle(element)[property], name);
     assert.equal(await styleOf("html", "colorScheme"), "dark");
     await tab.$("#theme").click();
     await tab.$("#larger").click({ clickCount: 3 });
     await tab.page.reload();
     await tab.settle();
     assert.equal(await styleOf("html", "colorScheme"), "light");
-    assert.deepEqual([await styleOf(".cm-content", "fontSize"), await styleOf("#second .listing", "fontSize")], ["21px", "21px"]);
+    assert.deepEqual(
+      [await styleOf(".cm-content", "fontSize"), await styleOf("#second .listing", "fontSize")],
+      ["21px", "21px"],
+    );
   },
   { colorScheme: "dark" },
 );

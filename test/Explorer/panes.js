@@ -40,7 +40,10 @@ scenario("pointing at the source lights what it became in every view, and the ot
     await tab.choose("first", choices);
     await tab.pointAt(pointed);
     const lit = await tab.texts("#first .lit");
-    assert.ok(lit.some((text) => became.test(text)), `${where}: ${lit}`);
+    assert.ok(
+      lit.some((text) => became.test(text)),
+      `${where}: ${lit}`,
+    );
     assert.ok(!lit.some((text) => /900/.test(text)), where);
 
     const { x, y, height } = await tab.$("#first .lit").filter({ hasText: became }).first().boundingBox();
@@ -81,7 +84,9 @@ scenario("the tree and the graph are drawn with edges, without overlap, and can 
   for (const pane of ["#first", "#second"]) {
     await tab.$(`${pane} .fit`).click();
     assert.ok(await tab.$(`${pane} .body`).evaluate((body) => body.scrollHeight <= body.clientHeight + 1));
-    const boxes = await tab.$(`${pane} .box`).evaluateAll((all) => all.map((box) => box.getBoundingClientRect().toJSON()));
+    const boxes = await tab
+      .$(`${pane} .box`)
+      .evaluateAll((all) => all.map((box) => box.getBoundingClientRect().toJSON()));
     const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
     assert.ok(boxes.length >= 4 && !boxes.some((a) => boxes.some((b) => overlap(a, b))));
   }
@@ -97,12 +102,16 @@ scenario("the tree and the graph are drawn with edges, without overlap, and can 
 
 scenario("markup in strings and names stays text", async (tab) => {
   const markup = "<img src=x id=planted>";
-  await tab.write(`def constructor(__proto__) :: Int -> Int { return __proto__ }\nprint("${markup}" ++ string(constructor(1))) -- ${markup}`, "supercool");
+  await tab.write(
+    `def constructor(__proto__) :: Int -> Int { return __proto__ }\nprint("${markup}" ++ string(constructor(1))) -- ${markup}`,
+    "supercool",
+  );
   assert.equal(await tab.run(), `${markup}1`);
   for (const stage of STAGES) {
     await tab.choose("first", { stage });
     assert.equal(await tab.$("#first .banner").textContent(), "", stage);
-    if (["tokens", "tree", "core", "ir"].includes(stage)) assert.match(await tab.$("#first .body").textContent(), /<img src=x/, stage);
+    if (["tokens", "tree", "core", "ir"].includes(stage))
+      assert.match(await tab.$("#first .body").textContent(), /<img src=x/, stage);
     assert.equal(await tab.$("#planted, main img[src=x]").count(), 0, stage);
   }
   await tab.write(`print(1 "${markup}")`);
@@ -118,7 +127,10 @@ for (const colorScheme of ["light", "dark"])
       async function audit() {
         const { violations } = await tab.page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
         const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        assert.deepEqual(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+        assert.deepEqual(
+          serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+          [],
+        );
       }
       await tab.page.evaluate(axe.source);
       await tab.write(PROGRAM);

@@ -35,7 +35,9 @@ test("where the browser cannot wait, it takes prepared input", async () => {
 });
 
 scenario("output comes while the program runs, and Stop ends a loop", async (tab) => {
-  await tab.write("program { using int n; in while (n < 500) do { n = n + 1; println n; }; while (true) do n = n % 7 + 1; }");
+  await tab.write(
+    "program { using int n; in while (n < 500) do { n = n + 1; println n; }; while (true) do n = n % 7 + 1; }",
+  );
   await tab.run("Running");
   await tab.$("#output").filter({ hasText: "500" }).waitFor();
   const [worker] = tab.page.workers();
@@ -64,7 +66,8 @@ scenario("a run-time error is marked in the source", async (tab) => {
 });
 
 scenario("deep recursion works, and endless recursion is our error", async (tab) => {
-  const program = (depth) => `def down(n) :: Int -> Int { if n == 0 then return 0; return down(n - 1) % 9 + 1 }\nprint(string(down(${depth})))`;
+  const program = (depth) =>
+    `def down(n) :: Int -> Int { if n == 0 then return 0; return down(n - 1) % 9 + 1 }\nprint(string(down(${depth})))`;
   await tab.write(program(1000000), "supercool");
   assert.equal(await tab.run(), "1");
   await tab.write(program(-1));

@@ -16,7 +16,14 @@ const folder = mkdtempSync(join(tmpdir(), "explorer "));
 after(() => server.stop().then(() => rmSync(folder, { recursive: true })));
 
 async function ask(path, { body, headers, port = server.port } = {}) {
-  const sent = request({ host: "127.0.0.1", port, path, headers, method: body === undefined ? "GET" : "POST", agent: false });
+  const sent = request({
+    host: "127.0.0.1",
+    port,
+    path,
+    headers,
+    method: body === undefined ? "GET" : "POST",
+    agent: false,
+  });
   const [response] = await once(sent.end(body), "response");
   return { status: response.statusCode, headers: response.headers, text: await text(response) };
 }
@@ -26,7 +33,8 @@ async function compile(query, body) {
   return { status, ...JSON.parse(text) };
 }
 
-const childrenOfServer = () => readFileSync(`/proc/${server.pid}/task/${server.pid}/children`, "utf8").split(" ").filter(Boolean);
+const childrenOfServer = () =>
+  readFileSync(`/proc/${server.pid}/task/${server.pid}/children`, "utf8").split(" ").filter(Boolean);
 
 test("it listens on this machine alone, and serves its page under a policy", async () => {
   assert.match(server.url, /^http:\/\/127\.0\.0\.1:\d+\/$/);
@@ -44,7 +52,13 @@ test("it listens on this machine alone, and serves its page under a policy", asy
 test("a foreign Host or Origin is refused", async () => {
   const own = `localhost:${server.port}`;
   assert.equal((await ask("/", { headers: { Host: own, Origin: `http://${own}` } })).status, 200);
-  const foreign = [{ Host: `other.test:${server.port}` }, { Host: "127.0.0.1:1" }, { Host: "127.0.0.1" }, { Origin: "http://other.test" }, { Origin: "null" }];
+  const foreign = [
+    { Host: `other.test:${server.port}` },
+    { Host: "127.0.0.1:1" },
+    { Host: "127.0.0.1" },
+    { Origin: "http://other.test" },
+    { Origin: "null" },
+  ];
   for (const headers of foreign) {
     assert.equal((await ask("/setup.json", { headers })).status, 403, JSON.stringify(headers));
     assert.equal((await ask("/compile?stage=ir", { headers, body: "program {}" })).status, 403);
@@ -53,7 +67,15 @@ test("a foreign Host or Origin is refused", async () => {
 
 test("a request chooses among our options, and passes none of its own", async () => {
   assert.match((await compile("stage=ir&language=setlan&level=0", "program println 42")).output, /define .*@main/);
-  for (const query of ["stage=-c", "", "stage=ir&language=ir", "stage=ir&language=core", "stage=ir&level=2+-o+x", "stage=ir&target=-g", "stage=ir&messages="])
+  for (const query of [
+    "stage=-c",
+    "",
+    "stage=ir&language=ir",
+    "stage=ir&language=core",
+    "stage=ir&level=2+-o+x",
+    "stage=ir&target=-g",
+    "stage=ir&messages=",
+  ])
     assert.equal((await compile(query, "program {}")).status, 400, query);
   assert.equal((await compile("stage=ir", "define i32 @main() { ret i32 0 }")).exit, 1);
 });

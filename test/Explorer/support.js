@@ -6,7 +6,10 @@ import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
 export async function startServer(...options) {
-  const process = spawn("setlan-explore", ["--port", "0", ...options], { stdio: ["ignore", "pipe", "ignore"], timeout: 900_000 });
+  const process = spawn("setlan-explore", ["--port", "0", ...options], {
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: 900_000,
+  });
   const [url] = await once(createInterface(process.stdout), "line");
   async function stop() {
     process.kill("SIGINT");
@@ -21,7 +24,11 @@ export const CLASSROOM = "classroom.test";
 export function startBrowser() {
   return chromium.launch({
     executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-    args: ["--disable-gpu", "--disable-quic", `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
+    ],
   });
 }
 
@@ -34,7 +41,10 @@ export class Tab {
     const faults = [];
     context.on("weberror", (failure) => faults.push(failure.error().stack));
     context.on("console", (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
-    context.on("request", (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()));
+    context.on(
+      "request",
+      (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
+    );
     try {
       await use(await Tab.open(context, url));
       assert.deepEqual(faults, []);
@@ -89,7 +99,7 @@ export class Tab {
     const { x, y } = await this.page.evaluate((wanted) => {
       const walker = document.createTreeWalker(document.querySelector(".cm-content"), NodeFilter.SHOW_TEXT);
       const range = document.createRange();
-      for (let node; (node = walker.nextNode()); ) {
+      for (let node; (node = walker.nextNode());) {
         const at = node.data.lastIndexOf(wanted);
         if (at < 0) continue;
         range.setStart(node, at);

@@ -72,7 +72,10 @@ test("the server's FILE opens once, and changes to it outlive a reload", async (
 
 scenario("the downloaded executable runs", async (tab) => {
   await tab.$("#download").click();
-  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.$(`#downloads :text("${machine()}")`).click()]);
+  const [download] = await Promise.all([
+    tab.page.waitForEvent("download"),
+    tab.$(`#downloads :text("${machine()}")`).click(),
+  ]);
   chmodSync(await download.path(), 0o755);
   assert.match(execFileSync(await download.path(), { encoding: "utf8" }), /25 primes/);
 });

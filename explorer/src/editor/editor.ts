@@ -3,7 +3,14 @@ import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirr
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { Compartment, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
-import { Decoration, EditorView, highlightActiveLineGutter, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+  type DecorationSet,
+} from "@codemirror/view";
 import type { Language } from "../compiler/json";
 import type { Span } from "../compiler/program";
 import { byId } from "../dom";
@@ -55,7 +62,10 @@ export class Editor {
 
   /** As one step, which can be undone. */
   replace(span: Span, insert: string): void {
-    const anchor = Math.min(this.view.state.selection.main.head, this.source.length - (span.to - span.from) + insert.length);
+    const anchor = Math.min(
+      this.view.state.selection.main.head,
+      this.source.length - (span.to - span.from) + insert.length,
+    );
     this.view.dispatch({ changes: { ...span, insert }, selection: { anchor }, annotations: isolateHistory.of("full") });
     this.view.focus();
   }

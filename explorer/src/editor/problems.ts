@@ -6,7 +6,9 @@ import { say } from "../words/say";
 import type { Editor } from "./editor";
 
 export function messageWithNotes({ message, notes = [] }: Diagnostic): HTMLElement {
-  const lines = notes.map(({ range, message: note }) => (range ? `${range.start.line}:${range.start.column} ${note}` : note));
+  const lines = notes.map(({ range, message: note }) =>
+    range ? `${range.start.line}:${range.start.column} ${note}` : note,
+  );
   return html("div", { class: "message" }, message, ...lines.map((line) => html("div", {}, line)));
 }
 

@@ -46,6 +46,8 @@ export function offerDownloads(program: Program): void {
     byId<HTMLDialogElement>("download-dialog").close();
     void download(program, target);
   };
-  byId("downloads").replaceChildren(...setup.targets.map((target) => button(target, () => choose(target), { class: "primary" })));
+  byId("downloads").replaceChildren(
+    ...setup.targets.map((target) => button(target, () => choose(target), { class: "primary" })),
+  );
   openDialog("download-dialog");
 }

@@ -5,7 +5,13 @@ import { byId, html, shorten } from "../dom";
 import { say } from "../words/say";
 import { earlierDrafts } from "../work/storage";
 
-const TITLES: Record<string, string> = { setlan: "Setlan", subsetl: "SubsetL", plen: "PLen", sapphire: "Sapphire", supercool: "SUPERCOOL" };
+const TITLES: Record<string, string> = {
+  setlan: "Setlan",
+  subsetl: "SubsetL",
+  plen: "PLen",
+  sapphire: "Sapphire",
+  supercool: "SUPERCOOL",
+};
 
 export const examples = setup.languages.flatMap(({ name: language, extension }) =>
   EXAMPLES.filter(({ name }) => name.endsWith(extension)).map((example) => ({ ...example, language })),
@@ -13,7 +19,9 @@ export const examples = setup.languages.flatMap(({ name: language, extension }) 
 
 export function fillMenus(current: Draft, open: (draft: Draft) => void): void {
   const languages = byId<HTMLSelectElement>("language");
-  languages.replaceChildren(...setup.languages.map(({ name }) => html("option", { value: name }, TITLES[name] ?? name)));
+  languages.replaceChildren(
+    ...setup.languages.map(({ name }) => html("option", { value: name }, TITLES[name] ?? name)),
+  );
   languages.value = current.language;
   languages.onchange = () => {
     const language = languages.value;
@@ -24,12 +32,15 @@ export function fillMenus(current: Draft, open: (draft: Draft) => void): void {
   };
 
   const drafts: Draft[] = [];
-  const optionFor = (draft: Draft, title: string): HTMLElement => html("option", { value: drafts.push(draft) - 1 }, title);
+  const optionFor = (draft: Draft, title: string): HTMLElement =>
+    html("option", { value: drafts.push(draft) - 1 }, title);
   const groups = setup.languages.map(({ name }) => {
     const options = examples.filter(({ language }) => language === name).map((each) => optionFor(each, each.name));
     return html("optgroup", { label: TITLES[name] ?? name }, ...options);
   });
-  const earlier = earlierDrafts().map((draft) => optionFor(draft, shorten(draft.source.trim().replace(/\s+/g, " "), 50)));
+  const earlier = earlierDrafts().map((draft) =>
+    optionFor(draft, shorten(draft.source.trim().replace(/\s+/g, " "), 50)),
+  );
   if (earlier.length > 0) groups.push(html("optgroup", { label: say("earlier") }, ...earlier));
 
   const menu = byId<HTMLSelectElement>("examples");

@@ -113,8 +113,18 @@ export class Pane {
     this.redraw();
   }
 
-  private menu(label: Phrase, values: string[], chosen: string, nameOf: (value: string) => string, choose: (value: string) => PaneSettings): HTMLElement {
-    const select = html("select", { class: label, "aria-label": say(label) }, ...values.map((value) => html("option", { value }, nameOf(value))));
+  private menu(
+    label: Phrase,
+    values: string[],
+    chosen: string,
+    nameOf: (value: string) => string,
+    choose: (value: string) => PaneSettings,
+  ): HTMLElement {
+    const select = html(
+      "select",
+      { class: label, "aria-label": say(label) },
+      ...values.map((value) => html("option", { value }, nameOf(value))),
+    );
     select.value = chosen;
     select.onchange = () => this.choose(choose(select.value));
     return select;
@@ -127,7 +137,12 @@ export class Pane {
       this.drawControls();
     };
     const isAlone = String(this.card.classList.contains("alone"));
-    return button("⤢", toggle, { class: "enlarge", "aria-label": say("enlarge"), title: say("enlarge"), "aria-pressed": isAlone });
+    return button("⤢", toggle, {
+      class: "enlarge",
+      "aria-label": say("enlarge"),
+      title: say("enlarge"),
+      "aria-pressed": isAlone,
+    });
   }
 
   private zoomButtons(drawn: SVGSVGElement): HTMLElement[] {
@@ -137,7 +152,10 @@ export class Pane {
       this.scale = scale;
       setScale(drawn, scale);
       // What is in the middle stays there.
-      this.frame.scrollTo((scrollLeft + clientWidth / 2) * factor - clientWidth / 2, (scrollTop + clientHeight / 2) * factor - clientHeight / 2);
+      this.frame.scrollTo(
+        (scrollLeft + clientWidth / 2) * factor - clientWidth / 2,
+        (scrollTop + clientHeight / 2) * factor - clientHeight / 2,
+      );
     };
     return [
       button("−", () => zoomTo(this.scale / 1.25), { class: "zoom-out", "aria-label": say("zoomOut") }),
@@ -149,11 +167,29 @@ export class Pane {
   private drawControls(): void {
     const { view, level, target } = this.settings;
     const { parts, content } = this.drawing ?? {};
-    const controls = [this.menu("stage", Object.keys(views), view, (name) => say(name as ViewName), (name) => defaultSettings(name as ViewName))];
+    const controls = [
+      this.menu(
+        "stage",
+        Object.keys(views),
+        view,
+        (name) => say(name as ViewName),
+        (name) => defaultSettings(name as ViewName),
+      ),
+    ];
     if (views[view].options.includes("level"))
-      controls.push(this.menu("level", LEVELS, level, (value) => `-O${value}`, (value) => ({ ...this.settings, level: value })));
+      controls.push(
+        this.menu(
+          "level",
+          LEVELS,
+          level,
+          (value) => `-O${value}`,
+          (value) => ({ ...this.settings, level: value }),
+        ),
+      );
     if (views[view].options.includes("target"))
-      controls.push(this.menu("target", setup.targets, target, String, (value) => ({ ...this.settings, target: value })));
+      controls.push(
+        this.menu("target", setup.targets, target, String, (value) => ({ ...this.settings, target: value })),
+      );
     if (parts) {
       const nameOf = (name: string): string => (parts.kind === "pass" ? say("afterPass", name) : `@${name}`);
       controls.push(this.menu(parts.kind, parts.names, parts.shown, nameOf, (part) => ({ ...this.settings, part })));

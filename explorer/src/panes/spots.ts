@@ -29,7 +29,8 @@ export class Spots {
     private readonly frame: HTMLElement,
     private readonly onPoint: (span: Span | undefined) => void,
   ) {
-    frame.onmouseover = ({ target }) => onPoint(this.all.find(({ element }) => element.contains(target as Node))?.spans[0]);
+    frame.onmouseover = ({ target }) =>
+      onPoint(this.all.find(({ element }) => element.contains(target as Node))?.spans[0]);
     frame.onmouseleave = () => onPoint(undefined);
     frame.onblur = () => this.current?.element.classList.remove("current");
     frame.onkeydown = (event) => {

@@ -67,7 +67,11 @@ export class Runner {
       const prepared = this.prepared.hidden ? "" : this.prepared.value;
       // Browsers share memory only with pages from this machine or from HTTPS.
       if (!prepared && crossOriginIsolated) run.mailbox = new Mailbox();
-      run.worker.postMessage({ module, locale: program.locale, input: run.mailbox?.memory ?? prepared } satisfies Start);
+      run.worker.postMessage({
+        module,
+        locale: program.locale,
+        input: run.mailbox?.memory ?? prepared,
+      } satisfies Start);
       this.showState(say("running"));
     } catch (failure) {
       if (run === this.current) this.end(reasonFor(failure), "error");

@@ -36,7 +36,9 @@ function drawBlock(program: Program, block: Block, { x = 0, y = 0, width, height
     svg("text", { class: "heading name", x: PADDING, y: (PADDING + ROW) / 2 }, shorten(block.name, MOST_COLUMNS)),
   );
   rowsOf(block).forEach(({ text, places }, index) => {
-    const pieces = colored(shorten(text, MOST_COLUMNS), IR_COLORS, (style, piece) => svg("tspan", { class: style }, piece));
+    const pieces = colored(shorten(text, MOST_COLUMNS), IR_COLORS, (style, piece) =>
+      svg("tspan", { class: style }, piece),
+    );
     const element = svg(
       "g",
       { transform: `translate(0,${PADDING / 2 + (index + 1) * ROW})` },

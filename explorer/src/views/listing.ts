@@ -13,7 +13,11 @@ export const IR_COLORS =
 export const ASSEMBLY_COLORS =
   /(?<comment>(?:# |\/\/).*)|(?<string>"(?:\\.|[^"\\])*")|(?<name>^[\w$.]+:)|(?<faint>(?<=^\t)\.\w+)|(?<keyword>(?<=^\t)[\w.]+)|(?<number>(?<![\w.%])[$#]?-?\d\w*)/g;
 
-export function colored(text: string, colors: RegExp, wrap: (style: string, text: string) => Element): (Element | string)[] {
+export function colored(
+  text: string,
+  colors: RegExp,
+  wrap: (style: string, text: string) => Element,
+): (Element | string)[] {
   const pieces: (Element | string)[] = [];
   let done = 0;
   for (const found of text.matchAll(colors)) {
@@ -33,7 +37,10 @@ export function listing(program: Program, lines: ListedLine[], colors: RegExp): 
   const content = html("div", { class: "listing" });
   const spots: Spot[] = [];
   for (const { text, places, change } of lines.slice(0, MOST_LINES)) {
-    const pieces = text.length > MOST_TO_COLOR ? [text] : colored(text, colors, (style, piece) => html("span", { class: style }, piece));
+    const pieces =
+      text.length > MOST_TO_COLOR
+        ? [text]
+        : colored(text, colors, (style, piece) => html("span", { class: style }, piece));
     const element = html("div", change ? { class: change } : {}, ...pieces);
     content.append(element);
     if (places.length > 0) spots.push({ element, spans: places.map((place) => program.pointAt(place)) });

@@ -12,7 +12,12 @@ export const remarks: View = {
     for (const remark of diagnostics.slice(0, MOST_LINES)) {
       if (remark.severity !== "remark" || !remark.range) continue;
       const { line, column } = remark.range.start;
-      const element = html("li", {}, html("span", { class: "place remark" }, `${line}:${column}`), messageWithNotes(remark));
+      const element = html(
+        "li",
+        {},
+        html("span", { class: "place remark" }, `${line}:${column}`),
+        messageWithNotes(remark),
+      );
       spots.push({ element, spans: [program.spanOf(remark.range)] });
     }
     if (spots.length === 0) return hint(say("noRemarks"));

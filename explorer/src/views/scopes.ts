@@ -29,7 +29,11 @@ export const scopes: View = {
       const title = say(depth === 0 ? "outermostScope" : "innerScope", depth);
       const box = html("div", { class: "scope" }, html("div", { class: "faint" }, title));
       for (const { kind, name, type, range } of scope.symbols) {
-        const parts = [html("b", {}, name), html("span", { class: "keyword" }, type), html("span", { class: "faint" }, kind)];
+        const parts = [
+          html("b", {}, name),
+          html("span", { class: "keyword" }, type),
+          html("span", { class: "faint" }, kind),
+        ];
         const element = html("div", { class: "symbol" }, ...parts);
         const declared = program.spanOf(range);
         spots.push({ element, spans: [declared, ...(uses.get(declared.from) ?? [])] });

@@ -39,7 +39,9 @@ export const tree: View = {
   async draw(program) {
     if (!program.syntax.ast) return undefined;
     if (program.nodes.length > MOST_NODES) return hint(say("tooLargeToDraw"));
-    const layout = tidyLayout<TreeNode>().nodeSize([ROW, 0]).separation(() => 1);
+    const layout = tidyLayout<TreeNode>()
+      .nodeSize([ROW, 0])
+      .separation(() => 1);
     const root = layout(hierarchy(program.syntax.ast));
     const nodes = root.descendants();
 
@@ -58,7 +60,9 @@ export const tree: View = {
       return svg("path", { class: "edge", d });
     });
     const spots: Spot[] = [];
-    root.eachBefore((node) => spots.push({ element: drawNode(node.data, ...placeOf(node)), spans: [program.spanOf(node.data.range)] }));
+    root.eachBefore((node) =>
+      spots.push({ element: drawNode(node.data, ...placeOf(node)), spans: [program.spanOf(node.data.range)] }),
+    );
     const width = (columns.at(-1) ?? 0) - GAP;
     const height = Math.max(...nodes.map(({ x }) => x)) - top + HEIGHT / 2;
     return { content: picture(say("tree"), width, height, ...edges, ...spots.map(({ element }) => element)), spots };

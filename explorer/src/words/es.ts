@@ -71,7 +71,8 @@ export const spanish: typeof english = {
   exitCode: "Código de salida {0}",
   mendFirst: "Primero hay que corregir los errores.",
   earlierOutput: "[se omite la salida anterior]",
-  cannotWait: "[aquí el navegador no puede esperar al teclado: escriba los datos en Entrada preparada y ejecute de nuevo]",
+  cannotWait:
+    "[aquí el navegador no puede esperar al teclado: escriba los datos en Entrada preparada y ejecute de nuevo]",
   cannotRun: "El navegador no pudo ejecutar el programa: {0}",
 
   shareHelp: "El enlace contiene el programa entero. El servidor no guarda nada.",

@@ -29,7 +29,8 @@ for path, text in sources(root / "lib").items():
     if path.name != "Views.h":
         forbid(path, text, r"\b(child|operand)\(\d|\b(Children|Operands)(\[\d|\.front\(|\.back\()", "use a view")
     if path.parent.name not in ("Host", "Driver", "Compiler"):
-        forbid(path, text, r'"setlan_(?!fast\.h"|set"|big"|wide_set"|live"|pair"|")', "name runtime functions with RUNTIME")
+        by_string = r'"setlan_(?!fast\.h"|set"|big"|wide_set"|live"|pair"|")'
+        forbid(path, text, by_string, "name runtime functions with RUNTIME")
     if path.parent.name != "Host":
         forbid(path, text, SYSTEM_HEADER, "the system belongs in Host")
 
