@@ -21,7 +21,7 @@ static const llvm::StringMap<StringRef> StageFlags = {
     {"remarks", "-Rpass -fsyntax-only"},
     {"ir", "-gline-tables-only -emit-llvm -o -"},
     {"assembly", "-gline-tables-only -S -o -"},
-    {"executable", "-o /dev/stdout"},
+    {"executable", "-o /proc/self/fd/1"}, // `-o -` is refused for a binary.
     {"format", ""},
 };
 

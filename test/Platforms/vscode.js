@@ -20,8 +20,8 @@ const SOURCE = `program {
 }
 `;
 const SETTINGS = {
-  "setlan.serverPath": path.join(build, "bin", "setlan-lsp"),
   "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "files.autoSave": "off",
   // So that a completion can come only from our server, and a terminal's text is in the page.
   "editor.wordBasedSuggestions": "off",
@@ -116,6 +116,8 @@ async function useEditor(page) {
 
 write(program, SOURCE);
 write(path.join(home, "User", "settings.json"), JSON.stringify(SETTINGS));
+const paths = { "setlan.serverPath": path.join(build, "bin", "setlan-lsp") };
+write(path.join(home, "Machine", "settings.json"), JSON.stringify(paths));
 const editor = startEditor();
 const browser = await startBrowser();
 const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
