@@ -64,7 +64,7 @@ function(add_runtime_objects target)
     if(target STREQUAL SETLAN_HOST_TARGET)
       # libsetlan.a is linked by other tools too, which make position-independent executables.
       target_compile_options(${library} PRIVATE -fpie -fdirect-access-external-data)
-    elseif(NOT part STREQUAL own)
+    elseif(NOT part STREQUAL "own")
       set_target_properties(${library} PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Lint it only once.
     endif()
   endforeach()

@@ -62,6 +62,7 @@ void sortByPlace(std::vector<Diagnostic> &All) {
     Order.emplace_back(D.Range.Begin, Number);
   llvm::sort(Order);
   std::vector<Diagnostic> Sorted;
+  Sorted.reserve(All.size());
   for (auto [Loc, Number] : Order)
     Sorted.push_back(std::move(All[Number]));
   All = std::move(Sorted);

@@ -3,6 +3,7 @@
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Config/llvm-config.h"
+#include "llvm/IR/Module.h"
 #include "llvm/TargetParser/Triple.h"
 
 #if LLVM_VERSION_MAJOR >= 22
@@ -12,6 +13,9 @@
 #endif
 
 namespace setlan {
+
+/// Older modules hold their triple as text.
+inline llvm::Triple tripleOf(const llvm::Module &M) { return llvm::Triple(M.getTargetTriple()); }
 
 /// A triple as modules and the registry of targets take it.
 #if LLVM_VERSION_MAJOR >= 21

@@ -21,7 +21,7 @@ std::string quote(StringRef Text) {
 }
 
 static bool differsBySwap(StringRef A, StringRef B) {
-  size_t First = std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin();
+  size_t First = std::ranges::mismatch(A, B).in1 - A.begin();
   return A.size() == B.size() && First + 1 < A.size() && A[First] == B[First + 1] &&
          A[First + 1] == B[First] && A.substr(First + 2) == B.substr(First + 2);
 }

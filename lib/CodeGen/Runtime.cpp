@@ -1,4 +1,5 @@
 #include "CodeGen/Runtime.h"
+#include "Basic/LLVMVersions.h"
 #include "llvm/IR/Module.h"
 #include "llvm/TargetParser/Triple.h"
 
@@ -42,7 +43,7 @@ enum class PairWay : uint8_t {
 } // namespace
 
 static PairWay pairWayOf(const llvm::Module &M) {
-  llvm::Triple Target(M.getTargetTriple());
+  llvm::Triple Target = tripleOf(M);
   if (Target.isWasm())
     return PairWay::InMemory;
   return Target.isAArch64() ? PairWay::WordArray : PairWay::TwoWords;

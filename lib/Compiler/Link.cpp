@@ -50,7 +50,7 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
     Files.push_back(std::move(*File));
   }
   llvm::append_range(Words, argumentsForSystem(*Opts.For));
-  std::vector<const char *> Arguments;
+  SmallVector<const char *> Arguments;
   for (const std::string &Word : Words)
     Arguments.push_back(Word.c_str());
   llvm::Expected<MemoryFile> Output = MemoryFile::create("");

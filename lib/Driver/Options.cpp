@@ -101,7 +101,7 @@ static llvm::Error choosePasses(Request &R) {
 static llvm::Error chooseTarget(Request &R) {
   const Target *ThisMachine = &R.Tool.Targets.front();
   R.For = R.TargetName ? findTarget(R.Tool.Targets, *R.TargetName) : ThisMachine;
-  if (!R.For)
+  if (R.TargetName && !R.For)
     return makeError(tr("unknown target {0}; the targets are {1}", quote(*R.TargetName),
                         targetNames(R.Tool, ", ")));
   if (R.For != ThisMachine && (R.TunesForThisCpu || R.ShowsRuntime))

@@ -1,4 +1,5 @@
 #include "Driver/ReadIR.h"
+#include "Basic/LLVMVersions.h"
 #include "CodeGen/Runtime.h"
 #include "Driver/Target.h"
 #include "llvm/AsmParser/LLParser.h"
@@ -75,8 +76,8 @@ void IRReader::checkValidity(llvm::Module &M) {
 }
 
 void IRReader::checkTarget(const llvm::Module &M) {
-  llvm::Triple Given(M.getTargetTriple());
-  llvm::Triple Wanted(Whole.getTargetTriple());
+  llvm::Triple Given = tripleOf(M);
+  llvm::Triple Wanted = tripleOf(Whole);
   if (!Given.str().empty() && !fitsTarget(Given, Wanted))
     report(forOtherTarget(Given, Wanted), "target triple");
 }

@@ -19,7 +19,8 @@ bool Effects::add(const Effects &Other) {
 static bool mayFail(const Node *N) {
   if (N->is(Op::FloorDiv) || N->is(Op::FloorMod) || N->is(Op::TruncDiv) || N->is(Op::TruncMod)) {
     const Node *Divisor = BinaryOp(N).right();
-    return !N->CannotFail && !(Divisor->is(Op::Int) && Divisor->Integer > 0);
+    bool IsPositive = Divisor->is(Op::Int) && Divisor->Integer > 0;
+    return !N->CannotFail && !IsPositive;
   }
   if (N->isArithmetic())
     return !N->CannotFail && !N->Ty->is(TypeKind::BigInt);

@@ -23,8 +23,8 @@ static Node *solve(Builder &B, const Node *Key, Node *Wanted, const Variable *Un
   Node *Inner = IsOnLeft ? BinaryOp(Key).left() : BinaryOp(Key).right();
   Node *Other = IsOnLeft ? BinaryOp(Key).right() : BinaryOp(Key).left();
   // What `narrow` has put in a word has a bit to spare, which is enough for one step.
-  if (mentions(Other, Unknown) ||
-      (Key->Ty != B.Types.BigInt && !(isRead(Inner, Unknown) && Wanted->Ty == B.Types.Int64)))
+  bool FitsWord = isRead(Inner, Unknown) && Wanted->Ty == B.Types.Int64;
+  if (mentions(Other, Unknown) || (Key->Ty != B.Types.BigInt && !FitsWord))
     return nullptr;
   if (Key->is(Op::Sub) && !IsOnLeft)
     return solve(B, Inner, B.apply(Op::Sub, {B.clone(Other), Wanted}), Unknown);

@@ -39,8 +39,9 @@ struct Access {
       auto [Mine, Theirs] = Steps;
       return Mine.IsField && Mine != Theirs && !Mine.IsMember;
     };
+    bool SeesOnlyOuterSize = OnlyAsksSize && Path.size() <= Taken.Path.size();
     return Root == Taken.Root && llvm::none_of(llvm::zip(Path, Taken.Path), Differ) &&
-           !(OnlyAsksSize && Path.size() <= Taken.Path.size());
+           !SeesOnlyOuterSize;
   }
 };
 

@@ -32,8 +32,8 @@ bool Names::holds(const Scope &S, size_t Number) const {
     return false;
   const Token &Before = Tokens[Number - 1];
   SourceRange Range = S.Owner->Range;
-  return Range.Begin <= Before.Range.Begin && Before.Range.End <= Range.End &&
-         !(Before.Range.End == Range.End && Before.isOneOf({"}", "end"}));
+  bool ClosesScope = Before.Range.End == Range.End && Before.isOneOf({"}", "end"});
+  return Range.Begin <= Before.Range.Begin && Before.Range.End <= Range.End && !ClosesScope;
 }
 
 llvm::MapVector<StringRef, const Symbol *> Names::visibleAt(size_t Number) const {

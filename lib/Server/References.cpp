@@ -26,7 +26,9 @@ struct Origin {
   bool operator==(const Origin &) const = default;
 };
 
-Origin originOf(Names &Known, size_t Number) {
+} // namespace
+
+static Origin originOf(Names &Known, size_t Number) {
   const Node *Declaration = Known.declarationOf(Number);
   if (!Declaration)
     return {};
@@ -35,7 +37,7 @@ Origin originOf(Names &Known, size_t Number) {
 }
 
 /// A file imports only from its own folder, so that holds all who may import it.
-std::set<std::string> pathsBeside(const Document &Doc, const Buffers &Open) {
+static std::set<std::string> pathsBeside(const Document &Doc, const Buffers &Open) {
   std::set<std::string> Paths;
   StringRef Folder = path::parent_path(Doc.file().Path);
   if (Folder.empty() || !llvm::is_contained(Doc.U.Lang.Rules().Keywords, "import"))
@@ -54,6 +56,8 @@ std::set<std::string> pathsBeside(const Document &Doc, const Buffers &Open) {
   });
   return Paths;
 }
+
+namespace {
 
 struct UsesInFile {
   const Document *Doc;

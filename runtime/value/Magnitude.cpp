@@ -95,7 +95,7 @@ void fromDecimal(std::string_view Digits, mp_int *Result) {
     int Level = levelFor(Digits.size());
     size_t Cut = Digits.size() - (ShortText << Level);
     Number Low;
-    fromDecimal({Digits.data(), Cut}, Result);
+    fromDecimal(Digits.substr(0, Cut), Result);
     fromDecimal({Digits.data() + Cut, Digits.size() - Cut}, Low);
     check(mp_mul(Result, powerOfTen(Level), Result));
     return check(mp_add(Result, Low, Result));

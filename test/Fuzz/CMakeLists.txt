@@ -18,7 +18,7 @@ target_link_libraries(fuzz-core PRIVATE Opt CodeGen)
 file(GLOB reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/base/*.cpp
      ${PROJECT_SOURCE_DIR}/runtime/platform/linux/*.cpp)
 setlan_fuzzer(input Input.cpp ${reader_sources})
-target_include_directories(fuzz-input PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
+target_include_directories(fuzz-input PRIVATE ${PROJECT_SOURCE_DIR}/runtime ${SETLAN_GENERATED})
 target_link_libraries(fuzz-input PRIVATE runtime-interface common)
 
 if(SETLAN_SANITIZE)

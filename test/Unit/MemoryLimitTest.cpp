@@ -1,9 +1,10 @@
 // Control groups, as made-up /proc and /sys trees.
 #include "platform/MemoryLimit.h"
 
+#include <gtest/gtest.h>
+
 #include <filesystem>
 #include <fstream>
-#include <gtest/gtest.h>
 
 namespace setlan::rt::platform {
 namespace {

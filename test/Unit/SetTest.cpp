@@ -104,7 +104,7 @@ protected:
     bool Inserts = between(0, 2) > 0;
     for (int32_t X : someElements()) {
       ASSERT_EQ(contains(Target.Set, X), Target.Wanted.contains(X));
-      Target.Set = Inserts ? insert(Target.Set, X, 0) : erase(Target.Set, X, 0);
+      Target.Set = Inserts ? insert(Target.Set, X, nullptr) : erase(Target.Set, X, nullptr);
       if (Inserts)
         Target.Wanted.insert(X);
       else
@@ -118,7 +118,7 @@ protected:
          Left > 0 && !Target.Wanted.empty(); --Left) {
       int32_t X = FromTop ? *Target.Wanted.rbegin() : *Target.Wanted.begin();
       ASSERT_EQ(FromTop ? max(Target.Set) : min(Target.Set), X);
-      Target.Set = erase(Target.Set, X, 0);
+      Target.Set = erase(Target.Set, X, nullptr);
       Target.Wanted.erase(X);
     }
   }
@@ -153,9 +153,9 @@ protected:
     if (!Wanted)
       return;
     if (Operator != '+' || between(0, 1) == 0)
-      return assign(Target, map(Left, Operator, operand(A, Target), 0), std::move(*Wanted));
+      return assign(Target, map(Left, Operator, operand(A, Target), nullptr), std::move(*Wanted));
     IntSet Shifted = retain(A.Set);
-    assign(Target, uniteShifted(operand(Target, Target), Left, Shifted, 0),
+    assign(Target, uniteShifted(operand(Target, Target), Left, Shifted, nullptr),
            combineModels(SetOp::Union, Target.Wanted, *Wanted));
   }
 
@@ -235,12 +235,12 @@ TEST_P(SetTest, BucketsAgreeWithStdSet) {
     // Some buckets get a few elements and some get many, among them 0.
     auto X = static_cast<int32_t>(Round % 4 == 0 ? between(-9, 9) * 65536 + between(0, 4000)
                                                  : between(-(1 << 27), 1 << 27));
-    S = insert(S, Added.emplace_back(X), 0);
+    S = insert(S, Added.emplace_back(X), nullptr);
     Wanted.insert(X);
     if (Round % 5 == 0) {
       X = Added[between(0, Round)];
       ASSERT_EQ(contains(S, X), Wanted.erase(X) == 1);
-      S = erase(S, X, 0);
+      S = erase(S, X, nullptr);
     }
   }
   ASSERT_TRUE(S.is(Form::Buckets));
@@ -265,14 +265,14 @@ TEST_P(SetTest, ManyRunsAgreeWithStdSet) {
 }
 
 TEST_P(SetTest, ALongRangeCostsItsEnds) {
-  Slots[0].Set = erase(fromRange(0, 1 << 30), 5, 0);
+  Slots[0].Set = erase(fromRange(0, 1 << 30), 5, nullptr);
   EXPECT_EQ(size(Slots[0].Set), 1 << 30);
   EXPECT_LT(liveBytes(), 1000U);
 }
 
 TEST_P(SetTest, TinySetsNeedNoMemory) {
   for (int32_t X : {1000, 990, 1053})
-    Slots[0].Set = insert(Slots[0].Set, X, 0);
+    Slots[0].Set = insert(Slots[0].Set, X, nullptr);
   EXPECT_EQ(elements(Slots[0].Set), (std::vector{990, 1000, 1053}));
   EXPECT_EQ(liveBytes(), 0U);
 }
@@ -282,7 +282,7 @@ TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
   size_t Alone = liveBytes();
   std::vector<IntSet> Copies(50);
   for (int32_t I = 0; I < 50; ++I)
-    Copies[I] = erase(retain(Slots[0].Set), I * 400'000, 0);
+    Copies[I] = erase(retain(Slots[0].Set), I * 400'000, nullptr);
   EXPECT_LT(liveBytes(), 3 * Alone);
   for (int32_t I = 0; I < 50; ++I) {
     EXPECT_EQ(extremeOf(SetOp::Difference, Slots[0].Set, Copies[I], false), I * 400'000);
@@ -294,11 +294,11 @@ TEST_P(SetTest, ADrainedSetGivesItsMemoryBack) {
   for (int32_t Stride : {1, 37, 9973}) {
     IntSet &S = Slots[0].Set;
     for (int32_t I = 0; I < 200'000; ++I)
-      S = insert(S, I * Stride, 0);
+      S = insert(S, I * Stride, nullptr);
     size_t Full = liveBytes();
     for (int32_t I = 0; I < 200'000; ++I)
       if (I % 20'000 != 0)
-        S = erase(S, I * Stride, 0);
+        S = erase(S, I * Stride, nullptr);
     EXPECT_EQ(size(S), 10);
     EXPECT_LT(liveBytes(), Full / 10);
     release(std::exchange(S, {}));
@@ -308,7 +308,7 @@ TEST_P(SetTest, ADrainedSetGivesItsMemoryBack) {
 TEST_P(SetTest, ADistantElementThatComesAndGoesEndsTheFlatForm) {
   IntSet &S = Slots[0].Set = fromRange(5'000'000, 5'100'000, 2);
   for (int Round = 0; Round < 100; ++Round) {
-    S = erase(insert(S, 0, 0), 0, 0);
+    S = erase(insert(S, 0, nullptr), 0, nullptr);
     ASSERT_EQ(min(S), 5'000'000);
   }
   EXPECT_TRUE(S.is(Form::Tree));

@@ -10,8 +10,7 @@
 
 static uint64_t Work;
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
-// misc-use-internal-linkage)
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" {
 void __sanitizer_cov_trace_pc() { ++Work; }
 
@@ -32,7 +31,7 @@ void *__wrap_memset(void *To, int Byte, size_t Bytes) {
   return __real_memset(To, Byte, Bytes);
 }
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming, misc-use-internal-linkage)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace setlan::rt {
 namespace {

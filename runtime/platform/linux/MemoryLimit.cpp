@@ -37,7 +37,7 @@ public:
   template <class Visitor> void forEachLine(Visitor Visit) const {
     for (string_view Rest(Bytes, Size); !Rest.empty();) {
       size_t End = std::min(Rest.find('\n'), Rest.size() - 1);
-      Visit(string_view(Rest.data(), Rest[End] == '\n' ? End : End + 1));
+      Visit(Rest.substr(0, Rest[End] == '\n' ? End : End + 1));
       Rest.remove_prefix(End + 1);
     }
   }
@@ -94,7 +94,7 @@ static size_t roomInGroup(string_view Root, const GroupFiles &Files, string_view
 /// have no files then, and the top directory is the container's own group.
 static size_t roomInGroupAndParents(string_view Root, const GroupFiles &Files, string_view Group) {
   size_t Room = roomInGroup(Root, Files, "");
-  for (; Group.size() > 1 && Group.front() == '/'; Group = {Group.data(), Group.rfind('/')})
+  for (; Group.size() > 1 && Group.front() == '/'; Group = Group.substr(0, Group.rfind('/')))
     Room = std::min(Room, roomInGroup(Root, Files, Group));
   return Room;
 }
@@ -114,7 +114,7 @@ size_t availableMemory(string_view Root) {
     size_t Colon = Line.find(':');
     if (Colon == string_view::npos)
       return;
-    string_view Controllers(Line.data(), Colon);
+    string_view Controllers = Line.substr(0, Colon);
     Line.remove_prefix(Colon + 1);
     if (Controllers.empty())
       Room = std::min(Room, roomInGroupAndParents(Root, Version2, Line));

@@ -5,13 +5,12 @@
 #include <cstdlib>
 
 // Debian builds its libraries for WASI with a stack protector, but leaves these two out.
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
-// misc-use-internal-linkage)
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" {
 uintptr_t __stack_chk_guard = 0x0A0DFF00;
 void __stack_chk_fail() { __builtin_trap(); }
 }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming, misc-use-internal-linkage)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace setlan::rt::platform {
 

@@ -18,8 +18,8 @@ static void allocateSlots(Body &B) {
   B.StorageBytes = GroupBytes << B.HashBits;
   B.StorageBytes += B.StorageBytes >= MappedBlockBytes && MapsPages ? 0 : GroupBytes;
   B.Storage = allocate(B.StorageBytes);
-  B.Items = static_cast<int32_t *>(B.Storage) +
-            -std::bit_cast<uintptr_t>(B.Storage) % GroupBytes / sizeof(int32_t);
+  size_t Padding = -std::bit_cast<uintptr_t>(B.Storage) % GroupBytes;
+  B.Items = reinterpret_cast<int32_t *>(static_cast<char *>(B.Storage) + Padding);
 }
 
 Body *create(const int32_t *Items, size_t Count) {
