@@ -133,6 +133,8 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
     bool IsSmall = B->Size < MaxChangingList && B->Friction == 0;
     if (IsSmall || !isLongRange(IntSet::of(B)) || !tryRuns(*B))
       reshape(*B, IsSmall ? Form::List : Form::Tree);
+    else // Distant elements may come and go, so the way back to a bitmap must take longer.
+      B->Friction = -16 * B->Size;
   }
   if (B->Kind == Form::Runs) {
     runs::add(*B, {X, X});
