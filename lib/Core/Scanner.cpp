@@ -6,10 +6,20 @@ namespace setlan::core {
 
 static bool isSign(char C) { return StringRef("()[]<>,:=@\"").contains(C); }
 
+/// Text that is pasted from a web page has these.
+constexpr StringRef NoBreakSpace = "\u00A0";
+
+static StringRef dropSpaces(StringRef Text) {
+  do
+    Text = Text.ltrim();
+  while (Text.consume_front(NoBreakSpace));
+  return Text;
+}
+
 void Scanner::moveTo(SourceLoc Loc) {
-  Rest = StringRef(File.Text).drop_front(Loc - File.Start).ltrim();
+  Rest = dropSpaces(StringRef(File.Text).drop_front(Loc - File.Start));
   while (Rest.starts_with(";"))
-    Rest = Rest.drop_until([](char C) { return C == '\n'; }).ltrim();
+    Rest = dropSpaces(Rest.drop_until([](char C) { return C == '\n'; }));
 }
 
 StringRef Scanner::peek() const {
@@ -19,7 +29,9 @@ StringRef Scanner::peek() const {
     return Rest.take_front(2);
   if (isSign(Rest.front()))
     return Rest.take_front();
-  return Rest.take_until([](char C) { return isSign(C) || llvm::isSpace(C) || C == ';'; });
+  StringRef Word =
+      Rest.take_until([](char C) { return isSign(C) || llvm::isSpace(C) || C == ';'; });
+  return Word.split(NoBreakSpace).first;
 }
 
 bool Scanner::accept(StringRef Token) {
