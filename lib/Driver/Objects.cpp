@@ -70,6 +70,8 @@ public:
 private:
   /// What LLVM's back ends refer to on their own. The linker or the runtime has each.
   static bool isOfToolchain(StringRef Name) {
+    if (__has_feature(address_sanitizer) && Name.contains("asan_"))
+      return true;
     return llvm::is_contained(
         {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table", "__multi3"},
         Name);

@@ -8,6 +8,8 @@
 
 namespace setlan::host {
 
+constexpr bool IsSanitized = __has_feature(address_sanitizer);
+
 static void limit(int Resource, size_t Most) {
   rlimit Limit = {.rlim_cur = Most, .rlim_max = Most};
   setrlimit(Resource, &Limit);
@@ -22,14 +24,15 @@ static void limit(int Resource, size_t Most) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   for (auto [Number, Stream] : llvm::enumerate(Streams))
     dup2(Stream, static_cast<int>(Number));
-  if (!__has_feature(address_sanitizer)) // The sanitizer reserves terabytes.
+  if (!IsSanitized) // The sanitizer reserves terabytes.
     limit(RLIMIT_AS, Limits.MemoryBytes);
   limit(RLIMIT_FSIZE, Limits.OutputBytes);
   limit(RLIMIT_CORE, 0);
   char *NoVariables[] = {nullptr};
+  char **Variables = IsSanitized ? environ : NoVariables; // The sanitizer's options are there.
   // Debug information names the current directory, which is nobody else's business.
   if (chdir("/") == 0)
-    execve(Arguments.front(), Arguments.data(), NoVariables);
+    execve(Arguments.front(), Arguments.data(), Variables);
   _exit(CannotRun);
 }
 

@@ -106,8 +106,9 @@ test("with the slow lane stuck and full, small programs still compile, and time 
   const slow = `program { using int x; set s, t; in scan x; ${lines.join("")} println s, t; }`;
   const first = compile("stage=assembly", slow);
   while (childrenOfServer().length === 0) await sleep(5);
-  // Frozen, it is slow on any machine.
   const [compiler] = childrenOfServer();
+  while (readFileSync(`/proc/${compiler}/comm`, "utf8") !== "setlanc\n") await sleep(1);
+  // Frozen, it is slow on any machine.
   process.kill(Number(compiler), "SIGSTOP");
   const crowd = Array.from({ length: 200 }, () => compile("stage=assembly", slow));
   assert.equal((await Promise.race(crowd)).refusal, "busy");
