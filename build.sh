@@ -148,6 +148,7 @@ build_sanitized() {
 
 fuzz() {
   local target=$1 seconds=$2 seed
+  export ASAN_OPTIONS=allow_user_poisoning=0
   build_sanitized "fuzz-$target"
   local corpus=$out/corpus/$target
   mkdir -p "$corpus"
@@ -165,7 +166,7 @@ fuzz() {
     find "$root/test" "$root/examples" -name "*.${extensions[$target]}" -exec cp -t "$corpus" --backup=numbered {} +
   fi
   cd "$out"
-  ASAN_OPTIONS=allow_user_poisoning=0 "test/Fuzz/fuzz-$target" -max_total_time="$seconds" -timeout=25 -max_len=4096 "$corpus"
+  "test/Fuzz/fuzz-$target" -max_total_time="$seconds" -timeout=25 -max_len=4096 "$corpus"
 }
 
 declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [supercool]=sc [core]=core [input]=txt)

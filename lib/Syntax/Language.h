@@ -45,6 +45,8 @@ struct Unit {
   /// For an editor: check what there is all the same, and ignore the errors (Salvage.h).
   bool ToleratesGaps = false;
   size_t SkippedTokens = 0;
+  /// How many bytes of mended copies may be tried in explaining the errors (Slips/Explain.h).
+  size_t GuessingBudget = size_t{4} << 20;
   /// Whether a parser stopped at one of Basic/Limits.h.
   bool ExceedsLimit = false;
   /// Where a parser found a keyword in place of a name.

@@ -11,6 +11,7 @@ using namespace setlan;
 
 static void compile(const syntax::Language &Lang, const std::string &Text) {
   syntax::Unit U(Lang);
+  U.GuessingBudget = 32 << 10; // With all of it, one broken input would take seconds.
   analyze(U, U.Sources.addDecoded("fuzzed", Text));
   printDiagnostics(U.Diags, U.Sources, llvm::nulls());
   if (U.Diags.hasErrors())
@@ -35,6 +36,7 @@ static void checkDespiteGaps(const syntax::Language &Lang, const std::string &Te
 static void formatTwice(const syntax::Language &Lang, const std::string &Text) {
   syntax::Unit First(Lang);
   syntax::Unit Second(Lang);
+  First.GuessingBudget = 0;
   std::optional<std::string> Once = format(First, First.Sources.addDecoded("fuzzed", Text));
   if (!Once && llvm::none_of(First.Diags.asReported(), [](const Diagnostic &D) {
         return StringRef(D.Message).contains("standard layout");

@@ -8,9 +8,6 @@
 
 namespace setlan::syntax {
 
-/// All drafts together hold no more bytes than this, so an error is never slow to come.
-static constexpr size_t Budget = size_t{4} << 20;
-
 namespace {
 
 /// The order in which errors are taken: those of syntax first, and each kind by place.
@@ -142,7 +139,7 @@ private:
     if (Error.Mend)
       Guesses.push_back({Edit::replacing(Error.Mend->Range, Error.Mend->Text), Error});
     Trial Best;
-    tryAll(Error, Guesses, Budget, Best,
+    tryAll(Error, Guesses, U.GuessingBudget, Best,
            [](const Trial &T) { return T.Guess.IsCertain && T.Result->errorCount() == 0; });
 
     // A typo says least, so it counts only where it accounts for more errors.
@@ -152,7 +149,7 @@ private:
     Guesses.clear();
     findTypos(*Current, Error, /*AddsKeywords=*/!rankOf(*Current, Error).IsFromChecker, Guesses);
     Trial Typo;
-    tryAll(Error, Guesses, Budget * 3 / 4, Typo,
+    tryAll(Error, Guesses, U.GuessingBudget * 3 / 4, Typo,
            [&](const Trial &T) { return visibleErrors(*T.Result) <= Settled.size(); });
     return Typo.Result && visibleErrors(*Typo.Result) < Left ? std::move(Typo) : std::move(Best);
   }
@@ -180,7 +177,7 @@ private:
   /// Applies the fix to the program as it was written, and looks at what is left.
   bool fixWorks(const Diagnostic &Error, const Fix &Mend, bool IsOnlyError) {
     std::unique_ptr<Draft> After =
-        tryEdit(*Original, Edit::replacing(Mend.Range, Mend.Text), 2 * Budget);
+        tryEdit(*Original, Edit::replacing(Mend.Range, Mend.Text), 2 * U.GuessingBudget);
     if (!After)
       return true;
     if (IsOnlyError && (!After->SyntaxErrors.empty() || Current->Checks))
@@ -229,7 +226,7 @@ private:
 
 void explainErrors(Unit &U, bool Checks) {
   if (U.Diags.hasErrors() && U.Lang.ForeignHabits && !U.ExceedsLimit &&
-      U.Sources.files().front().Text.size() < Budget / 2)
+      U.Sources.files().front().Text.size() < U.GuessingBudget / 2)
     Explainer(U, Checks).run();
 }
 
