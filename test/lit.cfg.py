@@ -24,6 +24,7 @@ config.environment["LC_ALL"] = "C.UTF-8"
 config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:allocator_may_return_null=1"
 
 config.substitutions.append(("%exactly", "FileCheck --match-full-lines --implicit-check-not='{{.}}'"))
+config.substitutions.append(("%lit", f"{sys.executable} {config.lit}"))
 config.substitutions += [("%root", config.source_root), ("%build", config.build_root), ("%python", sys.executable)]
 
 if config.is_sanitized:

@@ -11,8 +11,8 @@ namespace array {
 
 /// The size of a block for so many elements.
 static size_t bytesFor(int64_t Capacity, const TypeInfo &Element) {
-  size_t Bytes = 0;
-  if (__builtin_mul_overflow(Capacity, Element.Size, &Bytes) || Bytes > SIZE_MAX / 4)
+  int64_t Bytes = 0;
+  if (__builtin_mul_overflow(Capacity, Element.Size, &Bytes) || Bytes > PTRDIFF_MAX / 2)
     failOutOfMemory();
   return usableSize(Bytes + sizeof(ArrayHeader));
 }
