@@ -4,6 +4,8 @@ find_path(SETLAN_GTEST_SOURCE src/gtest-all.cc PATHS /usr/src/googletest/googlet
 set(x86_64-linux_runner qemu-x86_64)
 set(aarch64-linux_runner qemu-aarch64)
 set(wasm32-wasi_runner ${PROJECT_SOURCE_DIR}/tools/setlan-wasi)
+# From 3.27 on, CMake asks the linker for a file of dependencies, which wasm-ld cannot write.
+set(CMAKE_LINK_DEPENDS_USE_LINKER OFF)
 
 foreach(target IN LISTS SETLAN_TARGETS)
   set(name runtime-tests-${target})
