@@ -1,4 +1,5 @@
 // Checks, each of which is a branch, comparisons, and integers of any size.
+#include "Basic/LLVMVersions.h"
 #include "CodeGen/Fast/FastEmitter.h"
 #include "llvm/TargetParser/Triple.h"
 
@@ -13,7 +14,7 @@ void FastEmitter::failIf(llvm::Value *Condition, const Twine &Name, const Runtim
 }
 
 void FastEmitter::checkStack() {
-  llvm::Triple Target(Shared.M.getTargetTriple());
+  llvm::Triple Target = tripleOf(Shared.M);
   if (Target.isWasm()) { // There it is the frames on the heap that run out.
     call(RUNTIME(setlan_check_stack));
     return;
