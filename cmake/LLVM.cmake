@@ -19,7 +19,7 @@ find_library(SETLAN_ZSTD libzstd.a REQUIRED)
 set_property(TARGET LLVMSupport PROPERTY INTERFACE_LINK_LIBRARIES LLVMDemangle ${SETLAN_ZLIB} ${SETLAN_ZSTD})
 
 # Debian's LLVM names the Polly plug-in, which brings isl and imath with it. We never
-# run it; lib/Compiler/UnusedParts.cpp stands in for its one entry point.
+# run it; lib/Link/UnusedParts.cpp stands in for its one entry point.
 set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport)
 
 add_library(llvm-support INTERFACE)

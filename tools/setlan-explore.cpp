@@ -1,7 +1,7 @@
 // The command line of the explorer. See docs/explorer.md.
 #include "Basic/Translate.h"
 #include "Explorer/Http.h"
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"

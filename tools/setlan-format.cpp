@@ -2,7 +2,7 @@
 #include "Basic/DiagnosticPrinter.h"
 #include "Basic/Encoding.h"
 #include "Basic/Translate.h"
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 #include "Host/Files.h"
 #include "Host/Process.h"
 #include "Syntax/Format/Format.h"

@@ -1,6 +1,6 @@
 #include "Basic/Translate.h"
 #include "Host/Process.h"
-#include "Server/Server.h"
+#include "LanguageServer/Server.h"
 
 #include "llvm/Support/raw_ostream.h"
 

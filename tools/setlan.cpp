@@ -1,5 +1,5 @@
 #include "Driver/Runner.h"
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 
 int main(int Argc, char **Argv) {
   setlan::driver::runRunner("setlan", setlan::languages(), Argc, Argv);

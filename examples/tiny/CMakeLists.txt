@@ -1,2 +1,2 @@
 add_executable(tinyc Tiny.cpp)
-target_link_libraries(tinyc PRIVATE Compiler)
+target_link_libraries(tinyc PRIVATE Link)

@@ -1,6 +1,6 @@
 // A whole compiler for Tiny, a language that looks like C. It changes no shared code.
 // docs/walkthrough.md goes through this file step by step.
-#include "Compiler/Compiler.h"
+#include "Link/Compiler.h"
 #include "Syntax/Checker.h"
 #include "Syntax/Lowering.h"
 #include "Syntax/Parser.h"

@@ -6,7 +6,7 @@
 // A value can be moved out of a variable, but not out of a part of one. So the concat
 // would share the old text with `r`, and would have to copy all of it. The same goes for a
 // global, if a function that is called for `more` reads it.
-#include "Opt/Effects.h"
+#include "Analysis/Effects.h"
 #include "Opt/Passes.h"
 
 namespace setlan::opt {

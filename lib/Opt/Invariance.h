@@ -1,7 +1,7 @@
 // Which loops, of those around a node, a value is the same throughout.
 #pragma once
 
-#include "Opt/Effects.h"
+#include "Analysis/Effects.h"
 
 namespace setlan::opt {
 

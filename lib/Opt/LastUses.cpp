@@ -10,7 +10,7 @@
 // This is liveness analysis. It walks backward, from the end of a function, and keeps the
 // set of variables that are "live": those whose present value may still be read.
 #include "Opt/Copies.h"
-#include "Opt/Effects.h"
+#include "Analysis/Effects.h"
 #include "Opt/Passes.h"
 
 #include "llvm/Support/SaveAndRestore.h"

@@ -5,7 +5,7 @@
 //
 // The value then has one owner, and is changed in place. This is right if nothing can look at
 // the old part before the assignment: no other read, no function, and no jump.
-#include "Opt/Effects.h"
+#include "Analysis/Effects.h"
 #include "Opt/Passes.h"
 
 #include <map>

@@ -9,7 +9,7 @@ endfunction()
 foreach(language setlan subsetl plen sapphire supercool)
   setlan_fuzzer(${language} FrontEnd.cpp)
   target_compile_definitions(fuzz-${language} PRIVATE SETLAN_FUZZED_LANGUAGE="${language}")
-  target_link_libraries(fuzz-${language} PRIVATE Frontend Opt)
+  target_link_libraries(fuzz-${language} PRIVATE Languages Opt)
 endforeach()
 
 setlan_fuzzer(core Core.cpp)

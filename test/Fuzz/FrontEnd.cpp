@@ -1,7 +1,7 @@
 // Any bytes must give diagnostics, or else a valid Core program and a stable layout.
 #include "Basic/DiagnosticPrinter.h"
 #include "Basic/Encoding.h"
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 #include "Passes.h"
 #include "Syntax/Format/Format.h"
 

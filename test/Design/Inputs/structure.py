@@ -28,7 +28,7 @@ def floor_of(path):
 for path, text in sources(root / "lib").items():
     if path.name != "Views.h":
         forbid(path, text, r"\b(child|operand)\(\d|\b(Children|Operands)(\[\d|\.front\(|\.back\()", "use a view")
-    if path.parent.name not in ("Host", "Driver", "Compiler"):
+    if path.parent.name not in ("Host", "Driver", "Link"):
         by_string = r'"setlan_(?!fast\.h"|set"|big"|wide_set"|live"|pair"|")'
         forbid(path, text, by_string, "name runtime functions with RUNTIME")
     if path.parent.name != "Host":

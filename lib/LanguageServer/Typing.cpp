@@ -1,6 +1,6 @@
 #include "Basic/Encoding.h"
-#include "Server/Answers.h"
-#include "Server/Names.h"
+#include "LanguageServer/Answers.h"
+#include "LanguageServer/Names.h"
 #include "Syntax/Format/Format.h"
 
 #include "llvm/ADT/StringExtras.h"

@@ -1,4 +1,4 @@
-#include "Compiler/Link.h"
+#include "Link/Link.h"
 #include "Host/Files.h"
 
 #include "lld/Common/Driver.h"

@@ -1,4 +1,4 @@
-#include "Server/Answers.h"
+#include "LanguageServer/Answers.h"
 
 namespace setlan::server {
 

@@ -1,5 +1,5 @@
-#include "Server/Answers.h"
-#include "Server/Names.h"
+#include "LanguageServer/Answers.h"
+#include "LanguageServer/Names.h"
 
 namespace setlan::server {
 

@@ -1,5 +1,5 @@
-#include "Compiler/Compiler.h"
-#include "Compiler/Link.h"
+#include "Link/Compiler.h"
+#include "Link/Link.h"
 #include "Driver/Job.h"
 
 namespace setlan::driver {

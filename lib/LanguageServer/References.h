@@ -1,7 +1,7 @@
 // Every use of one declaration, in all the files that can see it, and renaming them.
 #pragma once
 
-#include "Server/Document.h"
+#include "LanguageServer/Document.h"
 
 namespace setlan::server {
 

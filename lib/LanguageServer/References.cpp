@@ -1,10 +1,10 @@
 // A rename is tried before it is offered: the changed files are analysed, and every name must
 // still stand for the same declaration. So no language's rules of scope are repeated here.
-#include "Server/References.h"
+#include "LanguageServer/References.h"
 
 #include "Basic/Encoding.h"
-#include "Server/Names.h"
-#include "Server/Uri.h"
+#include "LanguageServer/Names.h"
+#include "LanguageServer/Uri.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"

@@ -1,7 +1,7 @@
 // What the editor can ask about one document. Each group has a file of its own.
 #pragma once
 
-#include "Server/Document.h"
+#include "LanguageServer/Document.h"
 
 namespace setlan::server {
 

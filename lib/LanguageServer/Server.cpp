@@ -1,11 +1,11 @@
 // The messages of the Language Server Protocol, and the order they may come in.
-#include "Server/Server.h"
+#include "LanguageServer/Server.h"
 
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 #include "Host/Files.h"
-#include "Server/Answers.h"
-#include "Server/References.h"
-#include "Server/Workspace.h"
+#include "LanguageServer/Answers.h"
+#include "LanguageServer/References.h"
+#include "LanguageServer/Workspace.h"
 
 #include "llvm/Support/LSP/Transport.h"
 

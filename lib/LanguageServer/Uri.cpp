@@ -1,4 +1,4 @@
-#include "Server/Uri.h"
+#include "LanguageServer/Uri.h"
 
 #include "llvm/Support/LSP/Protocol.h"
 

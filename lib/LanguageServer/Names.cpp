@@ -1,4 +1,4 @@
-#include "Server/Names.h"
+#include "LanguageServer/Names.h"
 
 namespace setlan::server {
 

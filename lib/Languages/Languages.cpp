@@ -1,4 +1,4 @@
-#include "Frontend/Languages.h"
+#include "Languages/Languages.h"
 
 #include "PLen/PLen.h"
 #include "Sapphire/Sapphire.h"

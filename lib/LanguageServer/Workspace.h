@@ -1,7 +1,7 @@
 // The documents that are open. Each is analysed when something is first asked about it.
 #pragma once
 
-#include "Server/Document.h"
+#include "LanguageServer/Document.h"
 
 #include <map>
 

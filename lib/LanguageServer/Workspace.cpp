@@ -1,6 +1,6 @@
-#include "Server/Workspace.h"
+#include "LanguageServer/Workspace.h"
 
-#include "Server/Uri.h"
+#include "LanguageServer/Uri.h"
 
 namespace setlan::server {
 

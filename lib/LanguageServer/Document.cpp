@@ -1,7 +1,7 @@
-#include "Server/Document.h"
+#include "LanguageServer/Document.h"
 
 #include "Basic/Encoding.h"
-#include "Server/Uri.h"
+#include "LanguageServer/Uri.h"
 #include "Syntax/Slips/Explain.h"
 
 namespace setlan::server {

@@ -1,4 +1,4 @@
-#include "Opt/Effects.h"
+#include "Analysis/Effects.h"
 
 #include "llvm/ADT/SetVector.h"
 
