@@ -1,6 +1,7 @@
 // Operations on whole sets.
 #pragma once
 
+#include "base/Errors.h"
 #include "set/IntSet.h"
 
 #include <optional>
@@ -24,6 +25,42 @@ bool isEmptyOf(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_is_empty_of"
 std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest);
 
 bool equal(IntSet A, IntSet B) asm("setlan_engine_set_equal");
+
+inline uint64_t combineWords(SetOp Op, uint64_t A, uint64_t B) {
+  switch (Op) {
+  case SetOp::Union:
+    return A | B;
+  case SetOp::Intersection:
+    return A & B;
+  case SetOp::Difference:
+    return A & ~B;
+  }
+  __builtin_unreachable();
+}
+
+inline bool areInOneWindow(IntSet A, IntSet B) { return A.Base == B.Base && !A.isHeap(); }
+
+/// The same three for generated code, which inlines them: small sets need no call.
+inline IntSet combine(SetOp Op, IntSet A, IntSet B, Site At) {
+  if (areInOneWindow(A, B))
+    return {combineWords(Op, A.Bits, B.Bits), A.Base};
+  CurrentSite = At;
+  return combine(Op, A, B);
+}
+
+inline bool isEmptyOf(SetOp Op, IntSet A, IntSet B, Site At) {
+  if (areInOneWindow(A, B))
+    return combineWords(Op, A.Bits, B.Bits) == 0;
+  CurrentSite = At;
+  return isEmptyOf(Op, A, B);
+}
+
+inline bool equal(IntSet A, IntSet B, Site At) {
+  if (areInOneWindow(A, B))
+    return A.Bits == B.Bits;
+  CurrentSite = At;
+  return equal(A, B);
+}
 
 /// Fails as the map would, if it would. `Operator` is one of `+ - * / %`.
 void checkMap(int32_t Left, char Operator, IntSet S, Site At);

@@ -48,6 +48,27 @@ inline bool contains(IntSet S, int32_t X) {
   return B->Span == 0 && containsSlow(B, X);
 }
 
+/// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
+inline bool hasShifted(IntSet S, int32_t Offset, int32_t X) {
+  int32_t Element = 0;
+  return !__builtin_sub_overflow(X, Offset, &Element) && contains(S, Element);
+}
+
+/// A number from `From` up to `Limit`, such that all up to it are in `S`, or none is.
+/// Only a bitmap is looked at, and only to the end of one word.
+inline int32_t skipAlike(IntSet S, int32_t From, int32_t Limit) {
+  if (!S.isHeap() || From >= Limit)
+    return From;
+  uint64_t Position = From - S.body()->Base;
+  if (Position >= S.body()->Span)
+    return From;
+  Word FromHere = S.body()->Words[Position / 64] >> (Position % 64);
+  Word Unlike = FromHere & 1 ? ~FromHere : FromHere;
+  Word EndOfWord = Word{1} << (63 - Position % 64);
+  int64_t LastAlike = int64_t{From} + __builtin_ctzll(Unlike >> 1 | EndOfWord);
+  return LastAlike < Limit ? static_cast<int32_t>(LastAlike) : Limit;
+}
+
 inline IntSet insert(IntSet S, int32_t X, Site At) {
   if (uint64_t Position = X - S.Base; Position < 64)
     return {S.Bits | uint64_t{1} << Position, S.Base};
