@@ -2,10 +2,10 @@
 #include "Basic/DiagnosticPrinter.h"
 #include "Basic/Encoding.h"
 #include "Basic/Translate.h"
-#include "Languages/Languages.h"
+#include "Format/Format.h"
 #include "Host/Files.h"
 #include "Host/Process.h"
-#include "Syntax/Format/Format.h"
+#include "Languages/Languages.h"
 
 #include "llvm/Support/raw_ostream.h"
 

@@ -1,8 +1,8 @@
 // A whole compiler for Tiny, a language that looks like C. It changes no shared code.
 // docs/walkthrough.md goes through this file step by step.
 #include "Link/Compiler.h"
-#include "Syntax/Checker.h"
-#include "Syntax/Lowering.h"
+#include "Sema/Checker.h"
+#include "Sema/Lowering.h"
 #include "Syntax/Parser.h"
 
 using namespace setlan;

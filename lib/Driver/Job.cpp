@@ -8,7 +8,7 @@
 #include "Host/Files.h"
 #include "Host/Process.h"
 #include "Opt/Opt.h"
-#include "Syntax/Slips/Explain.h"
+#include "Recovery/Explain.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
 

@@ -1,7 +1,7 @@
 // The stages and the messages as JSON. docs/commands.md describes the keys.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::driver {
 

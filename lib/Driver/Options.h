@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Driver/Target.h"
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::driver {
 

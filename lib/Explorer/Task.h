@@ -2,7 +2,7 @@
 // chooses among them, and its program goes to standard input.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::explorer {
 

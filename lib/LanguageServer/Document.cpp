@@ -2,7 +2,7 @@
 
 #include "Basic/Encoding.h"
 #include "LanguageServer/Uri.h"
-#include "Syntax/Slips/Explain.h"
+#include "Recovery/Explain.h"
 
 namespace setlan::server {
 

@@ -2,7 +2,7 @@
 // from 0, and columns in UTF-16 units.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 #include "llvm/Support/LSP/Protocol.h"
 

@@ -2,7 +2,7 @@
 // for the rest, such as the statement that is being typed, the tokens and the scopes must do.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::server {
 

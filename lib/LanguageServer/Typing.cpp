@@ -1,7 +1,7 @@
 #include "Basic/Encoding.h"
+#include "Format/Format.h"
 #include "LanguageServer/Answers.h"
 #include "LanguageServer/Names.h"
-#include "Syntax/Format/Format.h"
 
 #include "llvm/ADT/StringExtras.h"
 

@@ -1,7 +1,7 @@
 // The languages that the project's commands know.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan {
 

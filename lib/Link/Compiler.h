@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::driver {
 

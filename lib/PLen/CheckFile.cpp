@@ -2,7 +2,7 @@
 // given their types, and only then are their values and bodies checked.
 #include "PLen/Checker.h"
 #include "PLen/PLen.h"
-#include "Syntax/Salvage.h"
+#include "Sema/Salvage.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"

@@ -2,7 +2,7 @@
 // CheckCode.cpp its statements and expressions.
 #pragma once
 
-#include "Syntax/ProcedureChecker.h"
+#include "Sema/ProcedureChecker.h"
 
 #include "llvm/ADT/DenseSet.h"
 

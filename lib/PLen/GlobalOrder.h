@@ -1,7 +1,7 @@
 // The order in which a program's globals get their values.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::plen {
 

@@ -1,4 +1,5 @@
-// How people who know another language misspell PLen. Syntax/Habits.h explains the notation.
+// How people who know another language misspell PLen. Recovery/Habits.h explains the notation.
+#include "Recovery/Habits.h"
 #include "PLen/PLen.h"
 
 namespace setlan::plen {

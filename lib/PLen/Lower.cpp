@@ -1,6 +1,6 @@
 #include "PLen/GlobalOrder.h"
 #include "PLen/PLen.h"
-#include "Syntax/Lowering.h"
+#include "Sema/Lowering.h"
 
 #include "Translation.h"
 #include "llvm/Support/SaveAndRestore.h"

@@ -2,7 +2,7 @@
 // See docs/plen.md.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::plen {
 

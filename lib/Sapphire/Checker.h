@@ -5,7 +5,7 @@
 // the bounds wherever one is stored.
 #pragma once
 
-#include "Syntax/ProcedureChecker.h"
+#include "Sema/ProcedureChecker.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringMap.h"

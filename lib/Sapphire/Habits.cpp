@@ -1,5 +1,6 @@
 // How people who know another language misspell Sapphire and SUPERCOOL.
-// Syntax/Habits.h explains the notation.
+// Recovery/Habits.h explains the notation.
+#include "Recovery/Habits.h"
 #include "Sapphire/Sapphire.h"
 
 namespace setlan::sapphire {

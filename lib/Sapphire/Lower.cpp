@@ -1,6 +1,6 @@
 #include "Sapphire/Sapphire.h"
 #include "Sapphire/Text.h"
-#include "Syntax/Lowering.h"
+#include "Sema/Lowering.h"
 #include "Translation.h"
 
 namespace setlan::sapphire {

@@ -34,7 +34,7 @@ static const Grammar &grammar() {
   return Rules;
 }
 
-CommonParser::CommonParser(Unit &U, std::vector<Token> Tokens)
+CommonParser::CommonParser(ParsedUnit &U, std::vector<Token> Tokens)
     : Parser(U, std::move(Tokens), grammar()) {}
 
 void CommonParser::mendStatementKeyword(ArrayRef<StringRef> Keywords) {

@@ -10,7 +10,7 @@ class CommonParser : protected syntax::Parser {
 protected:
   using Node = syntax::Node;
 
-  CommonParser(syntax::Unit &U, std::vector<syntax::Token> Tokens);
+  CommonParser(syntax::ParsedUnit &U, std::vector<syntax::Token> Tokens);
 
   /// The body of a function, with the words or braces around it.
   virtual Node *parseFunctionBody(const syntax::Token &Def) = 0;

@@ -2,7 +2,7 @@
 // checker and one lowering. See docs/sapphire.md.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::sapphire {
 

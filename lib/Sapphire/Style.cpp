@@ -1,5 +1,5 @@
 // The layout of both dialects: first what they share, and then the blocks of each.
-#include "Syntax/Format/Style.h"
+#include "Format/Style.h"
 #include "Sapphire/Sapphire.h"
 
 namespace setlan::sapphire {

@@ -1,4 +1,4 @@
-#include "Syntax/Checker.h"
+#include "Sema/Checker.h"
 #include "Setlan/Setlan.h"
 
 namespace setlan::stl {

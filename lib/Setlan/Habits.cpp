@@ -1,4 +1,5 @@
-// How people who know another language misspell Setlan. Syntax/Habits.h explains the notation.
+// How people who know another language misspell Setlan. Recovery/Habits.h explains the notation.
+#include "Recovery/Habits.h"
 #include "Setlan/Setlan.h"
 
 namespace setlan::stl {

@@ -1,5 +1,5 @@
+#include "Sema/Lowering.h"
 #include "Setlan/Setlan.h"
-#include "Syntax/Lowering.h"
 
 namespace setlan::stl {
 

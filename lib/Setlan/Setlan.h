@@ -1,7 +1,7 @@
 // The front end of Setlan, a language of integer sets. See docs/setlan.md.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::stl {
 

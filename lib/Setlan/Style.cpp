@@ -1,4 +1,4 @@
-#include "Syntax/Format/Style.h"
+#include "Format/Style.h"
 #include "Setlan/Setlan.h"
 
 namespace setlan::stl {

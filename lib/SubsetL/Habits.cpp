@@ -1,4 +1,5 @@
-// How people who know another language misspell SubsetL. Syntax/Habits.h explains the notation.
+// How people who know another language misspell SubsetL. Recovery/Habits.h explains the notation.
+#include "Recovery/Habits.h"
 #include "SubsetL/SubsetL.h"
 
 namespace setlan::subl {

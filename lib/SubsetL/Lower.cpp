@@ -1,8 +1,8 @@
 // Comprehensions and quantifiers become nested loops, over streams where they can.
+#include "Sema/Lowering.h"
 #include "SubsetL/Output.h"
 #include "SubsetL/Stream.h"
 #include "SubsetL/SubsetL.h"
-#include "Syntax/Lowering.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringSwitch.h"

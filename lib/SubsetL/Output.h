@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Builder.h"
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::subl {
 

@@ -1,4 +1,4 @@
-#include "Syntax/Format/Style.h"
+#include "Format/Style.h"
 #include "SubsetL/SubsetL.h"
 
 namespace setlan::subl {

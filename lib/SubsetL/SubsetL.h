@@ -2,7 +2,7 @@
 // docs/subsetl.md.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::subl {
 

@@ -7,7 +7,7 @@
 
 namespace setlan::syntax {
 
-Parser::Parser(Unit &U, std::vector<Token> Tokens, const Grammar &Rules)
+Parser::Parser(ParsedUnit &U, std::vector<Token> Tokens, const Grammar &Rules)
     : U(U), Tokens(std::move(Tokens)), Rules(Rules) {
   U.SkippedTokens = this->Tokens.size() - 1; // Until they are taken.
 }

@@ -7,8 +7,10 @@
 // list of statements finds its place again.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Syntax/Lexer.h"
 #include "Syntax/Names.h"
+#include "Syntax/ParsedUnit.h"
+#include "Syntax/Views.h"
 
 namespace setlan::syntax {
 
@@ -46,7 +48,7 @@ public:
   virtual ~Parser() = default;
 
 protected:
-  Parser(Unit &U, std::vector<Token> Tokens, const Grammar &Rules);
+  Parser(ParsedUnit &U, std::vector<Token> Tokens, const Grammar &Rules);
 
   // The cursor.
   const Token &peek(unsigned Ahead = 0) const;
@@ -125,7 +127,7 @@ protected:
   virtual Node *parseOperand() = 0;
   virtual NodeKind kindOfInfix(const Token &) const { return NodeKind::Binary; }
 
-  Unit &U;
+  ParsedUnit &U;
   bool LinesEndStatements = false;
 
 private:

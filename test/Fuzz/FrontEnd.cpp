@@ -1,9 +1,10 @@
 // Any bytes must give diagnostics, or else a valid Core program and a stable layout.
 #include "Basic/DiagnosticPrinter.h"
 #include "Basic/Encoding.h"
+#include "Format/Format.h"
 #include "Languages/Languages.h"
 #include "Passes.h"
-#include "Syntax/Format/Format.h"
+#include "Recovery/Explain.h"
 
 #include "llvm/Support/raw_ostream.h"
 
@@ -12,7 +13,10 @@ using namespace setlan;
 static void compile(const syntax::Language &Lang, const std::string &Text) {
   syntax::Unit U(Lang);
   U.GuessingBudget = 32 << 10; // With all of it, one broken input would take seconds.
-  analyze(U, U.Sources.addDecoded("fuzzed", Text));
+  lex(U, U.Sources.addDecoded("fuzzed", Text));
+  parse(U);
+  check(U);
+  explainErrors(U, /*Checks=*/true);
   printDiagnostics(U.Diags, U.Sources, llvm::nulls());
   if (U.Diags.hasErrors())
     return;

@@ -1,6 +1,6 @@
 // One margin counts as deeper than another only if it starts with the same blanks, so
 // the width of a tab never matters.
-#include "Syntax/Indentation.h"
+#include "Sema/Indentation.h"
 
 namespace setlan::syntax {
 

@@ -1,7 +1,7 @@
 // Turns the errors of a program into one message for each mistake.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

@@ -1,7 +1,7 @@
 // Writes tokens as a Layout says, with the comments and blank lines that stood between them.
 #pragma once
 
-#include "Syntax/Format/Layout.h"
+#include "Format/Layout.h"
 #include "Syntax/Lexer.h"
 
 namespace setlan::syntax {

@@ -1,4 +1,4 @@
-#include "Syntax/Format/Printer.h"
+#include "Format/Printer.h"
 
 #include "Syntax/Lookalikes.h"
 

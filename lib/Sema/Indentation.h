@@ -1,7 +1,7 @@
 // Warns where the indentation shows another structure than the program has.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

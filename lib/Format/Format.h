@@ -1,7 +1,7 @@
 // A program, laid out in the one standard way.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

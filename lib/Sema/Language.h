@@ -1,13 +1,14 @@
 // What a front end is: a table for the lexer, and a function for each stage.
 #pragma once
 
-#include "Syntax/Format/Layout.h"
-#include "Syntax/Habits.h"
+#include "Sema/Scopes.h"
 #include "Syntax/Lexer.h"
-#include "Syntax/Scopes.h"
+#include "Syntax/ParsedUnit.h"
 
 namespace setlan::syntax {
 
+class Layout;
+struct Habits;
 struct Unit;
 
 struct Language {
@@ -31,26 +32,14 @@ struct Language {
 };
 
 /// One program on its way through a front end.
-struct Unit {
+struct Unit : ParsedUnit {
   explicit Unit(const Language &Lang) : Lang(Lang) {}
 
   const Language &Lang;
-  SourceManager Sources;
-  Diagnostics Diags;
-
-  std::vector<Token> Tokens;
-  Node *Root = nullptr;
-  /// Whether a parser skipped text, so that checking would find false errors.
-  bool HasGaps = false;
   /// For an editor: check what there is all the same, and ignore the errors (Salvage.h).
   bool ToleratesGaps = false;
-  size_t SkippedTokens = 0;
-  /// How many bytes of mended copies may be tried in explaining the errors (Slips/Explain.h).
+  /// How many bytes of mended copies may be tried in explaining the errors (Recovery/Explain.h).
   size_t GuessingBudget = size_t{4} << 20;
-  /// Whether a parser stopped at one of Basic/Limits.h.
-  bool ExceedsLimit = false;
-  /// Where a parser found a keyword in place of a name.
-  std::vector<SourceRange> KeywordsAsNames;
   /// The trees of imported files, each before those that import it.
   std::vector<Node *> Imported;
 
@@ -63,9 +52,6 @@ struct Unit {
   /// The first is the outermost.
   std::deque<Scope> Scopes{1};
   core::Program Core;
-
-  llvm::BumpPtrAllocator Arena;
-  llvm::StringSaver Strings{Arena};
 };
 
 /// The stages, in order. Each reports to `U.Diags`, and does nothing if those before
@@ -73,9 +59,6 @@ struct Unit {
 void lex(Unit &U, const SourceFile &File);
 void parse(Unit &U);
 void check(Unit &U);
-
-/// All three, and then `explainErrors`.
-void analyze(Unit &U, const SourceFile &File);
 
 void dumpSymbols(const Unit &U, raw_ostream &Out);
 

@@ -1,7 +1,8 @@
 // A copy of the program with some of its mistakes mended, taken through the front end.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Recovery/Habits.h"
+#include "Sema/Language.h"
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 // Guesses at the mistake behind an error. Explain.cpp tries each, and keeps the best.
 #pragma once
 
-#include "Syntax/Slips/Draft.h"
+#include "Recovery/Draft.h"
 
 #include "llvm/ADT/StringSet.h"
 

@@ -1,8 +1,8 @@
 // A parser says what it expected, where it got stuck. To say what the author did, we
 // guess at it, mend a copy of the program, and compile that. A guess that gets the
 // front end past the error is reported in its place, and the search goes on from there.
-#include "Syntax/Slips/Explain.h"
-#include "Syntax/Slips/Slip.h"
+#include "Recovery/Explain.h"
+#include "Recovery/Slip.h"
 
 #include "llvm/ADT/DenseSet.h"
 

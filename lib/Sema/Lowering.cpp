@@ -1,4 +1,4 @@
-#include "Syntax/Lowering.h"
+#include "Sema/Lowering.h"
 
 #include "Basic/Encoding.h"
 

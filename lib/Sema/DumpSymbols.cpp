@@ -1,4 +1,4 @@
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 #include "llvm/Support/raw_ostream.h"
 

@@ -3,7 +3,7 @@
 // statement. This removes the rest of what a checker could not make sense of.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

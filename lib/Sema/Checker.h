@@ -2,7 +2,7 @@
 // null where an error has been reported, and null satisfies every requirement.
 #pragma once
 
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

@@ -1,4 +1,4 @@
-#include "Syntax/Salvage.h"
+#include "Sema/Salvage.h"
 
 namespace setlan::syntax {
 

@@ -1,7 +1,7 @@
 // What the checkers of the languages with procedures and arrays share.
 #pragma once
 
-#include "Syntax/Checker.h"
+#include "Sema/Checker.h"
 
 namespace setlan::syntax {
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "Core/Builder.h"
-#include "Syntax/Language.h"
+#include "Sema/Language.h"
 
 namespace setlan::syntax {
 

@@ -1,6 +1,6 @@
 // Slips in one word: a misspelling, or a keyword taken for a name.
+#include "Recovery/Slip.h"
 #include "Syntax/Names.h"
-#include "Syntax/Slips/Slip.h"
 
 namespace setlan::syntax {
 

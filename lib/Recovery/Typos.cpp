@@ -1,6 +1,6 @@
 // If changing one token takes several errors away, they were all one mistake. Which
 // change its author would make is not known, so the message stays the parser's own.
-#include "Syntax/Slips/Slip.h"
+#include "Recovery/Slip.h"
 
 #include "llvm/ADT/SetVector.h"
 

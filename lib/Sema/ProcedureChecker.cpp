@@ -1,4 +1,4 @@
-#include "Syntax/ProcedureChecker.h"
+#include "Sema/ProcedureChecker.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 

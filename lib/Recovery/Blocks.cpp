@@ -1,6 +1,6 @@
 // A parser finds out that a block is not closed only at the end of the file. The
 // indentation shows which one it is, and where its author thought that it ended.
-#include "Syntax/Slips/Slip.h"
+#include "Recovery/Slip.h"
 
 namespace setlan::syntax {
 

@@ -1,5 +1,5 @@
 // Finds the phrases of a language's table in a program.
-#include "Syntax/Slips/Slip.h"
+#include "Recovery/Slip.h"
 
 #include "llvm/ADT/StringExtras.h"
 

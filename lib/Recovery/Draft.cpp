@@ -1,4 +1,4 @@
-#include "Syntax/Slips/Draft.h"
+#include "Recovery/Draft.h"
 
 #include <numeric>
 

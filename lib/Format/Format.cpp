@@ -1,7 +1,7 @@
-#include "Syntax/Format/Format.h"
+#include "Format/Format.h"
 
-#include "Syntax/Format/Printer.h"
-#include "Syntax/Slips/Explain.h"
+#include "Format/Printer.h"
+#include "Recovery/Explain.h"
 
 namespace setlan::syntax {
 

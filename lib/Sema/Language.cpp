@@ -1,7 +1,6 @@
-#include "Syntax/Language.h"
-#include "Syntax/Indentation.h"
-#include "Syntax/Salvage.h"
-#include "Syntax/Slips/Explain.h"
+#include "Sema/Language.h"
+#include "Sema/Indentation.h"
+#include "Sema/Salvage.h"
 
 #include "llvm/Support/Path.h"
 
@@ -25,13 +24,6 @@ void check(Unit &U) {
   if (!U.Diags.hasErrors())
     checkIndentation(U);
   U.Lang.Check(U);
-}
-
-void analyze(Unit &U, const SourceFile &File) {
-  lex(U, File);
-  parse(U);
-  check(U);
-  explainErrors(U, /*Checks=*/true);
 }
 
 const Language *languageNamed(LanguageList Known, StringRef Name) {

@@ -1,7 +1,7 @@
 // The rules of layout that the languages share. Each adds its own, beside its parser.
 #pragma once
 
-#include "Syntax/Format/Layout.h"
+#include "Format/Layout.h"
 #include "Syntax/Views.h"
 
 namespace setlan::syntax {
