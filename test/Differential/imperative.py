@@ -5,11 +5,10 @@ A type is "int", "bool", "char", ("array", element) or ("record", name, fields),
 Sapphire also "float", the subrange "month" and ("union", name, members). Arrays and records are tuples.
 """
 
-import re
-
-from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
+from model import COMPARISONS, SITE, Code, Failure, Generator, calculate, constant, fit, lines, read, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, RANGE, SUM, PRODUCT, NEGATE, POWER, SELECT = range(12)
+CURSORS = ("here", "there")
 
 
 class Jump(Exception):
@@ -75,7 +74,31 @@ class Imperative(Generator):
     def literal(self, value):
         return constant(str(value), value, NEGATE if value < 0 else 100)
 
+    def fresh(self, letter):
+        return letter + self.site()[1:-1]
+
+    def turned(self):
+        """An index that changes a cursor."""
+        given = self.pick(self.literal(0), self.literal(1), *map(read, CURSORS))
+
+        def run(m):
+            value = given.run(m)
+            m.variables[CURSORS[0]] = 1 - m.variables[CURSORS[0]]
+            return value
+
+        return Code(f"turn({given.text})", run)
+
+    def cursor_index(self):
+        if self.chance(0.25):
+            return self.turned()
+        cursor = read(self.pick(*CURSORS))
+        if self.chance(self.risk * 5):
+            return self.binary(self.literal(1), "/", cursor, PRODUCT, self.arithmetic("/"))
+        return cursor if self.chance(0.8) else self.binary(self.literal(1), "-", cursor, SUM, self.arithmetic("-"))
+
     def index(self, depth):
+        if self.chance(0.35):
+            return self.cursor_index()
         if self.chance(self.risk):
             return self.expression("int", depth)
         if self.meddlers and self.chance(0.2):
@@ -86,17 +109,20 @@ class Imperative(Generator):
         return Code(f"{site}({number.at(PRODUCT)} % 2 + 2) % 2", lambda m: number.run(m) % 2, PRODUCT)
 
     def part_of(self, place, depth):
+        kind = place.kind
+        return self.step(place, self.index(depth - 1) if kind[0] == "array" else self.random.randrange(len(kind[2])))
+
+    def step(self, place, which):
+        """The element at the index `which`, or the field with that number."""
         whole, kind, site = place.code, place.kind, self.site()
         if kind[0] == "array":
-            which, part = self.index(depth - 1), kind[1]
-            text, level = self.index_text(whole, which)
+            part, (text, level) = kind[1], self.index_text(whole, which)
         else:
-            number = self.random.randrange(len(kind[2]))
-            which, (name, part) = constant("", number), kind[2][number]
+            which, (name, part) = constant("", which), kind[2][which]
             text, level = self.field_text(whole, name), 100
         steps = (*place.steps, (site, kind, which))
 
-        def read(m):
+        def look(m):
             """The variable is looked into after all the indexes."""
             chosen = [(at, of, index.run(m)) for at, of, index in steps]
             value = m.variables[place.key]
@@ -104,14 +130,12 @@ class Imperative(Generator):
                 value = select(value, *step)
             return value
 
-        return Place(Code(site + text, read, level), place.key, part, steps)
+        return Place(Code(site + text, look, level), place.key, part, steps)
 
     def place(self, depth, kind=None, is_read=False):
         """Some variable or part of one, of type `kind` if that is given; or None."""
         for _ in range(8 if self.scope else 0):
-            name = self.pick(*self.scope)
-            of, key = self.scope[name]
-            place = Place(Code(name, lambda m, key=key: m.variables[key]), key, of)
+            place = self.root(self.pick(*self.scope))
             while place.kind != kind and not isinstance(place.kind, str) and (kind or self.chance(0.6)):
                 # A member may be dead, and one that has just come alive is empty.
                 whole = place.kind if is_read else place.steps and place.steps[-1][1]
@@ -183,6 +207,8 @@ class Imperative(Generator):
         choice = self.random.randrange(6) if depth >= 0 else -1
         if choice < 0:
             return self.pick(constant("true", True), constant("false", False))
+        if self.has_holes and self.chance(0.25):
+            return self.guarded(depth)
         if choice == 0:
             operand = self.expression("bool", depth)
             return Code(f"({self.words['not']} {operand.at(100)})", lambda m: not operand.run(m))
@@ -226,7 +252,7 @@ class Imperative(Generator):
 
     def again(self, place):
         """A read of the same place, whose errors are reported where this copy stands."""
-        sites = {site: self.site() for site in re.findall("\0\\d+\0", place.code.text)}
+        sites = {site: self.site() for site in SITE.findall(place.code.text)}
 
         def run(m):
             try:
@@ -234,13 +260,25 @@ class Imperative(Generator):
             except Failure as failure:
                 raise Failure(sites.get(failure.site, failure.site), failure.words) from None
 
-        return Code(re.sub("\0\\d+\0", lambda found: sites[found[0]], place.code.text), run, place.code.level)
+        return Code(SITE.sub(lambda found: sites[found[0]], place.code.text), run, place.code.level)
+
+    def root(self, name):
+        kind, key = self.scope[name]
+        return Place(read(name, key), key, kind)
+
+    def movable_part(self):
+        """A field or an element that owns memory, outside any union; or None."""
+        for _ in range(10):
+            place = self.place(0, is_read=True)
+            kinds = [place.kind, *(kind for _, kind, _ in place.steps)]
+            if place.steps and not isinstance(place.kind, str) and all(kind[0] != "union" for kind in kinds):
+                return place
+        return None
 
     def change_part(self, depth):
         """A part goes through a function or a variable, and back. Anything may come between."""
-        places = (self.place(0, is_read=True) for _ in range(10))
-        place = next((p for p in places if p.steps and not isinstance(p.kind, str) and p.kind[0] != "union"), None)
-        if not place or any(kind[0] == "union" for _, kind, _ in place.steps):
+        place = self.movable_part()
+        if not place:
             return self.assignment(depth)
         callees = [f for f in self.functions if f[2] == place.kind and place.kind in f[1]]
         if callees and self.chance(0.7):
@@ -250,18 +288,68 @@ class Imperative(Generator):
                 for kind in parameters
             ]
             call = Code(f"{name}({', '.join(a.text for a in given)})", lambda m: apply(m, [a.run(m) for a in given]))
-            parts = [self.put(place, call)]
-        else:
-            outer, name = self.scope, f"w{self.site()[1:-1]}"
-            parts = [self.declaration(name, place.kind, self.again(place))]
-            everything, key = self.scope, self.scope[name][1]
-            self.scope = {name: self.scope[name]}
-            parts.append(self.assignment(0))
-            self.scope = everything
-            parts += [self.statement(0) for _ in range(self.pick(0, 0, 1))]
-            parts.append(self.put(place, Code(name, lambda m: m.variables[key])))
-            self.scope = outer
-        return Code("\n".join(part.text for part in parts), sequence(parts))
+            return self.put(place, call)
+        outer, name = self.scope, self.fresh("w")
+        parts = [self.declaration(name, place.kind, self.again(place))]
+        everything, copy = self.scope, self.root(name)
+        self.scope = {name: self.scope[name]}
+        parts.append(self.assignment(0))
+        self.scope = everything
+        parts += [self.pick(self.statement, self.move_cursor)(0) for _ in range(self.pick(0, 0, 1))]
+        parts.append(self.put(place, copy.code))
+        self.scope = outer
+        return lines(parts)
+
+    def move_cursor(self, depth):
+        name = self.pick(*CURSORS)
+        return self.put(Place(read(name), name, "int"), self.cursor_index())
+
+    def shuffle_parts(self, depth):
+        """Elements go from place to place, by indexes that are equal until one of them is changed."""
+        kind = self.pick(*(of for of in self.kinds if of[0] == "array" and not isinstance(of[1], str)))
+        outer, array, other = self.scope, self.fresh("w"), self.fresh("w")
+        parts = [self.declaration(name, kind) for name in (array, other)]
+        array = self.pick(array, *(name for name, (of, _) in outer.items() if of == kind))
+        first, second = CURSORS[:: self.pick(1, 1, -1)]
+
+        def at(cursor):
+            return self.step(self.root(array), read(cursor) if self.chance(0.9) else self.cursor_index())
+
+        parts.append(self.put(Place(read(second), second, "int"), read(first)))
+        parts.append(self.put(self.step(self.root(other), self.pick(self.turned, self.cursor_index)()), at(first).code))
+        parts += [self.pick(self.statement, self.move_cursor)(-1) for _ in range(self.pick(0, 0, 0, 1))]
+        parts.append(self.put(at(self.pick(first, second, second)), self.expression(kind[1], 1)))
+        parts.append(self.show_variables([array, other]))
+        self.scope = outer
+        return lines(parts)
+
+    def guarded(self, depth):
+        """A test whose second half is seldom or never reached."""
+        never = self.pick(self.expression("bool", depth), constant(f"{self.pick(*CURSORS)} > 1", False, COMPARE))
+        rest = self.hole(constant("true", True), f"{self.harmful_number()} > 0")
+        return self.logical(never, self.words["and"], rest, AND, True)
+
+    def harmful_number(self):
+        number, cursor = self.expression("int", 0).at(100), self.pick(*CURSORS)
+        return self.pick(f"forever({number})", f"{number} / ({cursor} - {cursor})", *self.costly_numbers(number))
+
+    def harmful_statement(self):
+        cursor = self.pick(*CURSORS)
+        change = self.simple(f"{cursor} = {self.harmful_number()}", None).text
+        return self.pick(change, change, self.while_text(f"{cursor} < 9", ""), self.vast_array(self.fresh("w")))
+
+    def helpers(self):
+        """The cursors, which are 0 or 1; `turn`, which changes one; and `forever`, which never ends."""
+        cursors = [self.simple(f"{self.spell('int')} {name} = 0", None).text + "\n" for name in CURSORS]
+
+        def body(*statements):
+            return "".join(self.simple(statement, None).text + "\n" for statement in statements)
+
+        turn = body(f"{CURSORS[0]} = 1 - {CURSORS[0]}", "return given")
+        forever = self.while_text("given != 7", body("given = given % 5")) + "\n" + body("return given")
+        text = "".join(cursors) + self.function_text("turn", {"given": "int"}, "int", turn)
+        text += self.function_text("forever", {"given": "int"}, "int", forever) if self.has_holes else ""
+        return Code(text, lambda m: m.variables.update(dict.fromkeys(CURSORS, 0)))
 
     def put(self, place, value):
         return self.simple(
@@ -280,6 +368,7 @@ class Imperative(Generator):
         outer = self.scope
         names = self.random.sample([name for name in "abcxy" if name not in taken], self.pick(0, 1, 1, 2))
         parts = [self.declaration(name, self.pick(*self.kinds)) for name in names]
+        parts += [self.hole(constant("", None), self.harmful_statement())] if self.has_holes else []
         parts += [self.statement(depth - 1) for _ in range(count)] + ([last()] if last else [])
         self.scope = outer
         return Code("".join(f"{part.text}\n" for part in parts), sequence(parts))
@@ -333,7 +422,7 @@ class Imperative(Generator):
         return Code(self.for_text(name, array.text, body), run)
 
     def counted_loop(self, depth):
-        count, counter = self.pick(0, 2, 4), f"k{self.site()[1:-1]}"
+        count, counter = self.pick(0, 2, 4), self.fresh("k")
         body, run = self.loop(depth, None, None, lambda m: range(count))
         start, step = self.simple(f"{self.spell('int')} {counter} = 0", None), self.simple(
             f"{counter} = {counter} + 1", None
@@ -353,6 +442,7 @@ class Imperative(Generator):
             *[self.assignment] * 4,
             *[self.change_part, self.output] * 2,
             self.call_statement,
+            self.shuffle_parts,
             *self.simple_statements(),
         )(depth)
 
@@ -394,7 +484,7 @@ class Imperative(Generator):
         return Code(f"{name}({argument.text})", run)
 
     def program(self):
-        types = self.declare_types()
+        types, helpers = self.declare_types(), self.helpers()
         start = [
             self.declaration(name, kind)
             for name, kind in zip("abgh", [("array", "int"), *self.random.sample(self.kinds, 3)])
@@ -405,6 +495,6 @@ class Imperative(Generator):
         later = [self.declaration(name, self.pick(*self.kinds)) for name in "jn"[: self.pick(0, 1, 2)]]
         later += [self.tangled_globals()] if self.chance(0.4) else []
         main = self.block(2, 4, self.show_variables)
-        text = types + "".join(f"{part.text}\n" for part in start) + "".join(functions)
+        text = types + helpers.text + "".join(f"{part.text}\n" for part in start) + "".join(functions)
         text += "".join(f"{part.text}\n" for part in later) + self.main_text(main.text)
-        return Code(text, sequence([*start, *later, main]))
+        return Code(text, sequence([helpers, *start, *later, main]))

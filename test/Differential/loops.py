@@ -3,7 +3,7 @@
 Their ends often lie where a sum or a product just overflows, or just does not.
 """
 
-from model import COMPARISONS, Code, calculate, constant, sequence
+from model import COMPARISONS, Code, TooLong, calculate, constant, read, sequence
 from setlan import AND, COMPARE, EQUAL, MEMBER, NOT, OR, PRODUCT, SUM, Setlan, show
 
 TOP, BOTTOM = 2**31 - 1, -(2**31)
@@ -13,14 +13,11 @@ TESTS = {**COMPARISONS, "==": lambda a, b: a == b, "/=": lambda a, b: a != b}
 SETS = "abc"
 
 
-def read(name):
-    return Code(name, lambda m: m.variables[name])
-
-
 class Loops(Setlan):
     def __init__(self, random):
         super().__init__(random)
         self.center = self.pick(0, 0, 0, 0, 500, -70000, 2**30, TOP - 45, BOTTOM + 45)
+        self.reach = self.pick(48, 48, 48, 48, 150, 700)  # how far from the center a counter may go
         self.moving = []  # the variables that change from round to round
 
     def assign(self, name, value):
@@ -60,6 +57,8 @@ class Loops(Setlan):
         return self.arithmetic(self.index(depth - 1), self.pick(*"+++--*"), self.invariant())
 
     def test(self, depth=1):
+        if self.has_holes and depth and self.chance(0.4):
+            return self.guarded()
         choice = self.random.randrange(12 if depth else 9)
         if choice < 6:
             element = self.index() if self.chance(0.93) else self.near()
@@ -72,6 +71,20 @@ class Loops(Setlan):
             return self.compare(remainder, self.pick("==", "==", "/=", ">"), self.literal(self.pick(0, 0, 1, 2)))
         operator, level = self.pick(("and", AND), ("or", OR))
         return self.logical(self.test(0), operator, self.test(depth - 1), level, operator == "and")
+
+    def never(self):
+        return constant(self.pick("k > 50", "off", "w @ {-9}"), False, COMPARE)
+
+    def guarded(self):
+        """A test whose second half is seldom or never reached."""
+        guard = self.never() if self.chance(0.7) else self.test(0)
+        rest = self.hole(constant("true", True), self.harmful_test(self.index(0).text))
+        if self.chance(0.7):
+            return self.logical(guard, "and", rest, AND, True)
+        return self.logical(self.prefix("not", guard, NOT, lambda a, site: not a), "or", rest, OR, False)
+
+    def harmful_test(self, number):
+        return self.pick(super().harmful_test(number), f"{number} @ k </> (a ++ {{0}})", f"{number} % (k - k) == 0")
 
     def update(self):
         name = self.pick(*SETS, "c", "c")
@@ -100,6 +113,19 @@ class Loops(Setlan):
     def remember(self):
         return self.assign("p", constant("true", True)) if self.chance(0.4) else self.assign("best", self.index())
 
+    def copy(self):
+        return self.assign(*self.pick(("b", read("c")), ("c", read("a")), ("a", read("c"))))
+
+    def visit(self):
+        """If it is not there, add it; or the opposite."""
+        name, element, adds = self.pick(*SETS), self.index(0), self.chance(0.7)
+        test = self.binary(element, "@", read(name), MEMBER, lambda x, s, site: x in s, "none")
+        test = self.prefix("not", test, NOT, lambda a, site: not a) if adds else test
+        single = Code(f"{{{element.text}}}", lambda m: frozenset([element.run(m)]))
+        parts = [self.assign(name, self.algebra(read(name), "++" if adds else "\\", single)), *self.effects(0)]
+        then = self.braces(parts[:: self.pick(1, 1, -1)])
+        return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
+
     def say(self):
         value = self.pick(self.index(), read("n"))
         return Code(f"println {value.text}", lambda m: m.output.append(f"{value.run(m)}\n"))
@@ -111,7 +137,7 @@ class Loops(Setlan):
         test, then = self.test(), self.braces(self.effects(depth - 1))
         if self.chance(0.7):
             return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
-        other = self.braces(self.effects(depth - 1))
+        other = self.choose(depth - 1) if self.chance(0.3) else self.braces(self.effects(depth - 1))
         text = f"if ({test.text}) {then.text} else {other.text}"
         return Code(text, lambda m: (then if test.run(m) else other).run(m))
 
@@ -128,7 +154,8 @@ class Loops(Setlan):
         return Code(block.text, lambda m: m.variables.update({name: 0}) or block.run(m))
 
     def effects(self, depth):
-        simple = [self.update] * 7 + [self.total] * 4 + [self.record, self.remember, self.say]
+        simple = [self.update] * 7 + [self.total] * 4 + [self.record, self.remember, self.say, self.visit]
+        simple += [self.copy] if self.chance(0.3) else []
         nested = [self.choose] * 10 + [self.with_temporary, self.with_temporary, self.any_loop]
         return [
             self.pick(*nested)(depth) if depth > 0 and self.chance(0.5) else self.pick(*simple)()
@@ -143,6 +170,8 @@ class Loops(Setlan):
 
     def over_set(self, depth):
         name, direction, source = f"e{depth}", self.pick("min", "max"), read(self.pick("a", "a", "b"))
+        if self.chance(0.15):
+            source = self.algebra(source, self.pick("++", "\\", "><"), read(self.pick("b", "c")))
         body = self.braces(self.body(name, depth))
 
         def run(m):
@@ -166,11 +195,18 @@ class Loops(Setlan):
         name, up = "ij"[depth % 2], self.chance(0.65)
         amount = self.pick(self.literal(1), self.literal(1), self.literal(1), self.literal(2), read("w"))
         step = self.assign(name, self.arithmetic(read(name), "+" if up else "-", amount))
-        low, high = self.near(-48, -10), self.near(10, 48)
+        reach = 48 if self.moving else self.reach
+        low, high = self.near(-reach, -10), self.near(10, reach)
+        if self.moving and self.chance(0.3):  # a triangle
+            low = self.arithmetic(read(self.moving[-1]), "+", self.literal(self.pick(0, 1)))
+        elif self.chance(0.2):
+            high = self.arithmetic(high, "-", read("k"))
         operator = self.pick("<", "<=", "<=", "/=") if up else self.pick(">", ">=", ">=", "/=")
         condition = self.compare(read(name), operator, high if up else low)
         if self.chance(0.1):
             condition = self.logical(condition, "and", self.compare(read("n"), "<", self.literal(25)), AND, True)
+        elif self.chance(0.15):
+            condition = self.logical(condition, "and", self.pick(self.unfound(), self.test_of(name)), AND, True)
         extra = []
         if self.chance(0.25):  # a second counter
             extra = [self.assign("x", self.arithmetic(read("x"), "+", self.invariant()))]
@@ -179,9 +215,33 @@ class Loops(Setlan):
         if extra:
             self.moving.pop()
         parts.insert(self.pick(0, len(parts), len(parts)), step)
+        start = [self.assign(name, low if up else high)]
+        if self.chance(0.1):  # the test is kept in a variable
+            start.append(self.assign("more", constant("true", True)))
+            parts.append(self.assign("more", condition))
+            condition = read("more")
         split = self.pick(0, 0, 0, len(parts), self.random.randint(0, len(parts)))
         loop = self.repeated(parts[:split], condition, parts[split:])
-        return self.braces([self.assign(name, low if up else high), loop])
+        return self.braces([*start, loop])
+
+    def test_of(self, name):
+        self.moving.append(name)
+        test = self.test()
+        self.moving.pop()
+        return test
+
+    def unfound(self):
+        return self.prefix("not", read("p"), NOT, lambda a, site: not a)
+
+    def searching(self, depth):
+        """Its limit is very far away, but it soon finds what it looks for."""
+        name = "ij"[depth % 2]
+        test, found = self.test_of(name), self.braces([self.assign("p", constant("true", True)), *self.body(name, 0)])
+        look = Code(f"if ({test.text}) {found.text}", lambda m: test.run(m) and found.run(m))
+        step = self.assign(name, self.arithmetic(read(name), "+", self.literal(1)))
+        tests = [self.compare(read(name), "<", self.literal(TOP - 1)), self.unfound()][:: self.pick(1, -1)]
+        loop = self.repeated([], self.logical(tests[0], "and", tests[1], AND, True), [look, step])
+        return self.braces([self.assign(name, self.near(-48, -10)), self.assign("p", constant("false", False)), loop])
 
     def draining(self, depth):
         name, (sign, end) = self.pick("a", "b"), self.pick(("<?", min), (">?", max))
@@ -198,27 +258,75 @@ class Loops(Setlan):
         return self.repeated([], condition, [take, *parts])
 
     def any_loop(self, depth):
-        rule = self.pick(self.over_set, self.over_set, self.counting, self.counting, self.counting, self.draining)
+        rule = self.pick(*[self.over_set] * 4, *[self.counting] * 7, self.draining, self.draining, self.searching)
         return rule(depth - 1)
 
     def some_set(self, name):
-        elements = frozenset(self.near(-40, 44).run(None) for _ in range(self.pick(0, 8, 30, 30, 60)))
+        count = self.pick(0, 8, 30, 30, 60, self.reach // 4)
+        elements = frozenset(self.near(8 - self.reach, self.reach - 4).run(None) for _ in range(count))
         if self.chance(0.2):
             elements |= {self.pick(100000, -5000, TOP, BOTTOM)}
         return self.assign(name, constant("{" + ", ".join(map(str, elements)) + "}", elements))
 
+    def loops(self):
+        return [self.any_loop(3) for _ in range(self.pick(1, 2))]
+
     def program(self):
         numbers = ["i", "j", "k", "w", "n", "m", "t", "x", "best"]
         self.input = [self.pick(0, 1, 2, 5, -3), self.pick(1, 1, 2, 3, 70, 0 if self.chance(0.2) else 1)]
-        start = {**dict.fromkeys(numbers, 0), **dict.fromkeys(SETS, frozenset()), "p": False}
+        start = {**dict.fromkeys(numbers, 0), **dict.fromkeys(SETS, frozenset()), "p": False, "more": False}
         start["k"], start["w"] = self.input
-        parts = [Code("scan k; scan w", lambda m: m.variables.update(start)), *map(self.some_set, SETS)]
+        parts = [Code("scan k; scan w; off = k > 50", lambda m: m.variables.update(start)), *map(self.some_set, SETS)]
         parts.append(self.assign("best", self.near()))
         if self.chance(0.15):
             parts.append(self.assign("n", self.literal(self.pick(TOP - 30, BOTTOM + 30))))
-        parts += [self.any_loop(3) for _ in range(self.pick(1, 2))]
+        parts += self.loops()
         shown = [name for name in start if name not in "kw"]
         parts.append(Code("println " + ', " ", '.join(shown),
                           lambda m: m.output.append(" ".join(show(m.variables[name]) for name in shown) + "\n")))
-        declarations = f"using int {', '.join(numbers)}; set a, b, c; bool p; in\n"
+        declarations = f"using int {', '.join(numbers)}; set a, b, c; bool p, more, off; in\n"
         return Code("program { " + declarations + "".join(f"{part.text};\n" for part in parts) + "}\n", sequence(parts))
+
+
+class GuardedUnions(Loops):
+    """A small loop, run thousands of times, with work on huge sets behind a guard that is never true."""
+
+    def __init__(self, random):
+        super().__init__(random)
+        self.has_holes, self.reach = True, 48
+
+    def harmful_test(self, number):
+        work = "huge"
+        for _ in range(4):
+            work = self.pick(f"({work} ++ vast)", f"(({work} ++ vast) \\ huge)", f"(({work} ++ vast) >< huge)")
+        return f"{number} {self.pick('@', '@', '< $?', '@ 1 <+>')} {work}"
+
+    def test(self, depth=1):
+        return self.guarded() if depth else super().test(0)
+
+    def say(self):
+        return self.total()
+
+    def body(self, name, depth):
+        self.moving.append(name)
+        parts = [self.choose(1)]
+        self.moving.pop()
+        return parts
+
+    def loops(self):
+        """Each round starts from the same values, so the model runs just one."""
+        resets = [self.assign(name, self.literal(0)) for name in ("n", "m", "x", "t", "best")]
+        resets += [self.assign(name, read(f"first_{name}")) for name in SETS]
+        once = self.braces([*resets, self.pick(self.over_set, self.counting)(0)])
+
+        def run(m):
+            m.variables.update({f"first_{name}": m.variables[name] for name in SETS})
+            once.run(m)
+            if len(m.reached) == len(self.holes):
+                raise TooLong
+
+        text = f"""{{ using set huge, vast, first_a, first_b, first_c; int round; in
+first_a = a; first_b = b; first_c = c;
+while (round < 100000) do {{ huge = huge ++ {{round * 7001}}; vast = vast ++ {{round * 6007}}; round = round + 1; }};
+while (round < 110000) do {{ huge = huge ++ {{round}}; {once.text}; round = round + 1; }}; }}"""
+        return [Code(text, run)]

@@ -4,6 +4,10 @@ Each rule of a generator gives a piece of program text together with its meaning
 Python function over plain values (int, bool, frozenset, tuple). Those functions are
 the model that the compiler is checked against. They copy everything, and share no
 code and no idea with it.
+
+A program may also have holes. One that the model's run never reaches is filled with code
+that fails or all but never ends, which must change neither the result nor, by much, the
+cost. This is known as equivalence modulo inputs.
 """
 
 import re
@@ -11,6 +15,7 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 ATOM = 100
+SITE, HOLE = re.compile("\0\\d+\0"), re.compile("\1\\d+\1")
 
 
 class Failure(Exception):
@@ -46,6 +51,7 @@ class Machine:
         self.variables = {}
         self.output = []
         self.input = list(words)
+        self.reached = set()
         self.budget = 150_000
 
     def spend(self, steps=1):
@@ -81,6 +87,11 @@ def constant(text, value, level=ATOM):
     return Code(text, lambda m: value, level)
 
 
+def read(name, key=None):
+    key = key or name
+    return Code(name, lambda m: m.variables[key])
+
+
 def sequence(parts):
     def run(m):
         for part in parts:
@@ -88,6 +99,10 @@ def sequence(parts):
             part.run(m)
 
     return run
+
+
+def lines(parts):
+    return Code("\n".join(part.text for part in parts), sequence(parts))
 
 
 class Generator:
@@ -98,6 +113,8 @@ class Generator:
         self.sites = 0
         self.input = []
         self.files = {}
+        self.holes = {}  # mark -> its text if it is reached, and if it is not
+        self.has_holes = self.chance(0.25)
 
     def pick(self, *choices):
         return self.random.choice(choices)
@@ -109,6 +126,15 @@ class Generator:
         """A mark in the text, for where an error is to be reported."""
         self.sites += 1
         return f"\0{self.sites}\0"
+
+    def hole(self, harmless, harmful):
+        """Means `harmless`. If no run gets here, it is written as the text `harmful`."""
+        mark = f"\1{len(self.holes)}\1"
+        self.holes[mark] = (harmless.text, SITE.sub("", harmful))
+        return Code(mark, lambda m: m.reached.add(mark) or harmless.run(m))
+
+    def filled(self, text, reached):
+        return HOLE.sub(lambda found: self.filled(self.holes[found[0]][found[0] not in reached], reached), text)
 
     def binary(self, left, operator, right, level, meaning, grouping="left"):
         """`meaning` takes the two values and the site."""
@@ -128,11 +154,14 @@ class Generator:
         """The program's text, its input, and what it must do."""
         program = self.program()
         machine = Machine(self.input)
-        status, message = 0, ""
+        failure, status, message = None, 0, ""
         try:
             program.run(machine)
-        except Failure as failure:
-            before = re.sub("\0\\d+\0", "", program.text[: program.text.index(failure.site)]).split("\n")
+        except Failure as raised:
+            failure = raised
+        text, output = (self.filled(part, machine.reached) for part in (program.text, "".join(machine.output)))
+        if failure:
+            before = SITE.sub("", text[: text.index(failure.site)]).split("\n")
             status, message = 3, f":{len(before)}:{len(before[-1]) + 1}: runtime error: .*{failure.words}"
         typed = "".join(f"{word}\n" for word in self.input)
-        return re.sub("\0\\d+\0", "", program.text), typed, Outcome("".join(machine.output), status, message)
+        return SITE.sub("", text), typed, Outcome(output, status, message)

@@ -1,7 +1,7 @@
 """PLen's syntax, and its own rules: equal rows, repetition, `kin` and `kut`."""
 
 from imperative import SELECT, Imperative, select
-from model import Code, Failure, constant, sequence
+from model import Code, Failure, constant, lines
 
 BOX = ("record", "box", (("items", ("array", "int")), ("used", "int"), ("grid", ("array", ("array", "int")))))
 ROWS = "equally long"
@@ -176,6 +176,12 @@ class PLen(Imperative):
 
         return Code(text, run)
 
+    def costly_numbers(self, number):
+        return [f"length((2000000000, {number}))", f"[{number}] ! 9", f"({number} % 2 + 3) * 2000000000"]
+
+    def vast_array(self, name):
+        return f"arr\\ent {name} = (2000000000, 1). {name} ! here = 2. kut({name} ! there)."
+
     def simple_statements(self):
         return [self.read]
 
@@ -193,9 +199,10 @@ class PLen(Imperative):
             return f"for (z : {text}) {{ {self.show_text('z', kind[1])} }}"
         return " ".join(self.show_text(f"{text}->{name}", part) for name, part in kind[2])
 
-    def show_variables(self):
+    def show_variables(self, names=None):
         parts = [
             Code(self.show_text(name, kind), lambda m, key=key: m.output.extend(map(kut, leaves(m.variables[key]))))
             for name, (kind, key) in self.scope.items()
+            if not names or name in names
         ]
-        return Code("\n".join(part.text for part in parts), sequence(parts))
+        return lines(parts)

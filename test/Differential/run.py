@@ -1,31 +1,27 @@
 #!/usr/bin/env python3
 """Checks the compiler against a model, on seeded random programs.
 
-Each program is built by `setlanc -O2` and run on every vector path, and is also run
-by `setlan -O0`. Its output, exit code, and the place and kind of its run-time error
-must be the model's, and it must leave the heap clean.
+Each program is built by `setlanc -O2` and run on every vector path, and every third is
+also run by `setlan -O0`. Its output, exit code, and the place and kind of its run-time
+error must be the model's, and it must leave the heap clean. Odd seeds are compiled and
+run with SETLAN_SHRINK_THRESHOLDS.
 """
 
 import argparse
 import os
-import random
 import re
-import subprocess
+import shutil
+import signal
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from loops import Loops
-from model import TooLong
-from plen import PLen
-from sapphire import Sapphire, Supercool
-from setlan import Setlan
-from subsetl import SubsetL
+from commands import Workplace, limit_memory_and_output
+from mutants import check_mutants
+from programs import GENERATORS, generate, style_of
 
-LANGUAGES = {"setlan": Setlan, "subsetl": SubsetL, "plen": PLen, "sapphire": Sapphire, "supercool": Supercool}
-LANGUAGES["loops"] = Loops
 VECTOR_PATHS = ["avx512", "avx2", "portable"]
 # With --stages: the options that write a file, and its name. That file is then compiled and run.
 STAGES = [
@@ -40,34 +36,19 @@ TARGETS = {
     "aarch64-linux": ("qemu-aarch64", ["neon", "portable"]),
     "wasm32-wasi": (Path(__file__).resolve().parents[2] / "tools/setlan-wasi", ["simd128", "portable"]),
 }
-os.environ["SETLAN_VERIFY_EACH"] = "1"
-os.environ["LANGUAGE"] = "en"
+# Of CPU time. A program needs some hundredths of a second, and the code in its holes would need minutes.
+SECONDS, SECONDS_IF_SLOW = 3, 120
 
 
-def generate(language, seed):
-    source = random.Random(f"{language} {seed}")
-    while True:
-        generator = LANGUAGES[language](source)
-        try:
-            return generator, *generator.generate()
-        except TooLong:
-            continue
-
-
-def difference(command, work, typed, wanted, path):
-    environment = {**os.environ, "SETLAN_VECTOR": path, "SETLAN_CHECK_HEAP": "1"}
-    try:
-        done = subprocess.run(
-            command, cwd=work, input=typed.encode(), env=environment, capture_output=True, timeout=120
-        )
-    except subprocess.TimeoutExpired:
-        return "it does not end"
-    errors = done.stderr.decode(errors="replace")
-    if done.returncode != wanted.status or not re.search(wanted.message, errors) or (errors and not wanted.status):
-        return f"wanted exit {wanted.status} {wanted.message!r}, got exit {done.returncode}: {errors[:600]}"
-    if (output := done.stdout.decode(errors="replace")) != wanted.output:
-        start = max(len(os.path.commonprefix([output, wanted.output])) - 40, 0)
-        return f"wanted ...{wanted.output[start:start + 120]!r}, got ...{output[start:start + 120]!r}"
+def difference(result, wanted):
+    if result.status == -signal.SIGXCPU:
+        return "it does not end, or does far more work than the program asks for"
+    is_noisy = result.errors and not wanted.status
+    if result.status != wanted.status or not re.search(wanted.message, result.errors) or is_noisy:
+        return f"wanted exit {wanted.status} {wanted.message!r}, got exit {result.status}: {result.errors[:600]}"
+    if result.output != wanted.output:
+        start = max(len(os.path.commonprefix([result.output, wanted.output])) - 40, 0)
+        return f"wanted ...{wanted.output[start:start + 120]!r}, got ...{result.output[start:start + 120]!r}"
     return None
 
 
@@ -76,59 +57,97 @@ def plan(options, name, seed):
     if options.target:
         runner, paths = TARGETS[options.target]
         builds = [[f"--target={options.target}", level, name, "-o", level[1:]] for level in ("-O2", "-O0")]
-        return builds, [([runner, "O2"], paths[0]), ([runner, "O0"], paths[seed % 2])]
+        return builds, [([runner, "O2"], paths[0]), ([runner, "O0"], paths[seed // 2 % 2])]
     builds = [["-O2", *options.flag, name]]
     ways = [(["./random"], path) for path in VECTOR_PATHS]
-    ways.append(([options.bin / "setlan", "-w", "-O0", name], VECTOR_PATHS[seed % len(VECTOR_PATHS)]))
+    if seed % options.plain_every == 0:
+        path = VECTOR_PATHS[seed // options.plain_every % len(VECTOR_PATHS)]
+        ways.append(([options.bin / "setlan", "-w", "-O0", name], path))
     for flags, stage in STAGES if options.stages else []:
         builds += [[*flags, name, "-o", stage], [stage]]
         ways.append(([f"./{Path(stage).stem}"], VECTOR_PATHS[0]))
     return builds, ways
 
 
-def check(options, language, seed):
-    """The exit code that the program must have, and what is wrong, if anything."""
-    generator, text, typed, wanted = generate(language, seed)
-    name = "random" + generator.extension
+def check_program(options, work, name, seed, wanted):
     builds, ways = plan(options, name, seed)
-    with tempfile.TemporaryDirectory() as work:
-        for file, contents in {name: text, **generator.files}.items():
-            Path(work, file).write_text(contents, encoding="utf-8")
-        for build in builds:
-            built = subprocess.run([options.bin / "setlanc", "-w", *build], cwd=work, capture_output=True)
-            if built.returncode:
-                return wanted.status, f"setlanc {build} exits {built.returncode}: {built.stderr[:600]}"
-        for command, path in ways:
-            if problem := difference(command, work, typed, wanted, path):
-                return wanted.status, f"{' '.join(map(str, command))}, {path}: {problem}"
-    return wanted.status, None
+    for build in builds:
+        built = work.run([options.bin / "setlanc", "-w", *build], SECONDS_IF_SLOW)
+        if built.status:
+            return f"setlanc {' '.join(build)} exits {built.status}: {built.errors[:600]}"
+    for command, path in ways:
+        seconds = SECONDS_IF_SLOW if "-O0" in command else options.seconds
+        if problem := difference(work.run(command, seconds, SETLAN_VECTOR=path), wanted):
+            return f"{' '.join(map(str, command))}, {path}: {problem}"
+    return None
+
+
+def check(options, language, seed):
+    """Whether it counts for the summary's second figure, and what is wrong, if anything."""
+    generator, text, typed, wanted = generate(language, seed, options.style)
+    name = "random" + generator.extension
+    with tempfile.TemporaryDirectory() as directory:
+        work = Workplace(directory, {name: text, **generator.files}, typed, shrinks=seed % 2 == 1)
+        if options.mutate:
+            counts, problem = check_mutants(options, work, name, seed)
+        else:
+            counts, problem = wanted.status != 0, check_program(options, work, name, seed, wanted)
+        if problem and options.keep:
+            work.write("wanted", wanted.output)
+            shutil.copytree(directory, options.keep / f"{language}-{seed}", dirs_exist_ok=True)
+    return counts, problem
+
+
+def check_language(options, language):
+    """Prints each difference and a summary, and gives the number of differences."""
+    seeds, before = range(options.first, options.first + options.count), sum(os.times()[:4])
+    counted = different = 0
+    with ProcessPoolExecutor(options.jobs, initializer=None if options.slow else limit_memory_and_output) as pool:
+        for seed, (counts, problem) in zip(seeds, pool.map(partial(check, options, language), seeds)):
+            counted += counts
+            if problem:
+                different += 1
+                style = options.style or style_of(language, seed)
+                print(f"{language} --style {style} --first {seed}: {problem}", flush=True)
+    what = "have a mutant that runs" if options.mutate else "end in a run-time error"
+    each = (sum(os.times()[:4]) - before) / options.count
+    print(f"{language}: {options.count} programs, {counted} {what}, {different} differ; {each:.3f} s of CPU each")
+    return different
+
+
+def parse_options():
+    styles = sorted({style for styles in GENERATORS.values() for style in styles})
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("bin", type=lambda path: Path(path).resolve(), help="the directory of setlanc and setlan")
+    parser.add_argument("language", choices=[*GENERATORS, "all"])
+    parser.add_argument("--style", choices=styles, help="only programs of this style")
+    parser.add_argument("--count", type=int, default=100, help="for each language")
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count())
+    parser.add_argument("--flag", action="append", default=[], help="another option for setlanc, as --flag=-O3")
+    parser.add_argument("--plain-every", type=int, default=3, metavar="N", help="run every Nth program at -O0 too")
+    parser.add_argument("--stages", action="store_true", help="also go by way of Core, IR and an object file")
+    parser.add_argument("--target", choices=TARGETS, help="compile for this, and run under an emulator")
+    parser.add_argument("--mutate", action="store_true", help="check mutants of each program's Core instead")
+    parser.add_argument("--slow", action="store_true", help="lift the limits of time and memory, as sanitizers need")
+    parser.add_argument("--keep", type=Path, metavar="DIRECTORY", help="save the files of each program that differs")
+    parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
+    options = parser.parse_args()
+    options.slow |= bool(options.target)
+    options.seconds = SECONDS_IF_SLOW if options.slow else SECONDS
+    named = GENERATORS if options.language == "all" else [options.language]
+    options.languages = [language for language in named if options.style in (None, *GENERATORS[language])]
+    if not options.languages:
+        parser.error(f"{options.language} has no style {options.style}")
+    return options
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("bin", type=lambda path: Path(path).resolve(), help="the directory of setlanc and setlan")
-    parser.add_argument("language", choices=LANGUAGES)
-    parser.add_argument("--count", type=int, default=100)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument("--flag", action="append", default=[], help="another option for setlanc, as --flag=-O3")
-    parser.add_argument("--stages", action="store_true", help="also go by way of Core, IR and an object file")
-    parser.add_argument("--target", choices=TARGETS, help="compile for this, and run under an emulator")
-    parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
-    options = parser.parse_args()
+    options = parse_options()
     if options.show:
-        print(generate(options.language, options.first)[1], end="")
+        print(generate(options.languages[0], options.first, options.style)[1], end="")
         return 0
-    seeds = range(options.first, options.first + options.count)
-    failing = different = 0
-    with ProcessPoolExecutor(options.jobs) as pool:
-        for seed, (status, problem) in zip(seeds, pool.map(partial(check, options, options.language), seeds)):
-            failing += status != 0
-            if problem:
-                different += 1
-                print(f"seed {seed}: {problem}", flush=True)
-    print(f"{options.language}: {options.count} programs, {failing} end in a run-time error, {different} differ")
-    return different > 0
+    return sum(check_language(options, language) for language in options.languages) > 0
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@
 import math
 
 from imperative import MEMBER, POWER, PRODUCT, RANGE, SUM, Imperative, Jump, select, zero
-from model import Code, Failure, TooLong, constant, fit, sequence
+from model import Code, Failure, TooLong, constant, fit, read, sequence
 
 STRING = ("array", "char")
 DATE = ("record", "Date", (("day", "int"), ("month", "month")))
@@ -176,12 +176,15 @@ class Sapphire(Imperative):
 
     def update(self, depth):
         kind = self.pick("int", STRING, ("array", "int"))
-        place, site = self.place(2, kind, is_read=True), self.site()
+        place = self.place(2, kind, is_read=True)
         if not place:
             return self.output(depth)
         operator = self.pick(*"+-*/%") if kind == "int" else self.words["join"]
-        meaning = self.arithmetic(operator) if kind == "int" else joined
         operand = self.right_operand(operator, 2) if kind == "int" else self.expression(kind, 2)
+        return self.apply_to(place, operator, operand, self.arithmetic(operator) if kind == "int" else joined)
+
+    def apply_to(self, place, operator, operand, meaning):
+        site = self.site()
 
         def compute(m, steps):
             old = m.variables[place.key]
@@ -194,8 +197,23 @@ class Sapphire(Imperative):
             lambda m: self.store(m, place, lambda steps: compute(m, steps)),
         )
 
+    def extend_part(self, depth):
+        """`t[i] = t[i] + more`, and `t[i] = more + t[i]`."""
+        place = self.movable_part()
+        if not place or place.kind[0] != "array":
+            return self.update(depth)
+        sides = [self.again(place), self.expression(place.kind, 1)][:: self.pick(1, 1, 1, -1)]
+        return self.put(place, self.binary(sides[0], self.words["join"], sides[1], SUM, joined))
+
+    def costly_numbers(self, number):
+        return [f"3 ^ ({number} % 2 + {10**17})", f"[{number}][9]", f"toInt(toFloat({number}) + 1.0e300)"]
+
+    def vast_array(self, name):
+        statements = [f"[Int] {name} <- [{10**10}]", f"{name}[here] = 2", f"write {name}[there]"]
+        return "\n".join(self.simple(statement, None).text for statement in statements)
+
     def maybe_unset(self, depth):
-        kind, site, name = self.pick("int", STRING), self.site(), f"u{self.site()[1:-1]}"
+        kind, site, name = self.pick("int", STRING), self.site(), self.fresh("u")
         condition, value = self.expression("bool", 1) if self.chance(self.risk * 8) else constant(
             "1 < 2", True
         ), self.expression(kind, 1)
@@ -268,7 +286,7 @@ class Sapphire(Imperative):
         return Code(self.case_text(subject.text, [(text, body.text) for text, _, body in arms], other.text), run)
 
     def simple_statements(self):
-        return [self.update, self.update, self.maybe_unset]
+        return [self.update, self.update, self.extend_part, self.extend_part, self.maybe_unset]
 
     def compound_statements(self):
         return [self.loop_over_range, self.case]
@@ -282,10 +300,8 @@ class Sapphire(Imperative):
     def output(self, depth):
         return self.write([(self.expression(kind, 2), kind) for kind in self.random.sample(self.kinds, 2)])
 
-    def show_variables(self):
-        return self.write(
-            [(Code(name, lambda m, key=key: m.variables[key]), kind) for name, (kind, key) in self.scope.items()]
-        )
+    def show_variables(self, names=None):
+        return self.write([(read(name, self.scope[name][1]), self.scope[name][0]) for name in names or self.scope])
 
 
 class Supercool(Sapphire):

@@ -1,5 +1,7 @@
 """Setlan programs: few names, so that they alias and shadow, and sets of every form."""
 
+from functools import reduce
+
 from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, SUM, PRODUCT, UNION, INTERSECTION, SHIFT, SCALE, PREFIX = range(13)
@@ -86,6 +88,9 @@ class Setlan(Generator):
         choice = self.random.randrange(8) if depth >= 0 else -1
         if choice < 0:
             return self.pick(constant("true", True), constant("false", False))
+        if self.has_holes and self.chance(0.2):
+            rest = self.hole(constant("true", True), self.harmful_test(self.expression("int", 0).at(100)))
+            return self.logical(self.expression("bool", depth), "and", rest, AND, True)
         if choice == 0:
             return self.prefix("not", self.expression("bool", depth), NOT, lambda a, site: not a)
         if choice == 1:
@@ -121,6 +126,15 @@ class Setlan(Generator):
             "none",
         )
 
+    def harmful_test(self, number):
+        elements = self.variable("set")[0] or "{1}"
+        return self.pick(
+            f"7 / ({number} - {number}) > 0",
+            f"{number} > <? ({elements} \\ {elements})",
+            f"{number} @ 2147483647 <+> ({elements} ++ {{1}})",
+            f"{number} @ 7 </> ({elements} ++ {{0}})",
+        )
+
     def algebra(self, left, operator, right):
         level, meaning = ALGEBRA[operator]
         return self.binary(left, operator, right, level, lambda a, b, site: meaning(a, b))
@@ -134,6 +148,8 @@ class Setlan(Generator):
         choice = self.random.randrange(8) if depth >= 0 else 0
         if choice < 2:
             return self.set_literal(max(depth, 0) + 1 if self.chance(0.2) else 0)
+        if self.chance(0.03):
+            return reduce(lambda a, b: self.algebra(a, "++", b), [self.set_literal(0) for _ in range(6)])
         if choice < 6:
             return self.algebra(self.expression("set", depth), self.pick(*ALGEBRA), self.expression("set", depth))
         operator = self.pick(*"+++-*/%")
@@ -227,6 +243,8 @@ class Setlan(Generator):
         self.scope = {**outer, **{name: (kind, object(), True) for name, kind in declared.items()}}
         mine = {self.scope[name][1]: DEFAULTS[kind] for name, kind in declared.items()}
         body = [] if outer else [self.fill(), self.assignment(), self.assignment()]
+        if self.has_holes:
+            body.append(self.hole(constant("{}", None), f"while (true) do if ({self.harmful_test('1')}) {{}}"))
         body += [self.statement(depth - 1) for _ in range(count)] + [self.observe()]
         if not outer:
             body += [

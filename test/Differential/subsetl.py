@@ -1,6 +1,6 @@
 """SubsetL programs: nested types, `{}` in every place, and integers around each limit."""
 
-from model import Code, Generator, TooLong, calculate, constant, sequence
+from model import SITE, Code, Generator, TooLong, calculate, constant, sequence
 
 QUANTIFIER, LOGIC, EQUAL, MEMBER, ALGEBRA, RANGE, COMPARE, SUM, PRODUCT, PREFIX = range(10)
 EDGES = [2**31 - 1, 2**31, 2**32, 2**62 - 1, 2**62, 2**63 - 1, 2**64, 10**30]
@@ -23,6 +23,10 @@ def show(value):
     if isinstance(value, frozenset):
         return "{" + ", ".join(map(show, sorted(value, key=order))) + "}"
     return f"[{show(value[0])}, {show(value[1])}]" if isinstance(value, tuple) else str(value).lower()
+
+
+def printing(line):
+    return lambda m: m.output.append(line)
 
 
 def small(elements):
@@ -178,6 +182,8 @@ class SubsetL(Generator):
         kind = self.kind(1)
         if choice < 0:
             return self.pick(constant("true", True), constant("false", False))
+        if self.has_holes and self.chance(0.25):
+            return self.guarded(self.expression("bool", depth))
         if choice == 0:
             operator = self.pick("and", "or")
             return self.logical(
@@ -225,6 +231,31 @@ class SubsetL(Generator):
         return Code(
             f"{keyword} {text} : {body.text}", lambda m: decide(body.run(m) for _ in combinations(m)), QUANTIFIER
         )
+
+    def guarded(self, guard):
+        """`guard`, and a second half that the guard may keep from being reached."""
+        names = [name for name, (kind, _) in self.scope.items() if kind == "int"]
+        number, other = (self.pick("1000", *names) for _ in range(2))
+        far, each, is_and = f"({number} * {number} + {10**12})", f"h{self.site()[1:-1]}", self.chance(0.6)
+        harm = self.pick(
+            f"p64k(p64k({far})) > {other}",
+            f"p64k(p64k({far})) = {other}",
+            f"{other} elem (1..{far}) union {{0}}",
+            f"{other} elem {{{each} in 1..{far} | {each} * 3}}",
+            f"forall {each} in 1..{far} : {each} % 7 < 9",
+            f"{other} = 1 / ({number} - {number})",
+        )
+        rest = self.hole(constant(str(is_and).lower(), is_and), f"({harm})")
+        return self.logical(guard, "and" if is_and else "or", rest, LOGIC, is_and)
+
+    def powers(self):
+        """The functions that make giant numbers, for the holes."""
+        bodies = {"p2": "n * n", "p4": "p2(p2(n))", "p16": "p4(p4(n))", "p256": "p16(p16(n))", "p64k": "p256(p256(n))"}
+        return [
+            Code(f"int {name} (int n) := {body}", printing(f"{name} : int -> int = n => {body}\n"))
+            for name, body in bodies.items()
+            if self.has_holes
+        ]
 
     def set(self, kind, depth):
         element = kind[1]
@@ -289,6 +320,9 @@ class SubsetL(Generator):
         def some():
             return self.term(dict(self.random.sample(list(names.items()), 1)))
 
+        if self.has_holes and self.chance(0.4):
+            bound = constant(*self.pick(("~99", -99), ("999", 999)), PREFIX)
+            return self.guarded(self.binary(some(), "<", bound, COMPARE, lambda a, b, site: a < b))
         if self.chance(0.2):
             elements = self.expression(("set", "int"), 2)
             return self.binary(some(), "elem", elements, MEMBER, lambda x, s, site: x in s)
@@ -341,14 +375,16 @@ class SubsetL(Generator):
             return body.run(m)
 
         self.functions.append((name, parameter, result, apply))
-        line = f"{name} : {spell(parameter)} -> {spell(result)} = {formal} => {''.join(body.text.split(chr(0))[::2])}\n"
-        return Code(
-            f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", lambda m: m.output.append(line)
-        )
+        line = f"{name} : {spell(parameter)} -> {spell(result)} = {formal} => {SITE.sub('', body.text)}\n"
+        return Code(f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", printing(line))
 
     def constant(self, name):
-        kind, key = self.pick(self.kind(), *(f[2] for f in self.functions)), object()
+        kind = self.pick(self.kind(), *(f[2] for f in self.functions))
         kind, value = (("set", "int"), self.query()) if self.chance(0.3) else (kind, self.expression(kind, 3))
+        return self.declaration(name, kind, value)
+
+    def declaration(self, name, kind, value):
+        key = object()
         self.scope = {**self.scope, name: (kind, key)}
 
         def run(m):
@@ -357,6 +393,9 @@ class SubsetL(Generator):
 
         return Code(f"{spell(kind)} {name} := {value.text}", run)
 
+    def declarations(self):
+        return [self.function(f"f{i}") if i < 4 and self.chance(0.4) else self.constant(f"c{i}") for i in range(6)]
+
     def program(self):
-        parts = [self.function(f"f{i}") if i < 4 and self.chance(0.4) else self.constant(f"c{i}") for i in range(6)]
+        parts = self.powers() + self.declarations()
         return Code(";\n".join(part.text for part in parts) + "\n", sequence(parts))
