@@ -71,16 +71,16 @@ static void prependCopies(Array &A, Array Front, const TypeInfo &Element) {
   A = {A.Data - Bytes, A.Length + Front.Length};
   *A.header() = {Old.Bytes + Bytes, static_cast<uint32_t>(Old.Lead - Bytes), 0, 1};
   copy(A.Data, Front.Data, Bytes);
-  for (int64_t I = 0; Element.OwnsMemory && I < Front.Length; ++I)
-    retainValue(A.at(I, Element), Element);
+  if (Element.OwnsMemory)
+    retainEach(Front, Element);
 }
 
 void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo &Element) {
   if (Count == 0)
     return;
   copy(A.at(A.Length, Element), Elements, Count * Element.Size);
-  for (int64_t I = 0; Element.OwnsMemory && I < Count; ++I)
-    retainValue(A.at(A.Length + I, Element), Element);
+  if (Element.OwnsMemory)
+    retainEach({A.at(A.Length, Element), Count}, Element);
   A.Length += Count;
 }
 

@@ -6,8 +6,10 @@
 #include "base/Heap.h"
 #include "base/Output.h"
 #include "value/Magnitude.h"
+#include "value/Values.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace setlan::rt {
 namespace big {
@@ -108,6 +110,12 @@ std::optional<int64_t> toInteger(BigInt X) {
 }
 
 int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
+
+uint64_t digestLarge(BigInt X) {
+  Header *Block = header(X);
+  return std::accumulate(digits(Block), digits(Block) + Block->DigitCount,
+                         uint64_t{Block->IsNegative ? 1U : 2U}, mixHash);
+}
 
 } // namespace big
 

@@ -42,6 +42,10 @@ BigInt fromInteger(int64_t Value);
 /// Nothing if it does not fit.
 std::optional<int64_t> toInteger(BigInt X);
 
+/// A word that is the same for equal numbers, and seldom for others.
+[[gnu::cold, gnu::pure]] uint64_t digestLarge(BigInt X);
+inline uint64_t digest(BigInt X) { return isWord(X) ? X : digestLarge(X); }
+
 inline int compare(BigInt A, BigInt B) {
   return isWord(A | B) ? (A > B) - (A < B) : compareLarge(A, B);
 }

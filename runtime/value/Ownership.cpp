@@ -1,49 +1,78 @@
 #include "value/Ownership.h"
+
 #include "base/Heap.h"
 #include "set/IntSet.h"
 #include "value/BigInt.h"
+#include "value/Lookup.h"
+#include "value/Thresholds.h"
+
+#include <algorithm>
 
 namespace setlan::rt {
 
-void retainValue(const void *Value, const TypeInfo &Type) {
+namespace {
+
+enum class Change : uint8_t { Retain, Release };
+
+/// Values that lie `Stride` bytes apart, such as one field of each record in an array.
+struct Column {
+  const char *First;
+  int64_t Count;
+  int64_t Stride;
+
+  Column at(int64_t Offset) const { return {First + Offset, Count, Stride}; }
+
+  template <class T, class Visitor> void forEach(Visitor Visit) const {
+    for (int64_t I = 0; I < Count; ++I)
+      Visit(as<T>(First + I * Stride));
+  }
+};
+
+} // namespace
+
+/// The type is looked at once for all the values, not once for each.
+template <Change Does> static void count(Column Values, const TypeInfo &Type) {
+  auto CountSet = [](IntSet S) { Does == Change::Retain ? void(retain(S)) : release(S); };
+  auto CountArray = [&](Array A) {
+    Does == Change::Retain ? array::retain(A) : array::release(A, elementOf(Type));
+  };
   switch (Type.Kind) {
   case SETLAN_BIG:
-    big::retain(as<BigInt>(Value));
-    return;
+    return Values.forEach<BigInt>(
+        [](BigInt X) { Does == Change::Retain ? void(big::retain(X)) : big::release(X); });
   case SETLAN_SET:
-    retain(as<IntSet>(Value));
-    return;
+    return Values.forEach<IntSet>(CountSet);
   case SETLAN_COLLECTION:
-    if (!isWide(Type))
-      return array::retain(as<Array>(Value));
-    retain(as<WideSet>(Value).Small);
-    return array::retain(as<WideSet>(Value).Large);
+    if (isWide(Type))
+      return Values.forEach<WideSet>([&](const WideSet &S) {
+        CountSet(S.Small);
+        CountArray(S.Large);
+      });
+    [[fallthrough]];
   case SETLAN_ARRAY:
-    return array::retain(as<Array>(Value));
+    return Values.forEach<Array>(CountArray);
   default:
     for (const PartInfo &Field : fields(Type))
-      retainValue(field(Value, Field), *Field.Type);
+      count<Does>(Values.at(Field.Offset), *Field.Type);
   }
 }
 
-void releaseValue(const void *Value, const TypeInfo &Type) {
-  switch (Type.Kind) {
-  case SETLAN_BIG:
-    return big::release(as<BigInt>(Value));
-  case SETLAN_SET:
-    return release(as<IntSet>(Value));
-  case SETLAN_COLLECTION:
-    if (!isWide(Type))
-      return array::release(as<Array>(Value), elementOf(Type));
-    release(as<WideSet>(Value).Small);
-    return array::release(as<WideSet>(Value).Large, elementOf(Type));
-  case SETLAN_ARRAY:
-    return array::release(as<Array>(Value), elementOf(Type));
-  default:
-    for (const PartInfo &Field : fields(Type))
-      releaseValue(field(Value, Field), *Field.Type);
-  }
+template <Change Does> static void countEach(Array A, const TypeInfo &Element) {
+  // Each field takes a pass of its own, so a stretch is short enough to stay in the cache.
+  constexpr int64_t Stretch = 256;
+  for (int64_t Done = 0; Element.OwnsMemory && Done < A.Length; Done += Stretch)
+    count<Does>({A.at(Done, Element), std::min(A.Length - Done, Stretch), Element.Size}, Element);
 }
+
+void retainValue(const void *Value, const TypeInfo &Type) {
+  count<Change::Retain>({static_cast<const char *>(Value), 1, 0}, Type);
+}
+
+void releaseValue(const void *Value, const TypeInfo &Type) {
+  count<Change::Release>({static_cast<const char *>(Value), 1, 0}, Type);
+}
+
+void retainEach(Array A, const TypeInfo &Element) { countEach<Change::Retain>(A, Element); }
 
 void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
   for (int64_t I = 0; I < Count; ++I)
@@ -51,8 +80,9 @@ void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
 }
 
 void array::destroy(Array A, const TypeInfo &Element) {
-  for (int64_t I = 0; Element.OwnsMemory && I < A.Length; ++I)
-    releaseValue(A.at(I, Element), Element);
+  if (A.Length >= fewestIndexed())
+    sorted::dropIndexes(A);
+  countEach<Change::Release>(A, Element);
   deallocate(reinterpret_cast<char *>(A.header()) - A.header()->Lead,
              A.header()->Lead + A.header()->Bytes);
 }

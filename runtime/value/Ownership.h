@@ -28,6 +28,9 @@ inline bool isWide(const TypeInfo &Type) {
 void retainValue(const void *Value, const TypeInfo &Type);
 void releaseValue(const void *Value, const TypeInfo &Type);
 
+/// Retains the elements, after their bytes have been copied. `A` needs no header.
+void retainEach(Array A, const TypeInfo &Element);
+
 namespace array {
 
 void destroy(Array A, const TypeInfo &Element) asm("setlan_engine_array_destroy");

@@ -1,5 +1,5 @@
 // A set of values of any type, as an ascending array. It is built in one go, by
-// gathering elements in any order and then sealing it.
+// gathering elements in any order and then sealing it. Lookup.h finds single elements.
 #pragma once
 
 #include "value/Array.h"
@@ -10,11 +10,7 @@ namespace setlan::rt::sorted {
 void gather(Array &S, const void *Value, const TypeInfo &Element);
 void seal(Array &S, const TypeInfo &Element);
 
-bool contains(Array S, const void *Value, const TypeInfo &Element);
 bool isSubset(Array A, Array B, const TypeInfo &Element);
-
-/// A new set of the records whose first field is `Key`.
-Array matching(Array S, const void *Key, const TypeInfo &Element);
 
 /// Takes over both. A small set costs a large one no more than a search for each of its elements,
 /// unless the result is a changed copy of the large one.

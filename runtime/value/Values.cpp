@@ -1,11 +1,14 @@
 #include "value/Values.h"
 
-#include "set/IntSet.h"
-#include "value/WideSet.h"
+#include "value/Thresholds.h"
+#include "value/WideOrder.h"
 
 #include <algorithm>
 
 namespace setlan::rt {
+
+/// A set of 32-bit integers is ordered and hashed as the same set of unbounded ones is.
+static WideSet widen(const void *Set) { return {as<IntSet>(Set), {}}; }
 
 template <class T> static int compareAs(const void *A, const void *B) {
   if (as<T>(A) == as<T>(B))
@@ -20,29 +23,17 @@ template <class Comparer> static int compareEach(Array A, Array B, int64_t Size,
   return compareAs<int64_t>(&A.Length, &B.Length);
 }
 
-static int compareBigs(const void *A, const void *B) {
-  return big::compare(as<BigInt>(A), as<BigInt>(B));
-}
-
-/// Strings and integers are the common cases, and are spared a call for each element.
-static int compareArrays(Array A, Array B, const TypeInfo &Element) {
+/// Strings are the common case, and are spared a call for each character.
+[[gnu::noinline]] static int compareArrays(Array A, Array B, const TypeInfo &Element) {
   if (Element.Kind == SETLAN_INT32)
     return compareEach(A, B, sizeof(int32_t), compareAs<int32_t>);
-  if (Element.Kind == SETLAN_BIG)
-    return compareEach(A, B, sizeof(BigInt), compareBigs);
   return compareEach(A, B, Element.Size,
                      [&](const void *X, const void *Y) { return compareValues(X, Y, Element); });
 }
 
-static int compareWideSets(const WideSet &A, const WideSet &B) {
-  if (isEmpty(A.Small) && isEmpty(B.Small))
-    return compareEach(A.Large, B.Large, sizeof(BigInt), compareBigs);
-  return wide::compare(A, B);
-}
-
-static int compareRecords(const void *A, const void *B, const TypeInfo &Type) {
+[[gnu::noinline]] static int compareRecords(const void *A, const void *B, const TypeInfo &Type) {
   for (const PartInfo &Field : fields(Type)) {
-    // Pairs of integers are the common case, and are spared a call.
+    // Integers are the common case, and are spared a call.
     int Order = Field.Type->Kind == SETLAN_BIG
                     ? big::compare(as<BigInt>(field(A, Field)), as<BigInt>(field(B, Field)))
                     : compareValues(field(A, Field), field(B, Field), *Field.Type);
@@ -65,15 +56,63 @@ int compareValues(const void *A, const void *B, const TypeInfo &Type) {
   case SETLAN_BIG:
     return big::compare(as<BigInt>(A), as<BigInt>(B));
   case SETLAN_SET:
-    return wide::compare({as<IntSet>(A), {}}, {as<IntSet>(B), {}});
+    return wide::compare(widen(A), widen(B));
   case SETLAN_COLLECTION:
     if (isWide(Type))
-      return compareWideSets(as<WideSet>(A), as<WideSet>(B));
+      return wide::compare(as<WideSet>(A), as<WideSet>(B));
     [[fallthrough]];
   case SETLAN_ARRAY:
     return compareArrays(as<Array>(A), as<Array>(B), elementOf(Type));
   default:
     return compareRecords(A, B, Type);
+  }
+}
+
+bool equalValues(const void *A, const void *B, const TypeInfo &Type) {
+  if (isWide(Type) && wide::size(as<WideSet>(A)) != wide::size(as<WideSet>(B)))
+    return false;
+  bool IsArray = Type.Kind == SETLAN_ARRAY || (Type.Kind == SETLAN_COLLECTION && !isWide(Type));
+  if (IsArray && as<Array>(A).Length != as<Array>(B).Length)
+    return false;
+  return compareValues(A, B, Type) == 0;
+}
+
+static uint64_t hashArray(Array A, const TypeInfo &Element) {
+  uint64_t Hash = mixHash(0, A.Length);
+  for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I)
+    Hash = mixHash(Hash, hashValue(A.at(I, Element), Element));
+  return Hash;
+}
+
+static uint64_t hashRecord(const void *Record, const TypeInfo &Type) {
+  uint64_t Hash = 0;
+  for (const PartInfo &Field : fields(Type))
+    Hash = mixHash(Hash, hashValue(field(Record, Field), *Field.Type));
+  return Hash;
+}
+
+uint64_t hashValue(const void *Value, const TypeInfo &Type) {
+  switch (Type.Kind) {
+  case SETLAN_BOOL:
+    return mixHash(0, as<uint8_t>(Value) & 1);
+  case SETLAN_INT32:
+    return mixHash(0, as<int32_t>(Value));
+  case SETLAN_INT64:
+    return mixHash(0, as<int64_t>(Value));
+  case SETLAN_FLOAT: // Adding 0 makes -0 into 0, which it equals.
+    return mixHash(0, std::bit_cast<uint64_t>(as<double>(Value) + 0.0));
+  case SETLAN_BIG:
+    return mixHash(0, big::digest(as<BigInt>(Value)));
+  case SETLAN_SET:
+    return wide::hash(widen(Value));
+  case SETLAN_COLLECTION:
+    if (isWide(Type))
+      return wide::hash(as<WideSet>(Value));
+    [[fallthrough]];
+  case SETLAN_ARRAY:
+    return hashArray(as<Array>(Value), elementOf(Type));
+  default:
+    return hashRecord(Value, Type);
   }
 }
 

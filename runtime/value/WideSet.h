@@ -1,26 +1,30 @@
-// A set of unbounded integers: those of 32 bits are in the set engine, and the
-// rest in a sorted array.
+// A set of unbounded integers: those of 32 bits are in the set engine, and the rest in a sorted
+// array. A few scattered ones of any size are all in the array; such a set is called listed.
 #pragma once
 
 #include "set/IntSet.h"
 #include "value/Array.h"
 #include "value/BigInt.h"
 
-namespace setlan::rt {
+namespace setlan::rt::wide {
 
-namespace wide {
+constexpr TypeInfo ElementType = {SETLAN_BIG, 1, sizeof(BigInt), 0, nullptr};
 
-/// Up to this many scattered integers are all kept in the sorted array, which is far smaller
-/// than any form of the set engine. The engine's part is then empty.
-constexpr int64_t MostListed = 16;
-
+/// Whether the engine can hold `X`.
 inline bool isSmall(BigInt X) { return big::isWord(X) && X >> 1 == static_cast<int32_t>(X >> 1); }
 
-/// Writes the next elements to `Out`, which has `BatchRoom`, without taking
-/// counts on them. Returns their number: 0 only at the end.
-size_t readUp(const WideSet &S, int64_t &Cursor, BigInt *Out);
+inline int64_t size(const WideSet &S) { return rt::size(S.Small) + S.Large.Length; }
 
-int compare(const WideSet &A, const WideSet &B);
+/// Takes over `X`. `S` has one owner, and its array must be sealed before use.
+void gather(WideSet &S, BigInt X);
 
-} // namespace wide
-} // namespace setlan::rt
+/// The integers from `Low` to `High`.
+WideSet range(BigInt Low, BigInt High);
+
+bool contains(const WideSet &S, BigInt X);
+bool isSubset(const WideSet &A, const WideSet &B);
+
+/// Takes over both.
+WideSet combine(SetOp Op, WideSet A, WideSet B);
+
+} // namespace setlan::rt::wide
