@@ -1,4 +1,4 @@
-// The arithmetic is LibTomMath's; the results are copied to our own heap, where
+// The arithmetic on long numbers is LibTomMath's; the results are copied to our own heap, where
 // they are counted and checked like all other values.
 #include "value/BigInt.h"
 
@@ -19,6 +19,10 @@ static size_t blockBytes(int64_t DigitCount) {
 }
 
 static mp_digit *digits(Header *Block) { return reinterpret_cast<mp_digit *>(Block + 1); }
+
+static BigInt fromBlock(Header *Block) {
+  return static_cast<BigInt>(std::bit_cast<uintptr_t>(Block) + 1);
+}
 
 namespace {
 
@@ -64,13 +68,60 @@ static BigInt store(const mp_int *Number) {
   auto *Block =
       new (allocate(blockBytes(Number->used))) Header{1, Number->used, Number->sign == MP_NEG};
   std::copy_n(Number->dp, Number->used, digits(Block));
-  return static_cast<BigInt>(std::bit_cast<uintptr_t>(Block) + 1);
+  return fromBlock(Block);
 }
 
 void destroy(BigInt X) { deallocate(header(X), blockBytes(header(X)->DigitCount)); }
 
+// Most numbers that leave the word, such as a product on its way to a remainder, fit in two.
+// The machine is many times quicker with those than the library.
+
+static std::optional<__int128> toDoubleWord(BigInt X) {
+  if (isWord(X))
+    return X >> 1;
+  Header *Block = header(X);
+  // The bits of a third digit that leave room for a sign and a carry.
+  constexpr int TopBits = 126 - 2 * MP_DIGIT_BIT;
+  if (Block->DigitCount > 3 || (Block->DigitCount == 3 && digits(Block)[2] >> TopBits != 0))
+    return std::nullopt;
+  __int128 Magnitude = 0;
+  for (int I = Block->DigitCount - 1; I >= 0; --I)
+    Magnitude = Magnitude << MP_DIGIT_BIT | digits(Block)[I];
+  return Block->IsNegative ? -Magnitude : Magnitude;
+}
+
+static BigInt fromDoubleWord(__int128 Value) {
+  if (Value >= MinWordInteger && Value <= MaxWordInteger)
+    return static_cast<BigInt>(Value) * 2;
+  __int128 Magnitude = Value < 0 ? -Value : Value;
+  int32_t DigitCount = Magnitude >> (2 * MP_DIGIT_BIT) != 0 ? 3 : 2;
+  auto *Block = new (allocate(blockBytes(DigitCount))) Header{1, DigitCount, Value < 0};
+  for (int I = 0; I < DigitCount; ++I, Magnitude >>= MP_DIGIT_BIT)
+    digits(Block)[I] = static_cast<mp_digit>(Magnitude) & MP_MASK;
+  return fromBlock(Block);
+}
+
+/// Nothing if the operands or the result might not fit, or if it is an error.
+static std::optional<__int128> calculateInDoubleWords(BigInt A, char Operator, BigInt B) {
+  std::optional<__int128> Left = toDoubleWord(A);
+  std::optional<__int128> Right = toDoubleWord(B);
+  if (!Left || !Right)
+    return std::nullopt;
+  if (Operator == '+' || Operator == '-')
+    return Operator == '+' ? *Left + *Right : *Left - *Right;
+  if (Operator == '*')
+    return isWord(A | B) ? std::optional(*Left * *Right) : std::nullopt;
+  if (*Right == 0)
+    return std::nullopt;
+  __int128 Quotient = *Left / *Right;
+  Quotient -= Quotient * *Right != *Left && (*Left < 0) != (*Right < 0);
+  return Operator == '/' ? Quotient : *Left - Quotient * *Right;
+}
+
 BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
   CurrentSite = At;
+  if (std::optional<__int128> Result = calculateInDoubleWords(A, Operator, B))
+    return fromDoubleWord(*Result);
   Operand Left(A);
   Operand Right(B);
   // The library counts bits in an int, and needs several times a result's room.
@@ -96,17 +147,13 @@ BigInt calculate(BigInt A, char Operator, BigInt B, Site At) {
   return store(Operator == '/' ? Result : Remainder);
 }
 
-BigInt fromInteger(int64_t Value) {
-  if (Value >= MinWordInteger && Value <= MaxWordInteger)
-    return Value * 2;
-  mp_set_i64(working(0), Value);
-  return store(working(0));
-}
+BigInt fromInteger(int64_t Value) { return fromDoubleWord(Value); }
 
 std::optional<int64_t> toInteger(BigInt X) {
-  int64_t Low = mp_get_i64(Operand(X));
-  mp_set_i64(working(0), Low);
-  return mp_cmp(Operand(X), working(0)) == MP_EQ ? std::optional(Low) : std::nullopt;
+  std::optional<__int128> Value = toDoubleWord(X);
+  if (!Value || *Value < INT64_MIN || *Value > INT64_MAX)
+    return std::nullopt;
+  return static_cast<int64_t>(*Value);
 }
 
 int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
