@@ -4,6 +4,7 @@
 
 #include "Placeholders.h"
 
+#include <algorithm>
 #include <initializer_list>
 #include <span>
 
@@ -26,12 +27,36 @@ inline const char *findTranslation(std::span<const Translation> Table, const cha
   return English;
 }
 
-/// The first of these variables that is set decides. No locale needs to be installed.
+/// The language of a locale's name: `es` of `es_MX.UTF-8`, and of the tag `es-419`.
+constexpr std::string_view languageOf(std::string_view Locale) {
+  return {Locale.data(), std::min(Locale.find_first_of("_-.@"), Locale.size())};
+}
+
+/// Whether Spanish comes before English in a list of locales, such as `ca:es:en`.
+constexpr bool prefersSpanish(std::string_view Locales) {
+  while (true) {
+    size_t Length = std::min(Locales.find(':'), Locales.size());
+    std::string_view Language = languageOf({Locales.data(), Length});
+    bool IsEnglish = Language == "en" || Language == "C" || Language == "POSIX";
+    if (Language == "es" || IsEnglish || Length == Locales.size())
+      return Language == "es";
+    Locales.remove_prefix(Length + 1);
+  }
+}
+
+/// Chooses as GNU gettext does, except that no locale needs to be installed.
 template <class EnvironmentReader> bool wantsSpanish(EnvironmentReader ValueOf) {
-  for (const char *Name : {"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"})
-    if (const char *Value = ValueOf(Name); Value && Value[0] != 0)
-      return Value[0] == 'e' && Value[1] == 's';
-  return false;
+  auto FirstSet = [&](std::initializer_list<const char *> Names) -> std::string_view {
+    for (const char *Name : Names)
+      if (const char *Value = ValueOf(Name); Value && Value[0] != 0)
+        return Value;
+    return "C";
+  };
+  // Scripts ask for this locale to get the same words everywhere, whatever LANGUAGE says.
+  std::string_view Locale = FirstSet({"LC_ALL", "LC_MESSAGES", "LANG"});
+  if (Locale == "C" || Locale == "POSIX")
+    return false;
+  return prefersSpanish(FirstSet({"LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"}));
 }
 
 /// The system words its reasons for a failure in English. These are the usual ones, listed

@@ -20,13 +20,25 @@ std::string reasonFor(llvm::Error Failure) {
 
 static bool isKnownLanguage(StringRef Name) { return Name == "es" || Name == "en"; }
 
-void chooseMessageLanguage(ArrayRef<const char *> Arguments) {
+void setMessageLanguage(StringRef Locale) {
+  std::string Language = StringRef(languageOf(Locale)).lower();
+  if (!isKnownLanguage(Language))
+    return;
+  unsetenv("LANGUAGE");
+  setenv("LC_ALL", Language.c_str(), /*replace=*/1);
+}
+
+bool chooseMessageLanguage(ArrayRef<const char *> Arguments) {
+  bool IsChosen = false;
   for (StringRef Argument : Arguments) {
     if (Argument == "--")
       break;
-    if (Argument.consume_front("--messages=") && isKnownLanguage(Argument))
-      setenv("LANGUAGE", Argument.str().c_str(), /*replace=*/1);
+    if (Argument.consume_front("--messages=") && isKnownLanguage(Argument)) {
+      setMessageLanguage(Argument);
+      IsChosen = true;
+    }
   }
+  return IsChosen;
 }
 
 llvm::Error checkMessageLanguage(StringRef Name) {

@@ -5,9 +5,15 @@ import { read, write } from "../work/storage";
 
 const ZOOMS = [0.85, 1, 1.15, 1.3, 1.5, 1.75, 2];
 
+/** The first of these tags, such as `es-419`, in whose language the page is written. */
+function firstKnown(tags: string[]): Locale {
+  const languages = tags.map((tag) => tag.split("-")[0]);
+  return languages.find((language) => language === "es" || language === "en") ?? "en";
+}
+
 export class Appearance {
   onLocaleChange: () => void = () => {};
-  locale: Locale = String(read("locale") ?? navigator.language).startsWith("es") ? "es" : "en";
+  locale: Locale = firstKnown([String(read("locale")), ...navigator.languages]);
   private isDark = Boolean(read("dark") ?? matchMedia("(prefers-color-scheme: dark)").matches);
   private zoom = ZOOMS.find((known) => known === read("zoom")) ?? 1;
 
