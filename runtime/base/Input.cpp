@@ -38,17 +38,27 @@ void Input::detectEncoding() {
   Saved = Encoding::Utf8;
   if (!hasBytes(1))
     return;
-  // Only a byte that text hardly ever starts with is worth waiting for a second.
+  // This character is the same in both, so a program need not wait for the next key to get it.
   uint8_t First = Bytes[Next];
-  if (First == 0xFF || First == 0xFE || First == 0)
-    hasBytes(2);
-  if (End - Next < 2)
+  if (First > 0 && First < 0x80) {
+    Saved = Encoding::Utf8OrUtf16Little;
+    return;
+  }
+  if (!hasBytes(2))
     return;
   uint8_t Second = Bytes[Next + 1];
   if ((First == 0xFF && Second == 0xFE) || (First != 0 && Second == 0))
     Saved = Encoding::Utf16Little;
   else if ((First == 0xFE && Second == 0xFF) || (First == 0 && Second != 0))
     Saved = Encoding::Utf16Big;
+}
+
+void Input::decideBySecondByte() {
+  Saved = Encoding::Utf8;
+  if (hasBytes(1) && Bytes[Next] == 0) {
+    Saved = Encoding::Utf16Little;
+    ++Next; // It is the upper half of the first character.
+  }
 }
 
 std::optional<char32_t> Input::nextUtf8() {
@@ -103,7 +113,10 @@ void Input::append(char32_t Character) {
 std::optional<char32_t> Input::nextCharacter() {
   if (Saved == Encoding::Unknown)
     detectEncoding();
-  while (auto Character = Saved == Encoding::Utf8 ? nextUtf8() : nextUtf16()) {
+  else if (Saved == Encoding::Utf8OrUtf16Little)
+    decideBySecondByte();
+  bool IsUtf16 = Saved == Encoding::Utf16Little || Saved == Encoding::Utf16Big;
+  while (auto Character = IsUtf16 ? nextUtf16() : nextUtf8()) {
     bool CompletesCrLf = AfterCarriageReturn && *Character == '\n';
     AfterCarriageReturn = *Character == '\r';
     // Files that were joined have a byte-order mark on a later line too.

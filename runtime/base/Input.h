@@ -37,10 +37,11 @@ public:
   void reset();
 
 private:
-  enum class Encoding : uint8_t { Unknown, Utf8, Utf16Little, Utf16Big };
+  enum class Encoding : uint8_t { Unknown, Utf8OrUtf16Little, Utf8, Utf16Little, Utf16Big };
 
   bool hasBytes(size_t Count);
   void detectEncoding();
+  void decideBySecondByte();
   std::optional<char32_t> nextUtf8();
   std::optional<char32_t> nextUtf16();
   std::optional<char32_t> nextCharacter();
