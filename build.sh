@@ -9,6 +9,7 @@ usage: ./build.sh                         build the commands in build/bin, for e
        ./build.sh explore [OPTION...]     build, then serve the explorer
        ./build.sh test                    build, then run every test
        ./build.sh sanitize                the same under ASan and UBSan, in build-sanitize/
+       ./build.sh coverage                the same in build-coverage/, then say what was never run
        ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, `core` or `input`
        ./build.sh package                 build a .deb, a portable archive and a .vsix in build/
 
@@ -79,8 +80,11 @@ END
   exit 1
 }
 
+# Takes the name of one of CMakePresets.json's presets, and turns off what is not needed yet.
 # Progress goes to standard error: standard output belongs to the program that is run.
 configure() {
+  local preset=${1-default}
+  [[ $preset == default ]] || out=$out-$preset
   choose_llvm
   install_missing cmake ninja-build {clang,lld}-"$llvm" {llvm,liblld,libpolly}-"$llvm"-dev libtommath-dev zlib1g-dev libzstd-dev
   # A configure that failed or was interrupted leaves a cache that must not be trusted.
@@ -88,8 +92,9 @@ configure() {
     local clang
     clang=$(find_clang "$llvm")
     rm -f "$out/configured" "$out/bin/setlan-lsp"
-    cmake --fresh -S "$root" -B "$out" -G Ninja --log-level=NOTICE -DSETLAN_TESTS=OFF ${CI:+-DSETLAN_WERROR=ON} \
-      -DCMAKE_C_COMPILER="$clang" -DCMAKE_CXX_COMPILER="${clang%clang*}clang++${clang##*clang}" "$@" >&2
+    cmake --fresh -S "$root" -B "$out" --preset "$preset" --log-level=NOTICE \
+      -DSETLAN_TESTS=OFF ${CI:+-DSETLAN_WERROR=ON} \
+      -DCMAKE_C_COMPILER="$clang" -DCMAKE_CXX_COMPILER="${clang%clang*}clang++${clang##*clang}" >&2
     echo "$llvm" >"$out/configured"
   fi
 }
@@ -139,8 +144,7 @@ add_tests() {
 build() { cmake --build "$out" --parallel "$(nproc)" --target "$@" >&2 </dev/null; }
 
 build_sanitized() {
-  out=$out-sanitize
-  configure -DSETLAN_SANITIZE=ON -DCMAKE_BUILD_TYPE=None
+  configure sanitize
   install_missing "libclang-rt-$llvm-dev"
   add_tests
   build "$@"
@@ -148,7 +152,6 @@ build_sanitized() {
 
 fuzz() {
   local target=$1 seconds=$2 seed
-  export ASAN_OPTIONS=allow_user_poisoning=0
   build_sanitized "fuzz-$target"
   local corpus=$out/corpus/$target
   mkdir -p "$corpus"
@@ -203,6 +206,18 @@ test:1)
 sanitize:1)
   build_sanitized all
   ctest --test-dir "$out" --verbose
+  ;;
+coverage:1)
+  configure coverage
+  install_missing "libclang-rt-$llvm-dev"
+  add_other_targets
+  add_tests
+  build all
+  rm -rf "$out/profiles"
+  status=0
+  ctest --test-dir "$out" --verbose || status=$?
+  cmake --build "$out" --target coverage-report
+  exit $status
   ;;
 fuzz:[23])
   [[ -n ${extensions[$2]-} ]] || { echo "build.sh: the targets are ${!extensions[*]}" >&2 && exit 2; }

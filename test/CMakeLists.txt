@@ -10,8 +10,6 @@ target_compile_options(compiler-tests PRIVATE -fexceptions -frtti)
 target_link_libraries(compiler-tests PRIVATE Core GTest::gtest_main)
 set_target_properties(compiler-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_test(NAME compiler COMMAND compiler-tests --gtest_brief=1)
-# LLVM's own libraries are not sanitized, so they do not unpoison what its allocators hand out.
-set_tests_properties(compiler PROPERTIES ENVIRONMENT ASAN_OPTIONS=allow_user_poisoning=0)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/tiny tiny)
 

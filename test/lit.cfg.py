@@ -20,8 +20,7 @@ config.environment["SETLAN_CHECK_HEAP"] = "1"
 config.environment["SETLAN_VERIFY_EACH"] = "1"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["LC_ALL"] = "C.UTF-8"
-# LLVM's libraries are not instrumented, so what its headers poison stays poisoned.
-config.environment["ASAN_OPTIONS"] = "allow_user_poisoning=0:allocator_may_return_null=1"
+config.environment["ASAN_OPTIONS"] = "allocator_may_return_null=1"
 
 config.substitutions.append(("%exactly", "FileCheck --match-full-lines --implicit-check-not='{{.}}'"))
 config.substitutions.append(("%lit", f"{sys.executable} {config.lit}"))
@@ -42,5 +41,9 @@ if os.path.exists(os.path.join(tools, "setlan-explore")):
     config.available_features.add("explorer")
 if shutil.which("chromium"):
     config.available_features.add("chromium")
+if os.path.exists("/etc/debian_version"):
+    config.available_features.add("debian")
+if os.geteuid() == 0:
+    config.available_features.add("root")
 if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:
     config.available_features.add("chroot")

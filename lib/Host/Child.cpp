@@ -1,5 +1,7 @@
 #include "Host/Child.h"
 
+#include "Sanitizer.h"
+
 #include <csignal>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -7,8 +9,6 @@
 #include <unistd.h>
 
 namespace setlan::host {
-
-constexpr bool IsSanitized = __has_feature(address_sanitizer);
 
 static void limit(int Resource, size_t Most) {
   rlimit Limit = {.rlim_cur = Most, .rlim_max = Most};
@@ -29,10 +29,9 @@ static void limit(int Resource, size_t Most) {
   limit(RLIMIT_FSIZE, Limits.OutputBytes);
   limit(RLIMIT_CORE, 0);
   char *NoVariables[] = {nullptr};
-  char **Variables = IsSanitized ? environ : NoVariables; // The sanitizer's options are there.
   // Debug information names the current directory, which is nobody else's business.
   if (chdir("/") == 0)
-    execve(Arguments.front(), Arguments.data(), Variables);
+    execve(Arguments.front(), Arguments.data(), NoVariables);
   _exit(CannotRun);
 }
 

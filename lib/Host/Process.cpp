@@ -1,6 +1,8 @@
 #include "Host/Process.h"
 
 #include "Basic/Sentence.h"
+#include "Sanitizer.h"
+
 #include "llvm/Support/Alignment.h"
 #include "llvm/Support/ErrorHandling.h"
 
@@ -14,7 +16,6 @@
 namespace setlan::host {
 
 constexpr size_t Mebibyte = size_t{1} << 20;
-constexpr bool IsSanitized = __has_feature(address_sanitizer);
 
 /// The last words are made beforehand, since there may be no memory for them later.
 namespace {
