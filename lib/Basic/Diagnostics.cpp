@@ -21,7 +21,7 @@ StringRef spell(Severity Level) {
 Diagnostic &Diagnostics::add(bool Keep, Severity Level, SourceRange Range,
                              const Sentence &Message) {
   Diagnostic &Slot = Keep ? Kept.emplace_back() : Dropped;
-  Slot = {Level, Range, Message.str(), std::nullopt, {}};
+  Slot = {Level, Range, Message.str(), std::nullopt, {}, CurrentStage};
   return Slot;
 }
 
@@ -29,10 +29,20 @@ Diagnostic &Diagnostics::error(SourceRange Range, const Sentence &Message) {
   return add(++ErrorCount <= MaxErrors, Severity::Error, Range, Message);
 }
 
+Diagnostic &Diagnostics::addWarning(SourceRange Range, const Sentence &Message) {
+  return add(!IgnoresWarnings && ++WarningCount <= MaxErrors, Severity::Warning, Range, Message);
+}
+
 Diagnostic &Diagnostics::warning(SourceRange Range, const Sentence &Message) {
   if (WarningsAreErrors && !IgnoresWarnings)
     return error(Range, verbatim(Message.str() + " [-Werror]"));
-  return add(!IgnoresWarnings && ++WarningCount <= MaxErrors, Severity::Warning, Range, Message);
+  return addWarning(Range, Message);
+}
+
+Diagnostic &Diagnostics::advice(SourceRange Range, const Sentence &Message) {
+  Diagnostic &D = addWarning(Range, Message);
+  D.IsAdvice = true;
+  return D;
 }
 
 Diagnostic &Diagnostics::remark(SourceRange Range, const Sentence &Message) {
@@ -43,8 +53,10 @@ bool Diagnostics::isFull() const { return ErrorCount > MaxErrors; }
 
 void Diagnostics::repeat(const Diagnostic &D) {
   Sentence Message = verbatim(D.Message);
-  Diagnostic &Copy =
-      D.Level == Severity::Error ? error(D.Range, Message) : warning(D.Range, Message);
+  Diagnostic &Copy = D.Level == Severity::Error ? error(D.Range, Message)
+                     : D.IsAdvice               ? advice(D.Range, Message)
+                                                : warning(D.Range, Message);
+  Copy.From = D.From;
   Copy.Mend = D.Mend;
   Copy.Notes = D.Notes;
 }

@@ -14,6 +14,9 @@ enum class Severity : uint8_t { Remark, Note, Warning, Error };
 /// As it stands in the head of a message.
 StringRef spell(Severity Level);
 
+/// The part of a front end that found a problem.
+enum class Stage : uint8_t { Lex, Parse, Check };
+
 /// Replacing `Range` by `Text` mends the mistake.
 struct Fix {
   SourceRange Range;
@@ -26,6 +29,9 @@ struct Diagnostic {
   std::string Message;
   std::optional<Fix> Mend;
   std::vector<Diagnostic> Notes;
+  Stage From = Stage::Check;
+  /// Whether it is a warning that `-Werror` leaves alone.
+  bool IsAdvice = false;
 
   Diagnostic &replace(SourceRange Old, const Twine &New) {
     Mend = Fix{Old, New.str()};
@@ -48,6 +54,8 @@ public:
   /// The result is for adding a fix or a note, at once.
   Diagnostic &error(SourceRange Range, const Sentence &Message);
   Diagnostic &warning(SourceRange Range, const Sentence &Message);
+  /// A warning that never becomes an error, so that builds with `-Werror` keep passing.
+  Diagnostic &advice(SourceRange Range, const Sentence &Message);
 
   /// What the optimiser did, for whoever asked to be told.
   Diagnostic &remark(SourceRange Range, const Sentence &Message);
@@ -70,9 +78,12 @@ public:
 
   bool IgnoresWarnings = false;
   bool WarningsAreErrors = false;
+  /// What is reported from now on comes from this stage.
+  Stage CurrentStage = Stage::Check;
 
 private:
   Diagnostic &add(bool Keep, Severity Level, SourceRange Range, const Sentence &Message);
+  Diagnostic &addWarning(SourceRange Range, const Sentence &Message);
 
   std::vector<Diagnostic> Kept;
   Diagnostic Dropped;
