@@ -1,5 +1,7 @@
 #include "Host/Files.h"
 
+#include "Basic/Translate.h"
+
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -8,9 +10,11 @@
 #include <climits>
 #include <csignal>
 #include <fcntl.h>
+#include <map>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 namespace setlan::host {
@@ -45,11 +49,10 @@ private:
 
 } // namespace
 
-/// The new file gets the owner and the permissions of `Old`, if that is given.
-static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode,
-                                   const fs::file_status *Old = nullptr) {
-  SignalsBlocked WhileTemporaryExists;
-
+/// Makes a new file in the directory of `Path`, and returns its name. It gets the owner and the
+/// permissions of `Like`, if that is given and the system allows it.
+static llvm::ErrorOr<std::string> writeBeside(StringRef Path, StringRef Bytes, unsigned Mode,
+                                              const fs::file_status *Like = nullptr) {
   // The name is made apart from the directory, whose own '%' must stay.
   llvm::SmallString<128> Name;
   fs::createUniquePath(".setlanc-%%%%%%%%%%%%", Name, /*MakeAbsolute=*/false);
@@ -59,17 +62,27 @@ static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mod
   if (std::error_code Problem =
           fs::openFileForWrite(Temporary, Descriptor, fs::CD_CreateNew, fs::OF_None, Mode))
     return Problem;
-  if (Old) {
-    // Only root may give a file away, and some file systems have no permissions.
-    std::ignore = fs::changeFileOwnership(Descriptor, Old->getUser(), Old->getGroup());
-    std::ignore = fs::setPermissions(Descriptor, Old->permissions());
+  // Only root may give a file away, and some file systems have no permissions.
+  if (Like && !fs::changeFileOwnership(Descriptor, Like->getUser(), Like->getGroup()))
+    std::ignore = fs::setPermissions(Descriptor, Like->permissions());
+  if (std::error_code Problem = writeTo(Descriptor, Bytes, /*Close=*/true)) {
+    std::ignore = fs::remove(Temporary);
+    return Problem;
   }
-  std::error_code Problem = writeTo(Descriptor, Bytes, /*Close=*/true);
-  if (!Problem)
-    Problem = fs::rename(Temporary, Path);
+  return Temporary.str().str();
+}
+
+static std::error_code moveOver(StringRef Temporary, StringRef Path) {
+  std::error_code Problem = fs::rename(Temporary, Path);
   if (Problem)
     std::ignore = fs::remove(Temporary);
   return Problem;
+}
+
+static std::error_code replaceFile(StringRef Path, StringRef Bytes, unsigned Mode) {
+  SignalsBlocked WhileTemporaryExists;
+  llvm::ErrorOr<std::string> Temporary = writeBeside(Path, Bytes, Mode);
+  return Temporary ? moveOver(*Temporary, Path) : Temporary.getError();
 }
 
 /// The directory that holds `Path`, with every link in it followed.
@@ -127,6 +140,58 @@ llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable) {
                                             : writeFollowingLinks(Path.str(), Bytes, IsExecutable));
 }
 
+/// The names and values of a file's extended attributes. Its access control list is one.
+static std::map<std::string, std::string> attributesOf(const std::string &Path) {
+  std::string Names(XATTR_LIST_MAX, 0);
+  Names.resize(std::max<ssize_t>(listxattr(Path.c_str(), Names.data(), Names.size()), 0));
+  std::map<std::string, std::string> Attributes;
+  for (size_t At = 0; At < Names.size(); At = Names.find('\0', At) + 1) {
+    std::string Value(XATTR_SIZE_MAX, 0);
+    ssize_t Length = getxattr(Path.c_str(), &Names[At], Value.data(), Value.size());
+    Attributes[&Names[At]] = Value.substr(0, std::max<ssize_t>(Length, 0));
+  }
+  return Attributes;
+}
+
+/// Whether moving `New` over `Old` would change nothing but the contents.
+static bool canStandFor(const std::string &New, const std::string &Old) {
+  fs::file_status Ours;
+  fs::file_status Theirs;
+  if (fs::status(New, Ours) || fs::status(Old, Theirs))
+    return false;
+  return Theirs.getLinkCount() == 1 && Ours.getUser() == Theirs.getUser() &&
+         Ours.getGroup() == Theirs.getGroup() && Ours.permissions() == Theirs.permissions() &&
+         attributesOf(New) == attributesOf(Old);
+}
+
+/// Gives the file another size, and takes the room for it. After a failure the file is as it was.
+static std::error_code resize(int Descriptor, size_t OldSize, StringRef Bytes) {
+  if (Bytes.size() <= OldSize)
+    return fs::resize_file(Descriptor, Bytes.size());
+  lseek(Descriptor, 0, SEEK_END);
+  std::error_code Problem = writeTo(Descriptor, Bytes.drop_front(OldSize), /*Close=*/false);
+  if (Problem)
+    std::ignore = fs::resize_file(Descriptor, OldSize);
+  lseek(Descriptor, 0, SEEK_SET);
+  return Problem;
+}
+
+/// Writes into the file itself. That takes more than one step, so `Copy`, which holds `Bytes`,
+/// is removed only when the file is whole.
+static llvm::Error overwrite(StringRef Path, size_t OldSize, StringRef Bytes, StringRef Copy) {
+  int Descriptor = -1;
+  std::error_code Problem = fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting);
+  if (!Problem)
+    Problem = resize(Descriptor, OldSize, Bytes);
+  if (Problem)
+    close(Descriptor);
+  else if (std::error_code Damage = writeTo(Descriptor, Bytes, /*Close=*/true))
+    return makeError(
+        tr("{0}; the whole text is in '{1}'", reasonFor(llvm::errorCodeToError(Damage)), Copy));
+  std::ignore = fs::remove(Copy);
+  return llvm::errorCodeToError(Problem);
+}
+
 llvm::Error rewriteFile(StringRef Path, StringRef Bytes) {
   llvm::SmallString<128> Real;
   fs::file_status Old;
@@ -137,7 +202,16 @@ llvm::Error rewriteFile(StringRef Path, StringRef Bytes) {
     Problem = std::make_error_code(std::errc::operation_not_supported);
   if (!Problem)
     Problem = fs::access(Real, fs::AccessMode::Write);
-  return llvm::errorCodeToError(Problem ? Problem : replaceFile(Real, Bytes, 0600, &Old));
+  if (Problem)
+    return llvm::errorCodeToError(Problem);
+
+  SignalsBlocked WhileTemporaryExists;
+  llvm::ErrorOr<std::string> Temporary = writeBeside(Real, Bytes, 0600, &Old);
+  if (!Temporary)
+    return llvm::errorCodeToError(Temporary.getError());
+  if (canStandFor(*Temporary, Real.str().str()))
+    return llvm::errorCodeToError(moveOver(*Temporary, Real));
+  return overwrite(Real, Old.getSize(), Bytes, *Temporary);
 }
 
 bool waitForInput(std::chrono::milliseconds Patience) {

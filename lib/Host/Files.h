@@ -13,7 +13,8 @@ namespace setlan::host {
 /// standard output, and a link is followed. An error says only why not.
 llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable = false);
 
-/// The same for a regular file that exists, which keeps its permissions.
+/// Changes the contents of a regular file, and nothing else: not its owner, its group, its
+/// permissions or its hard links. That takes one step wherever a new file can stand for the old.
 llvm::Error rewriteFile(StringRef Path, StringRef Bytes);
 
 /// Whether standard input has something to read, or gets it within this time.
