@@ -6,6 +6,7 @@
 #include "Host/Files.h"
 #include "Host/Process.h"
 #include "Languages/Languages.h"
+#include "Recovery/Explain.h"
 
 #include "llvm/Support/raw_ostream.h"
 
@@ -82,7 +83,11 @@ static ExitCode formatFile(StringRef Path, const Options &Opts) {
   llvm::Expected<const SourceFile *> File = Bytes ? U.Sources.add(Name, *Bytes) : Bytes.takeError();
   if (!File)
     return complain(tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
-  std::optional<std::string> Text = syntax::format(U, **File);
+  U.Diags.IgnoresWarnings = true;
+  lex(U, **File);
+  parse(U);
+  explainErrors(U, /*Checks=*/false);
+  std::optional<std::string> Text = U.Diags.hasErrors() ? std::nullopt : format(U);
   if (!Text) {
     showOnStandardError(U.Diags, U.Sources);
     return Rejected;

@@ -8,7 +8,7 @@ using namespace setlan;
 
 int main(int Argc, char **Argv) {
   ArrayRef<const char *> Arguments(Argv + 1, Argv + Argc);
-  chooseMessageLanguage(Arguments);
+  bool HasLanguage = chooseMessageLanguage(Arguments);
   for (StringRef Option : Arguments) {
     // Clients add `--stdio`, which is the only way that the server talks.
     if (Option == "--stdio" || Option == "--messages=es" || Option == "--messages=en")
@@ -23,6 +23,6 @@ int main(int Argc, char **Argv) {
     return Option == "--help" ? 0 : 2;
   }
   int Status = 0;
-  host::runOnLargeStack([&] { Status = server::serve(); });
+  host::runOnLargeStack([&] { Status = server::serve(HasLanguage); });
   return Status;
 }

@@ -28,6 +28,7 @@ async function savedProgram(): Promise<vscode.TextDocument | undefined> {
 
 /** As a task, it has a terminal for its input, and no shell reads the file's name. */
 async function run(): Promise<void> {
+  if (!vscode.workspace.isTrusted) return;
   const program = await savedProgram();
   if (!program) return;
   const options = { cwd: path.dirname(program.fileName) };
@@ -73,7 +74,14 @@ async function showIR(): Promise<void> {
   });
 }
 
-export function activate(context: vscode.ExtensionContext): Promise<void> {
+/** The server runs nothing that it reads. But a relative path may name a file of the workspace. */
+async function untilServerIsTrusted(): Promise<void> {
+  const isRelative = serverPath().includes(path.sep) && !path.isAbsolute(serverPath());
+  if (isRelative && !vscode.workspace.isTrusted)
+    await new Promise((resolve) => vscode.workspace.onDidGrantWorkspaceTrust(resolve));
+}
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
   context.subscriptions.push(
     vscode.commands.registerCommand("setlan.run", run),
     vscode.commands.registerCommand("setlan.showIR", showIR),
@@ -86,6 +94,7 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
   const documentSelector = languages.flatMap((language) =>
     ["file", "untitled"].map((scheme) => ({ scheme, language })),
   );
+  await untilServerIsTrusted();
   client = new LanguageClient("setlan", "Setlan", { command: serverPath() }, { documentSelector });
   return client.start();
 }

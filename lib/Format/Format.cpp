@@ -1,7 +1,6 @@
 #include "Format/Format.h"
 
 #include "Format/Printer.h"
-#include "Recovery/Explain.h"
 
 namespace setlan::syntax {
 
@@ -18,14 +17,8 @@ static bool meansTheSame(const Unit &U, const std::string &Text) {
   return !Again.Diags.hasErrors() && isSameTree(U.Root, Again.Root);
 }
 
-std::optional<std::string> format(Unit &U, const SourceFile &File) {
-  U.Diags.IgnoresWarnings = true;
-  lex(U, File);
-  parse(U);
-  explainErrors(U, /*Checks=*/false);
-  if (U.Diags.hasErrors())
-    return std::nullopt;
-  std::string Text = printLayout(U.Lang.LayOut(U), File, U.Lang.Rules());
+std::optional<std::string> format(Unit &U) {
+  std::string Text = printLayout(U.Lang.LayOut(U), U.Sources, U.Lang.Rules());
   if (meansTheSame(U, Text))
     return Text;
   U.Diags.error(U.Tokens.front().Range,

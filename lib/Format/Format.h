@@ -5,8 +5,7 @@
 
 namespace setlan::syntax {
 
-/// `File` is the only source of `U`, which is new. After a syntax error there is no result, and
-/// the error is in `U.Diags`.
-std::optional<std::string> format(Unit &U, const SourceFile &File);
+/// `U` is one file, parsed without an error. If there is no result, `U.Diags` says why.
+std::optional<std::string> format(Unit &U);
 
 } // namespace setlan::syntax

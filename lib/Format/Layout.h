@@ -33,6 +33,9 @@ struct Gap {
   bool Hangs = true;
   /// How many more levels of indentation this token has than the one before it.
   int IndentChange = 0;
+  /// Of each branch that ends here with no sign to close it, innermost first: a token on the line
+  /// that opens it. A comment in this gap may be the last thing in one of them.
+  SmallVector<TokenNumber, 0> EndedBranches;
 };
 
 class Layout {

@@ -1,6 +1,6 @@
 #include "Format/Printer.h"
 
-#include "Syntax/Lookalikes.h"
+#include "Basic/Characters.h"
 
 #include "llvm/Support/Unicode.h"
 
@@ -23,8 +23,9 @@ struct Trivia {
 
 class Printer {
 public:
-  Printer(const Layout &Plan, const SourceFile &File, const LexicalRules &Rules)
-      : Plan(Plan), File(File), Rules(Rules), IsBroken(Plan.Tokens.size()) {
+  Printer(const Layout &Plan, const SourceManager &Sources, const LexicalRules &Rules)
+      : Plan(Plan), Sources(Sources), File(Sources.files().front()), Rules(Rules),
+        IsBroken(Plan.Tokens.size()) {
     for (TokenNumber Next = 0; Next < Plan.Tokens.size(); ++Next) {
       Skipped.push_back(triviaBefore(Next));
       // What holds a forced break fits on no line.
@@ -42,6 +43,11 @@ public:
       else if (Plan.Gaps[Next].HasSpace)
         write(" ");
       write(spelling(Next));
+      LineDepths.push_back(LineDepth);
+      if (Plan[Next].isOneOf({"(", "[", "{"}))
+        OpenBrackets.push_back(Next);
+      else if (closesBracket(Next))
+        OpenBrackets.pop_back();
     }
     return std::move(Text);
   }
@@ -54,6 +60,12 @@ private:
     return source(Plan[Number].Range.Begin, Plan[Number].Range.End);
   }
   bool isEnd(TokenNumber Number) const { return Plan[Number].is(TokenKind::End); }
+  bool closesBracket(TokenNumber Number) const { return Plan[Number].isOneOf({")", "]", "}"}); }
+
+  /// Of the line in the source that has this token.
+  unsigned indentationOf(TokenNumber Number) const {
+    return isEnd(Number) ? 0 : indentationAt(Sources, Plan[Number].Range.Begin);
+  }
 
   static size_t widthOf(StringRef Piece) {
     int Columns = llvm::sys::unicode::columnWidthUTF8(Piece);
@@ -111,8 +123,19 @@ private:
   void startLine(size_t Depth, bool AfterBlankLine) {
     if (!Text.empty())
       Text += AfterBlankLine ? "\n\n" : "\n";
+    LineDepth = Depth;
     Column = Depth * IndentWidth;
     Text.append(Column, ' ');
+  }
+
+  /// The depth of the branch that this comment ends, or 0. Only its writer's indentation tells
+  /// whether a comment ends one branch or introduces the next.
+  size_t depthInBranch(const Comment &Remark, TokenNumber Next) const {
+    unsigned Indentation = indentationAt(Sources, File.rangeOf(Remark.Text).Begin);
+    for (TokenNumber Head : Plan.Gaps[Next].EndedBranches)
+      if (Indentation > std::max(indentationOf(Head), indentationOf(Next)))
+        return LineDepths[Head] + 1;
+    return 0;
   }
 
   void breakLine(TokenNumber Next) {
@@ -121,12 +144,14 @@ private:
     // Where a line break would end the statement, the backslash that cancelled it stays.
     bool IsContinued = IsUnplanned && Rules.HasContinuations && !Plan[Next].StartsLine;
     size_t Depth = Level + (IsUnplanned && Before.Hangs);
-    bool IsCloser = !IsUnplanned && Plan[Next].isOneOf({")", "]", "}", "end"});
+    if (IsUnplanned && closesBracket(Next))
+      Depth = LineDepths[OpenBrackets.back()];
+    bool IsCloser = closesBracket(Next) || Plan[Next].is("end");
     for (const Comment &Remark : Skipped[Next].Comments) {
       if (Remark.IsTrailing)
         write(" ");
       else
-        startLine(Depth + IsCloser, Remark.FollowsBlankLine);
+        startLine(std::max(Depth + IsCloser, depthInBranch(Remark, Next)), Remark.FollowsBlankLine);
       write(IsContinued ? "\\ " : "");
       write(Remark.Text);
     }
@@ -135,6 +160,7 @@ private:
   }
 
   const Layout &Plan;
+  const SourceManager &Sources;
   const SourceFile &File;
   const LexicalRules &Rules;
   // For each token.
@@ -142,16 +168,21 @@ private:
   /// Its column, if the whole file were one line.
   std::vector<size_t> Starts;
   std::vector<bool> IsBroken;
+  /// The depth of the line that it is written on.
+  std::vector<size_t> LineDepths;
 
   std::string Text;
   size_t Column = 0;
+  size_t LineDepth = 0;
+  std::vector<TokenNumber> OpenBrackets;
   int Level = 0;
 };
 
 } // namespace
 
-std::string printLayout(const Layout &Plan, const SourceFile &File, const LexicalRules &Rules) {
-  return Printer(Plan, File, Rules).run();
+std::string printLayout(const Layout &Plan, const SourceManager &Sources,
+                        const LexicalRules &Rules) {
+  return Printer(Plan, Sources, Rules).run();
 }
 
 } // namespace setlan::syntax

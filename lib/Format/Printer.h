@@ -6,6 +6,8 @@
 
 namespace setlan::syntax {
 
-std::string printLayout(const Layout &Plan, const SourceFile &File, const LexicalRules &Rules);
+/// The tokens are those of the first of `Sources`.
+std::string printLayout(const Layout &Plan, const SourceManager &Sources,
+                        const LexicalRules &Rules);
 
 } // namespace setlan::syntax

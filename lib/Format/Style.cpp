@@ -2,7 +2,8 @@
 
 namespace setlan::syntax {
 
-Style::Style(std::vector<Token> Tokens, StringRef Terminator) : L(std::move(Tokens)) {
+Style::Style(std::vector<Token> Tokens, StringRef Terminator)
+    : L(std::move(Tokens)), Terminator(Terminator) {
   for (TokenNumber Next = 1; Next < L.Tokens.size(); ++Next)
     if (L[Next - 1].isOneOf({"(", "[", "{"}) || L[Next].isOneOf({")", "]", "}", ",", Terminator}))
       L.join(Next);
@@ -63,12 +64,19 @@ bool Style::hasBraces(Node *Statement) const {
   return Inner.empty() || Inner.front()->loc() != Statement->loc();
 }
 
-void Style::body(Node *Statement) {
+void Style::endBranch(TokenNumber Head, TokenNumber Next) {
+  while (L[Next].is(Terminator))
+    ++Next;
+  L.Gaps[Next].EndedBranches.push_back(Head);
+}
+
+void Style::body(TokenNumber Head, Node *Statement) {
   if (hasBraces(Statement) || Statement->Range.Begin == Statement->Range.End)
     return;
   Node *Inner =
       Statement->is(NodeKind::Block) ? BlockStmt(Statement).statements().front() : Statement;
   L.wrap(L.first(Inner), L.last(Inner));
+  endBranch(Head, L.last(Inner) + 1);
   if (llvm::is_contained({NodeKind::If, NodeKind::While, NodeKind::For, NodeKind::Repeat},
                          Inner->Kind))
     L.newLine(L.first(Inner));
@@ -76,7 +84,7 @@ void Style::body(Node *Statement) {
 
 void Style::ifStatement(IfStmt If) {
   heading(If.condition());
-  body(If.thenPart());
+  body(L.first(If.node()), If.thenPart());
   if (!If.elsePart())
     return;
   TokenNumber Else = L.first(If.elsePart()) - 1;
@@ -87,7 +95,7 @@ void Style::ifStatement(IfStmt If) {
   if (If.elsePart()->is(NodeKind::If))
     L.sameLine(Else + 1);
   else
-    body(If.elsePart());
+    body(Else, If.elsePart());
 }
 
 void Style::infix(BinaryExpr N) {
@@ -151,10 +159,10 @@ void Style::arrange(Node *N) {
     return ifStatement(N);
   case NodeKind::While:
     heading(WhileLoop(N).condition());
-    return body(WhileLoop(N).body());
+    return body(First, WhileLoop(N).body());
   case NodeKind::For:
     heading(ForLoop(N).collection());
-    return body(ForLoop(N).body());
+    return body(First, ForLoop(N).body());
   default:
     return;
   }

@@ -34,8 +34,10 @@ protected:
   void value(Node *Value);
   /// Indents the further lines of a heading, so that they do not look like its body.
   void heading(Node *Condition) { L.indent(L.first(Condition), L.last(Condition)); }
-  /// The one statement that another controls.
-  void body(Node *Statement);
+  /// The one statement that another controls. `Head` is on the line that opens it.
+  void body(TokenNumber Head, Node *Statement);
+  /// What `Head` opens ends before `Next`, where no `}` or `end` need say so.
+  void endBranch(TokenNumber Head, TokenNumber Next);
   void ifStatement(IfStmt If);
   bool hasBraces(Node *Statement) const;
 
@@ -44,6 +46,8 @@ protected:
 private:
   void visit(Node *N);
   void infix(BinaryExpr N);
+
+  StringRef Terminator;
 };
 
 } // namespace setlan::syntax

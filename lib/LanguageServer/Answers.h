@@ -7,7 +7,9 @@ namespace setlan::server {
 
 // Errors.cpp
 json::Array diagnostics(const Document &Doc);
-/// The fixes of the diagnostics that touch `Range`.
+/// The name of a command whose one argument is the edit to make.
+constexpr StringRef ApplyFix = "setlan.applyFix";
+/// The fixes of the diagnostics that touch `Range`, as code actions or as such commands.
 json::Array fixes(const Document &Doc, const lsp::Range &Range);
 
 // Navigation.cpp

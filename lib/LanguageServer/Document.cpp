@@ -9,8 +9,8 @@ namespace setlan::server {
 static int utf16Units(char32_t Character) { return Character > 0xFFFF ? 2 : 1; }
 
 Document::Document(StringRef Uri, const syntax::Language &Lang, StringRef Text, const Buffers &Open,
-                   Purpose Wanted)
-    : Uri(Uri), U(Lang), MarkUnits(Text.starts_with("\uFEFF") ? 1 : 0) {
+                   Purpose Wanted, const Capabilities &Client)
+    : Uri(Uri), Client(Client), U(Lang), MarkUnits(Text.starts_with("\uFEFF") ? 1 : 0) {
   U.Sources.Imports.Buffers = &Open;
   U.ToleratesGaps = Wanted == Purpose::Names;
   if (llvm::Error Why = U.Sources.add(pathOfUri(Uri).value_or("untitled"), Text).takeError()) {

@@ -2,14 +2,10 @@
 // from 0, and columns in UTF-16 units.
 #pragma once
 
+#include "LanguageServer/Capabilities.h"
 #include "Sema/Language.h"
 
-#include "llvm/Support/LSP/Protocol.h"
-
 namespace setlan::server {
-
-namespace json = llvm::json;
-namespace lsp = llvm::lsp;
 
 /// The text of the files that are open, by their paths.
 using Buffers = llvm::StringMap<std::string>;
@@ -24,7 +20,7 @@ enum class Purpose : uint8_t {
 class Document {
 public:
   Document(StringRef Uri, const syntax::Language &Lang, StringRef Text, const Buffers &Open,
-           Purpose Wanted);
+           Purpose Wanted, const Capabilities &Client);
 
   const SourceFile &file() const { return U.Sources.files().front(); }
   bool isHere(SourceRange Range) const { return U.Sources.fileOf(Range.Begin).Number == 0; }
@@ -36,6 +32,7 @@ public:
   json::Value locate(SourceRange Range) const;
 
   const std::string Uri;
+  const Capabilities &Client;
   syntax::Unit U;
   /// Why the text could not be analysed at all, if so. It then counts as empty.
   std::string Refusal;

@@ -1,5 +1,7 @@
 #include "LanguageServer/Answers.h"
 
+#include "llvm/Support/FormatVariadic.h"
+
 namespace setlan::server {
 
 static json::Object makeDiagnostic(Severity Level, lsp::Range Range, const std::string &Message) {
@@ -11,20 +13,32 @@ static json::Object makeDiagnostic(Severity Level, lsp::Range Range, const std::
                       {"message", json::fixUTF8(Message)}};
 }
 
+/// As the compiler prints it.
+static std::string lineFor(const Diagnostic &Note, const SourceManager &Sources) {
+  Position At = Sources.position(Note.Range.Begin);
+  return llvm::formatv("\n{0}:{1}:{2}: note: {3}", At.File->Path, At.Line, At.Column, Note.Message);
+}
+
 static json::Value convert(const Document &Doc, const Diagnostic &D) {
+  lsp::Range Range;
+  std::string Message = D.Message;
+  std::vector<Diagnostic> Notes(D.Notes.begin(), D.Notes.end());
+  if (Doc.isHere(D.Range)) {
+    Range = Doc.convert(D.Range);
+  } else { // It is shown at the top, with a link to its place.
+    Message = tr("in an imported file: {0}", D.Message).str();
+    Notes.insert(Notes.begin(), D);
+  }
+  if (!Doc.Client.TakesRelatedInformation) {
+    for (const Diagnostic &Note : Notes)
+      Message += lineFor(Note, Doc.U.Sources);
+    return makeDiagnostic(D.Level, Range, Message);
+  }
   json::Array Related;
-  auto Relate = [&](const Diagnostic &Other) {
-    Related.push_back(json::Object{{"location", Doc.locate(Other.Range)},
-                                   {"message", json::fixUTF8(Other.Message)}});
-  };
-  // A mistake in an imported file is shown at the top, with a link to it.
-  if (!Doc.isHere(D.Range))
-    Relate(D);
-  llvm::for_each(D.Notes, Relate);
-  json::Object Result =
-      Doc.isHere(D.Range)
-          ? makeDiagnostic(D.Level, Doc.convert(D.Range), D.Message)
-          : makeDiagnostic(D.Level, {}, tr("in an imported file: {0}", D.Message).str());
+  for (const Diagnostic &Note : Notes)
+    Related.push_back(json::Object{{"location", Doc.locate(Note.Range)},
+                                   {"message", json::fixUTF8(Note.Message)}});
+  json::Object Result = makeDiagnostic(D.Level, Range, Message);
   Result["relatedInformation"] = std::move(Related);
   return Result;
 }
@@ -54,13 +68,21 @@ json::Array fixes(const Document &Doc, const lsp::Range &Range) {
     if (!D.Mend || !Doc.isHere(D.Range) || Range.end < Doc.convert(D.Range.Begin) ||
         Doc.convert(D.Range.End) < Range.start)
       continue;
-    json::Value Edit = lsp::TextEdit{Doc.convert(D.Mend->Range), D.Mend->Text};
-    Actions.push_back(json::Object{
-        {"title", titleOf(*D.Mend, Doc.U.Sources).str()},
-        {"kind", "quickfix"},
-        {"isPreferred", true},
-        {"diagnostics", json::Array{convert(Doc, D)}},
-        {"edit", json::Object{{"changes", json::Object{{Doc.Uri, json::Array{Edit}}}}}}});
+    std::string Title = titleOf(*D.Mend, Doc.U.Sources).str();
+    json::Value Change = lsp::TextEdit{Doc.convert(D.Mend->Range), D.Mend->Text};
+    json::Value Edit = json::Object{{"changes", json::Object{{Doc.Uri, json::Array{Change}}}}};
+    if (Doc.Client.TakesCodeActions) {
+      json::Object Action{{"title", Title},
+                          {"kind", "quickfix"},
+                          {"diagnostics", json::Array{convert(Doc, D)}},
+                          {"edit", Edit}};
+      if (Doc.Client.TakesPreferredActions)
+        Action["isPreferred"] = true;
+      Actions.push_back(std::move(Action));
+    } else if (Doc.Client.needsFixesAsCommands()) {
+      Actions.push_back(
+          json::Object{{"title", Title}, {"command", ApplyFix}, {"arguments", json::Array{Edit}}});
+    }
   }
   return Actions;
 }

@@ -23,9 +23,13 @@ json::Value hover(const Document &Doc, SourceLoc Cursor) {
   if (!N || (N->Sym && !N->Sym->Ty))
     return nullptr;
   lsp::Hover Result(Doc.convert(N->Sym ? N->TextRange : N->Range));
-  Result.contents.kind = lsp::MarkupKind::PlainText;
-  Result.contents.value = N->Sym ? (N->Sym->Name + " : " + Doc.U.Lang.SpellType(N->Sym->Ty)).str()
-                                 : Doc.U.Lang.SpellType(N->Ty);
+  std::string Text = N->Sym ? (N->Sym->Name + " : " + Doc.U.Lang.SpellType(N->Sym->Ty)).str()
+                            : Doc.U.Lang.SpellType(N->Ty);
+  if (Doc.Client.PrefersMarkdown)
+    Result.contents = {lsp::MarkupKind::Markdown,
+                       ("```" + Doc.U.Lang.Name + "\n" + Text + "\n```").str()};
+  else
+    Result.contents = {lsp::MarkupKind::PlainText, Text};
   return Result;
 }
 
@@ -52,28 +56,60 @@ static std::optional<lsp::SymbolKind> outlineKind(const Node *N, bool IsInType) 
                                                                 : lsp::SymbolKind::Variable;
 }
 
-static void addToOutline(const Document &Doc, const Node *N, bool IsInType, json::Array &Outline) {
+namespace {
+
+struct OutlineEntry {
+  const Node *Declared;
+  lsp::SymbolKind Kind;
+  std::vector<OutlineEntry> Inside;
+};
+
+} // namespace
+
+static void addToOutline(const Node *N, bool IsInType, std::vector<OutlineEntry> &Outline) {
   std::optional<lsp::SymbolKind> Kind = outlineKind(N, IsInType);
-  json::Array Inside;
+  std::vector<OutlineEntry> Inside;
   for (const Node *Child : N->Children)
     if (!Child->is(NodeKind::Parameters))
-      addToOutline(Doc, Child, IsInType || N->is(NodeKind::TypeAlias), Kind ? Inside : Outline);
-  if (!Kind)
-    return;
-  const core::Type *Ty = N->Sym ? N->Sym->Ty : N->Ty;
-  Outline.push_back(json::Object{{"name", N->Text.str()},
-                                 {"kind", static_cast<int>(*Kind)},
-                                 {"detail", Ty ? Doc.U.Lang.SpellType(Ty) : ""},
-                                 {"range", Doc.convert(N->Range)},
-                                 {"selectionRange", Doc.convert(N->TextRange)},
-                                 {"children", std::move(Inside)}});
+      addToOutline(Child, IsInType || N->is(NodeKind::TypeAlias), Kind ? Inside : Outline);
+  if (Kind)
+    Outline.push_back({N, *Kind, std::move(Inside)});
+}
+
+static json::Array nestedSymbols(const Document &Doc, ArrayRef<OutlineEntry> Outline) {
+  json::Array Symbols;
+  for (const auto &[N, Kind, Inside] : Outline) {
+    const core::Type *Ty = N->Sym ? N->Sym->Ty : N->Ty;
+    Symbols.push_back(json::Object{{"name", N->Text.str()},
+                                   {"kind", Doc.Client.nearest(Kind)},
+                                   {"detail", Ty ? Doc.U.Lang.SpellType(Ty) : ""},
+                                   {"range", Doc.convert(N->Range)},
+                                   {"selectionRange", Doc.convert(N->TextRange)},
+                                   {"children", nestedSymbols(Doc, Inside)}});
+  }
+  return Symbols;
+}
+
+static void addFlatSymbols(const Document &Doc, ArrayRef<OutlineEntry> Outline, StringRef Container,
+                           json::Array &Symbols) {
+  for (const auto &[N, Kind, Inside] : Outline) {
+    Symbols.push_back(json::Object{{"name", N->Text.str()},
+                                   {"kind", Doc.Client.nearest(Kind)},
+                                   {"location", Doc.locate(N->Range)},
+                                   {"containerName", Container.str()}});
+    addFlatSymbols(Doc, Inside, N->Text, Symbols);
+  }
 }
 
 json::Array documentSymbols(const Document &Doc) {
-  json::Array Outline;
+  std::vector<OutlineEntry> Outline;
   if (Doc.U.Root && !Doc.U.ExceedsLimit)
-    addToOutline(Doc, Doc.U.Root, /*IsInType=*/false, Outline);
-  return Outline;
+    addToOutline(Doc.U.Root, /*IsInType=*/false, Outline);
+  if (Doc.Client.TakesNestedSymbols)
+    return nestedSymbols(Doc, Outline);
+  json::Array Symbols;
+  addFlatSymbols(Doc, Outline, "", Symbols);
+  return Symbols;
 }
 
 } // namespace setlan::server

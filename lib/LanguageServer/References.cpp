@@ -9,8 +9,6 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
-#include <set>
-
 namespace setlan::server {
 
 using namespace syntax;
@@ -36,25 +34,35 @@ static Origin originOf(Names &Known, size_t Number) {
   return {File.Path, Declaration->TextRange.Begin - File.Start};
 }
 
-/// A file imports only from its own folder, so that holds all who may import it.
-static std::set<std::string> pathsBeside(const Document &Doc, const Buffers &Open) {
-  std::set<std::string> Paths;
+/// The other files that may import `Doc`, or be imported by it: their URIs, by their paths. A file
+/// imports only from its own folder.
+static std::map<std::string, std::string> filesBeside(const Document &Doc, const Workspace &Open) {
+  std::map<std::string, std::string> Uris;
+  const Language &Lang = Doc.U.Lang;
   StringRef Folder = path::parent_path(Doc.file().Path);
-  if (Folder.empty() || !llvm::is_contained(Doc.U.Lang.Rules().Keywords, "import"))
-    return Paths;
+  if (Folder.empty() || !llvm::is_contained(Lang.Rules().Keywords, "import"))
+    return Uris;
   std::error_code Problem;
   for (fs::directory_iterator Next(Folder, Problem), End; !Problem && Next != End;
        Next.increment(Problem))
-    if (fs::is_regular_file(Next->path()))
-      Paths.insert(Next->path());
-  for (StringRef Path : Open.keys())
-    if (path::parent_path(Path) == Folder)
-      Paths.insert(Path.str());
-  std::erase_if(Paths, [&](StringRef Path) {
-    return Path == Doc.file().Path ||
-           !llvm::is_contained({Doc.U.Lang.Extension, StringRef(".txt")}, path::extension(Path));
-  });
-  return Paths;
+    if (mayBeIn(Lang, Next->path()) && fs::is_regular_file(Next->path()))
+      Uris[Next->path()] = uriOfPath(Next->path()).value_or("");
+  // A path can be spelt as several URIs, and the editor may know only its own.
+  for (const auto &[Uri, Other] : Open.Documents)
+    if (std::string Path = pathOfUri(Uri).value_or("");
+        path::parent_path(Path) == Folder && (Other.Lang == &Lang || mayBeIn(Lang, Path)))
+      Uris[Path] = Uri;
+  Uris.erase(Doc.file().Path);
+  return Uris;
+}
+
+/// As the editor has it, or would have it. Empty if it cannot be read.
+static std::string textOf(StringRef Path, const Buffers &Open) {
+  if (Open.contains(Path))
+    return Open.at(Path);
+  SourceManager Reader;
+  const SourceFile *File = llvm::expectedToOptional(Reader.load(Path)).value_or(nullptr);
+  return File ? File->Text : "";
 }
 
 namespace {
@@ -66,20 +74,15 @@ struct UsesInFile {
 
 class Uses {
 public:
-  Uses(const Document &Doc, size_t Word, const Buffers &Open) : Name(Doc.U.Tokens[Word].Text) {
+  Uses(const Document &Doc, size_t Word, const Workspace &Open) : Name(Doc.U.Tokens[Word].Text) {
     Names Known(Doc.U);
     Declared = originOf(Known, Word);
     if (Declared.Path.empty())
       return;
     search(Doc);
-    for (const std::string &Path : pathsBeside(Doc, Open)) {
-      SourceManager Reader;
-      Reader.Imports.Buffers = &Open;
-      const SourceFile *File = llvm::expectedToOptional(Reader.load(Path)).value_or(nullptr);
-      if (File && StringRef(File->Text).contains(Name))
-        search(Others.emplace_back(uriOfPath(Path).value_or(""), Doc.U.Lang, File->Text, Open,
-                                   Purpose::Names));
-    }
+    for (const auto &[Path, Uri] : filesBeside(Doc, Open))
+      if (std::string Text = textOf(Path, Open.Texts); StringRef(Text).contains(Name))
+        search(Others.emplace_back(Uri, Doc.U.Lang, Text, Open.Texts, Purpose::Names, Doc.Client));
   }
 
   const StringRef Name;
@@ -116,7 +119,7 @@ public:
 
   llvm::Error check(const Document &Before) const {
     Document After(Before.Uri, Before.U.Lang, Changed.at(Before.file().Path), Changed,
-                   Purpose::Names);
+                   Purpose::Names, Before.Client);
     if (const Diagnostic *Error = newError(Before.U.Diags, After.U.Diags))
       return makeError(tr("this name would give an error: {0}", Error->Message));
     Names Old(Before.U);
@@ -162,7 +165,7 @@ private:
 
 } // namespace
 
-json::Array references(const Document &Doc, SourceLoc Cursor, const Buffers &Open,
+json::Array references(const Document &Doc, SourceLoc Cursor, const Workspace &Open,
                        bool WithDeclaration) {
   json::Array All;
   std::optional<size_t> Word = Names(Doc.U).wordAt(Cursor);
@@ -201,7 +204,7 @@ static llvm::Error checkSpelling(const Language &Lang, StringRef Name) {
   return llvm::Error::success();
 }
 
-llvm::Expected<json::Value> rename(const Document &Doc, SourceLoc Cursor, const Buffers &Open,
+llvm::Expected<json::Value> rename(const Document &Doc, SourceLoc Cursor, const Workspace &Open,
                                    StringRef NewName) {
   llvm::Expected<size_t> Word = renamableAt(Doc, Cursor);
   if (!Word)
@@ -209,7 +212,7 @@ llvm::Expected<json::Value> rename(const Document &Doc, SourceLoc Cursor, const 
   if (llvm::Error Problem = checkSpelling(Doc.U.Lang, NewName))
     return Problem;
   Uses Found(Doc, *Word, Open);
-  Renaming Trial(Found, NewName, Open);
+  Renaming Trial(Found, NewName, Open.Texts);
   json::Object Changes;
   for (const auto &[File, Ranges] : Found.Files) {
     if (llvm::Error Problem = Trial.check(*File))

@@ -1,11 +1,12 @@
 // The messages of the Language Server Protocol, and the order they may come in.
 #include "LanguageServer/Server.h"
 
-#include "Languages/Languages.h"
+#include "Basic/Translate.h"
 #include "Host/Files.h"
 #include "LanguageServer/Answers.h"
 #include "LanguageServer/References.h"
 #include "LanguageServer/Workspace.h"
+#include "Languages/Languages.h"
 
 #include "llvm/Support/LSP/Transport.h"
 
@@ -15,19 +16,8 @@ static llvm::Error refuse(lsp::ErrorCode Code, const Twine &Why) {
   return llvm::make_error<lsp::LSPError>(Why.str(), Code);
 }
 
-/// What is found by following `Keys` through nested objects; null if one is missing.
-static const json::Value &lookUp(const json::Value &Start, ArrayRef<StringRef> Keys) {
-  static const json::Value Missing = nullptr;
-  const json::Value *Found = &Start;
-  for (StringRef Key : Keys) {
-    const json::Object *Fields = Found->getAsObject();
-    Found = Fields && Fields->get(Key) ? Fields->get(Key) : &Missing;
-  }
-  return *Found;
-}
-
 static StringRef uriIn(const json::Value &Params) {
-  return lookUp(Params, {"textDocument", "uri"}).getAsString().value_or("");
+  return textAt(Params, {"textDocument", "uri"});
 }
 
 template <class T> static std::optional<T> parseAs(const json::Value &Value) {
@@ -48,11 +38,35 @@ static bool isUrgent(StringRef Method) {
   return Method == "textDocument/completion" || Method == "textDocument/signatureHelp";
 }
 
+/// The server's own capabilities.
+static json::Object offerTo(const Capabilities &Client) {
+  json::Object Offer{
+      {"textDocumentSync",
+       json::Object{{"openClose", true},
+                    {"change", static_cast<int>(lsp::TextDocumentSyncKind::Full)},
+                    {"save", true}}},
+      {"hoverProvider", true},
+      {"definitionProvider", true},
+      {"codeActionProvider", true},
+      {"completionProvider", json::Object{{"triggerCharacters", json::Array{".", ">"}}}},
+      {"signatureHelpProvider", json::Object{{"triggerCharacters", json::Array{"(", ","}}}},
+      {"referencesProvider", true},
+      {"renameProvider", true},
+      {"documentSymbolProvider", true},
+      {"documentFormattingProvider", true},
+  };
+  if (Client.PreparesRenames)
+    Offer["renameProvider"] = json::Object{{"prepareProvider", true}};
+  if (Client.needsFixesAsCommands())
+    Offer["executeCommandProvider"] = json::Object{{"commands", json::Array{ApplyFix}}};
+  return Offer;
+}
+
 namespace {
 
 class Server {
 public:
-  explicit Server(lsp::JSONTransport &Client) : Client(Client) {}
+  Server(lsp::JSONTransport &Client, bool HasLanguage) : Client(Client), HasLanguage(HasLanguage) {}
 
   bool wasShutDown() const { return Stage == Life::ShutDown; }
 
@@ -62,11 +76,13 @@ public:
     if (Stage == Life::ShutDown)
       return refuse(lsp::ErrorCode::InvalidRequest, "the server has been shut down");
     if (Method == "initialize")
-      return initialize();
+      return initialize(Params);
     if (Method == "shutdown") {
       Stage = Life::ShutDown;
       return nullptr;
     }
+    if (Method == "workspace/executeCommand" && Files.Client.needsFixesAsCommands())
+      return applyFix(Params);
     StringRef Question = Method;
     if (Question.consume_front("textDocument/")) {
       if (llvm::is_contained({"hover", "definition", "completion", "signatureHelp", "references",
@@ -84,7 +100,9 @@ public:
   void notice(StringRef Method, const json::Value &Params) {
     if (Stage != Life::Running)
       return;
-    if (Method == "textDocument/didOpen")
+    if (Method == "initialized" && Files.Client.WatchesFiles)
+      watchImportableFiles();
+    else if (Method == "textDocument/didOpen")
       open(Params);
     else if (Method == "textDocument/didChange")
       change(Params);
@@ -92,6 +110,9 @@ public:
       Files.refreshImporters(uriIn(Params));
     else if (Method == "textDocument/didClose")
       close(uriIn(Params));
+    else if (Method == "workspace/didChangeWatchedFiles")
+      for (const json::Value &Change : itemsAt(Params, {"changes"}))
+        Files.refreshImporters(textAt(Change, {"uri"}));
   }
 
   void publishErrors() {
@@ -103,33 +124,46 @@ public:
 private:
   enum class Life : uint8_t { New, Running, ShutDown };
 
-  llvm::Expected<json::Value> initialize() {
+  llvm::Expected<json::Value> initialize(const json::Value &Params) {
     if (std::exchange(Stage, Life::Running) != Life::New)
       return refuse(lsp::ErrorCode::InvalidRequest, "the server is initialized already");
-    json::Object Capabilities{
-        {"textDocumentSync",
-         json::Object{{"openClose", true},
-                      {"change", static_cast<int>(lsp::TextDocumentSyncKind::Full)},
-                      {"save", true}}},
-        {"hoverProvider", true},
-        {"definitionProvider", true},
-        {"codeActionProvider", true},
-        {"completionProvider", json::Object{{"triggerCharacters", json::Array{".", ">"}}}},
-        {"signatureHelpProvider", json::Object{{"triggerCharacters", json::Array{"(", ","}}}},
-        {"referencesProvider", true},
-        {"renameProvider", json::Object{{"prepareProvider", true}}},
-        {"documentSymbolProvider", true},
-        {"documentFormattingProvider", true},
-    };
+    Files.Client = Capabilities::read(lookUp(Params, {"capabilities"}));
+    if (!HasLanguage)
+      setMessageLanguage(textAt(Params, {"locale"}));
     return json::Object{
-        {"capabilities", std::move(Capabilities)},
+        {"capabilities", offerTo(Files.Client)},
         {"serverInfo", json::Object{{"name", "setlan-lsp"}, {"version", SETLAN_VERSION}}}};
   }
 
-  void publish(StringRef Uri, int64_t Version, json::Value Diagnostics) {
-    Client.notify(
-        "textDocument/publishDiagnostics",
-        json::Object{{"uri", Uri}, {"version", Version}, {"diagnostics", std::move(Diagnostics)}});
+  /// No answer to one of our requests matters, so none is waited for.
+  void request(StringRef Method, json::Object Params) {
+    Client.call(Method, std::move(Params), ++RequestsSent);
+  }
+
+  /// Another program, such as Git, may change a file that an open one imports.
+  void watchImportableFiles() {
+    json::Value Watcher = json::Object{{"globPattern", "**/*.{plen,txt}"}};
+    json::Value Registration =
+        json::Object{{"id", "imports"},
+                     {"method", "workspace/didChangeWatchedFiles"},
+                     {"registerOptions", json::Object{{"watchers", json::Array{Watcher}}}}};
+    request("client/registerCapability",
+            json::Object{{"registrations", json::Array{Registration}}});
+  }
+
+  llvm::Expected<json::Value> applyFix(const json::Value &Params) {
+    ArrayRef<json::Value> Arguments = itemsAt(Params, {"arguments"});
+    if (textAt(Params, {"command"}) != ApplyFix || Arguments.size() != 1)
+      return refuse(lsp::ErrorCode::InvalidParams, "the server has offered no such command");
+    request("workspace/applyEdit", json::Object{{"edit", Arguments.front()}});
+    return nullptr;
+  }
+
+  void publish(StringRef Uri, std::optional<int64_t> Version, json::Value Diagnostics) {
+    json::Object Report{{"uri", Uri}, {"diagnostics", std::move(Diagnostics)}};
+    if (Version && Files.Client.TakesVersionOfDiagnostics)
+      Report["version"] = *Version;
+    Client.notify("textDocument/publishDiagnostics", std::move(Report));
   }
 
   void open(const json::Value &Params) {
@@ -139,24 +173,23 @@ private:
     if (Uri.empty() || !Text)
       return;
     const syntax::Language *Named =
-        syntax::languageNamed(languages(), lookUp(Item, {"languageId"}).getAsString().value_or(""));
+        syntax::languageNamed(languages(), textAt(Item, {"languageId"}));
     Files.update(Uri, Named ? *Named : syntax::languageOfFile(languages(), Uri), *Text,
                  lookUp(Item, {"version"}).getAsInteger().value_or(0));
   }
 
   void change(const json::Value &Params) {
     const OpenDocument *Open = Files.find(uriIn(Params));
-    const json::Array *Changes = lookUp(Params, {"contentChanges"}).getAsArray();
-    if (!Open || !Changes || Changes->empty())
+    ArrayRef<json::Value> Changes = itemsAt(Params, {"contentChanges"});
+    if (!Open || Changes.empty())
       return;
-    Files.update(uriIn(Params), *Open->Lang,
-                 lookUp(Changes->back(), {"text"}).getAsString().value_or(""),
+    Files.update(uriIn(Params), *Open->Lang, textAt(Changes.back(), {"text"}),
                  lookUp(Params, {"textDocument", "version"}).getAsInteger().value_or(0));
   }
 
   void close(StringRef Uri) {
     if (Files.find(Uri))
-      publish(Uri, 0, json::Array());
+      publish(Uri, std::nullopt, json::Array());
     Files.close(Uri);
   }
 
@@ -178,12 +211,11 @@ private:
     if (Question == "signatureHelp")
       return signatureHelp(Doc, Cursor);
     if (Question == "references")
-      return references(Doc, Cursor, Files.Texts,
+      return references(Doc, Cursor, Files,
                         lookUp(Params, {"context", "includeDeclaration"}) != false);
     if (Question == "prepareRename")
       return orRefusal(prepareRename(Doc, Cursor));
-    return orRefusal(
-        rename(Doc, Cursor, Files.Texts, lookUp(Params, {"newName"}).getAsString().value_or("")));
+    return orRefusal(rename(Doc, Cursor, Files, textAt(Params, {"newName"})));
   }
 
   json::Value askAboutWhole(StringRef Question, StringRef Uri) {
@@ -199,27 +231,29 @@ private:
     if (!Range)
       return refuse(lsp::ErrorCode::InvalidParams, "the request has no valid range");
     // All our actions are quick fixes. The empty kind stands for every kind.
-    const json::Array *Only = lookUp(Params, {"context", "only"}).getAsArray();
-    bool WantsFixes = !Only || Only->empty() || llvm::is_contained(*Only, "quickfix") ||
-                      llvm::is_contained(*Only, "");
+    ArrayRef<json::Value> Only = itemsAt(Params, {"context", "only"});
+    bool WantsFixes =
+        Only.empty() || llvm::is_contained(Only, "quickfix") || llvm::is_contained(Only, "");
     if (!WantsFixes || !Files.find(uriIn(Params)))
       return json::Array();
     return fixes(Files.analysis(uriIn(Params), Purpose::Errors), *Range);
   }
 
   lsp::JSONTransport &Client;
+  const bool HasLanguage;
   Life Stage = Life::New;
+  int RequestsSent = 0;
   Workspace Files;
 };
 
 } // namespace
 
-int serve() {
+int serve(bool HasLanguage) {
   // LLVM's own loop knows nothing of a server's life, and refuses `untitled:`.
   lsp::JSONTransportInputOverFile Input(stdin);
   std::setvbuf(stdin, nullptr, _IONBF, 0); // Or waiting for input would miss what is buffered.
   lsp::JSONTransport Client(stdin, llvm::outs());
-  Server Session(Client);
+  Server Session(Client, HasLanguage);
   while (!Input.isEndOfInput() && !Input.hasError()) {
     // Explaining an error takes longer than completing a name, so a request may jump the queue.
     if (!host::waitForInput(std::chrono::milliseconds(10)))

@@ -4,6 +4,7 @@
 namespace setlan::server {
 
 /// Returns the exit code: 0 if the client asked to shut down before it left.
-int serve();
+/// Unless `HasLanguage`, the language of messages follows the client's.
+int serve(bool HasLanguage);
 
 } // namespace setlan::server

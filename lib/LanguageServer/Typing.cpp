@@ -3,8 +3,6 @@
 #include "LanguageServer/Answers.h"
 #include "LanguageServer/Names.h"
 
-#include "llvm/ADT/StringExtras.h"
-
 namespace setlan::server {
 
 using namespace syntax;
@@ -40,7 +38,7 @@ json::Value completion(const Document &Doc, SourceLoc Cursor, bool OnlyFields) {
   Names Known(Doc.U);
   json::Array Items;
   auto Offer = [&](StringRef Label, Kind Sort, const core::Type *Ty) {
-    json::Object Item{{"label", Label.str()}, {"kind", static_cast<int>(Sort)}};
+    json::Object Item{{"label", Label.str()}, {"kind", Doc.Client.nearest(Sort)}};
     if (Ty)
       Item["detail"] = Doc.U.Lang.SpellType(Ty);
     Items.push_back(std::move(Item));
@@ -79,19 +77,25 @@ static SmallVector<StringRef> parameterNames(const Unit &U, const Node *Declarat
   return Found;
 }
 
-static json::Value describeCall(Names &Known, size_t Callee, const core::Type &Ty) {
+static json::Value describeCall(Names &Known, size_t Callee, const core::Type &Ty,
+                                const Capabilities &Client) {
   const Unit &U = Known.U;
   SmallVector<StringRef> ParameterNames = parameterNames(U, Known.declarationOf(Callee));
-  SmallVector<std::string> Labels;
+  const Token &Last = Known.Tokens[Callee];
+  std::string Label = (Last.is(TokenKind::Identifier) ? Last.Text.str() : "") + "(";
   json::Array Parameters;
   for (auto [Index, Parameter] : llvm::enumerate(Ty.Fields)) {
-    std::string Name = Index < ParameterNames.size() ? ParameterNames[Index].str() + " : " : "";
-    Labels.push_back(Name + U.Lang.SpellType(Parameter.Ty));
-    Parameters.push_back(json::Object{{"label", Labels.back()}});
+    Label += Index > 0 ? ", " : "";
+    size_t Start = Label.size();
+    Label += Index < ParameterNames.size() ? ParameterNames[Index].str() + " : " : "";
+    Label += U.Lang.SpellType(Parameter.Ty);
+    // Offsets tell apart two parameters that read the same. Names are ASCII, so bytes will do.
+    if (Client.TakesLabelOffsets)
+      Parameters.push_back(json::Object{{"label", json::Array{Start, Label.size()}}});
+    else
+      Parameters.push_back(json::Object{{"label", Label.substr(Start)}});
   }
-  const Token &Last = Known.Tokens[Callee];
-  std::string Label = Last.is(TokenKind::Identifier) ? Last.Text.str() : "";
-  Label += "(" + llvm::join(Labels, ", ") + ")";
+  Label += ")";
   if (!Ty.Element->is(core::TypeKind::Unit))
     Label += " : " + U.Lang.SpellType(Ty.Element);
   return json::Object{{"label", Label}, {"parameters", std::move(Parameters)}};
@@ -114,7 +118,7 @@ json::Value signatureHelp(const Document &Doc, SourceLoc Cursor) {
     const core::Type *Ty = Known.Tokens[*Open].is("(") ? Known.typeEndingAt(*Open - 1) : nullptr;
     if (Ty && Ty->is(core::TypeKind::Function))
       return json::Object{
-          {"signatures", json::Array{describeCall(Known, *Open - 1, *Ty)}},
+          {"signatures", json::Array{describeCall(Known, *Open - 1, *Ty, Doc.Client)}},
           {"activeSignature", 0},
           {"activeParameter", commasBetween(Known.Tokens.take_front(Next).drop_front(*Open + 1))}};
   }
@@ -124,7 +128,9 @@ json::Value signatureHelp(const Document &Doc, SourceLoc Cursor) {
 json::Array formatting(const Document &Doc, StringRef Text) {
   Unit U(Doc.U.Lang);
   const std::string &Old = Doc.file().Text;
-  std::optional<std::string> New = format(U, U.Sources.addDecoded("", Old));
+  lex(U, U.Sources.addDecoded("", Old));
+  parse(U);
+  std::optional<std::string> New = U.Diags.hasErrors() ? std::nullopt : format(U);
   if (!New || *New == Old)
     return {};
   lsp::Range Everything = {lsp::Position(0, 0), Doc.convert(static_cast<SourceLoc>(Old.size()))};

@@ -4,6 +4,10 @@
 
 namespace setlan::server {
 
+bool mayBeIn(const syntax::Language &Lang, StringRef Name) {
+  return Name.ends_with_insensitive(Lang.Extension) || Name.ends_with_insensitive(".txt");
+}
+
 OpenDocument *Workspace::find(StringRef Uri) {
   auto Found = Documents.find(Uri.str());
   return Found == Documents.end() ? nullptr : &Found->second;
@@ -25,8 +29,7 @@ void Workspace::close(StringRef Uri) {
 
 void Workspace::refreshImporters(StringRef Changed) {
   for (auto &[Uri, Open] : Documents) {
-    bool MayBeImported = Changed.ends_with(Open.Lang->Extension) || Changed.ends_with(".txt");
-    if (Uri != Changed && Open.HasImports && MayBeImported) {
+    if (Uri != Changed && Open.HasImports && mayBeIn(*Open.Lang, Changed)) {
       Open.Analyses.clear();
       Open.IsUnreported = true;
     }
@@ -36,7 +39,8 @@ void Workspace::refreshImporters(StringRef Changed) {
 const Document &Workspace::analysis(StringRef Uri, Purpose Wanted) {
   OpenDocument &Open = Documents.at(Uri.str());
   const Document &Doc =
-      Open.Analyses.try_emplace(Wanted, Uri, *Open.Lang, Open.Text, Texts, Wanted).first->second;
+      Open.Analyses.try_emplace(Wanted, Uri, *Open.Lang, Open.Text, Texts, Wanted, Client)
+          .first->second;
   Open.HasImports = Doc.U.Root && llvm::any_of(Doc.U.Root->Children, [](syntax::Node *N) {
                       return N->is(syntax::NodeKind::Import);
                     });

@@ -17,6 +17,9 @@ struct OpenDocument {
   std::map<Purpose, Document> Analyses;
 };
 
+/// Whether a file of this name may hold a program in `Lang`. PLen also imports from `.txt`.
+bool mayBeIn(const syntax::Language &Lang, StringRef Name);
+
 class Workspace {
 public:
   /// Null if it is not open.
@@ -31,6 +34,7 @@ public:
 
   std::map<std::string, OpenDocument> Documents;
   Buffers Texts;
+  Capabilities Client;
 };
 
 } // namespace setlan::server

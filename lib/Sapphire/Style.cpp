@@ -106,14 +106,14 @@ private:
   void arrange(Node *N) override {
     CommonStyle::arrange(N);
     if (N->is(NodeKind::When))
-      body(CaseArm(N).body());
+      body(L.first(N), CaseArm(N).body());
     if (!N->is(NodeKind::Case))
       return;
     TokenNumber Else = 0;
     if (Node *Otherwise = CaseStmt(N).elsePart()) {
       TokenNumber Before = L.first(Otherwise) - 1;
       Else = L[Before].is("->") ? Before - 1 : Before;
-      body(Otherwise);
+      body(Else, Otherwise);
     }
     caseArms(N, Else);
   }
@@ -151,7 +151,21 @@ private:
       L.indent(startOf(Statements.front()), L.last(Statements.back()));
   }
 
+  /// Each block that is a part of `N` is a branch. One after `else` is opened by that.
+  void branches(Node *N) {
+    for (Node *Part : N->Children) {
+      if (!Part->is(NodeKind::Block))
+        continue;
+      ArrayRef<Node *> Statements = BlockStmt(Part).statements();
+      TokenNumber First = L.first(Part);
+      endBranch(L[First - 1].is("else") ? First - 1 : L.first(N),
+                Statements.empty() ? First : L.last(Statements.back()) + 1);
+    }
+  }
+
   void arrange(Node *N) override {
+    if (!N->is(NodeKind::Program) && !N->is(NodeKind::Block))
+      branches(N);
     switch (N->Kind) {
     case NodeKind::Program:
     case NodeKind::Block:

@@ -14,7 +14,7 @@ public:
 private:
   void arrange(Node *N) override {
     if (N->is(NodeKind::Program))
-      return body(MainDecl(N).body());
+      return body(L.first(N), MainDecl(N).body());
     if (N->is(NodeKind::Repeat))
       return repeatLoop(N);
     Style::arrange(N);
@@ -41,7 +41,7 @@ private:
   void repeatLoop(RepeatLoop Loop) {
     TokenNumber First = L.first(Loop.beforeTest());
     TokenNumber While = L.first(Loop.condition()) - 1;
-    body(Loop.beforeTest());
+    body(First - 1, Loop.beforeTest());
     if (hasBraces(Loop.beforeTest())) {
       L.sameLine(While);
     } else {
@@ -50,7 +50,7 @@ private:
     }
     heading(Loop.condition());
     if (Loop.afterTest())
-      body(Loop.afterTest());
+      body(While, Loop.afterTest());
   }
 };
 

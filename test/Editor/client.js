@@ -9,28 +9,33 @@ import { pathToFileURL } from "node:url";
 import lsp from "vscode-languageserver-protocol/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
 
-export const server = spawn("setlan-lsp", ["--stdio"], { stdio: ["pipe", "pipe", "inherit"], timeout: 600_000 });
-export const client = lsp.createProtocolConnection(server.stdout, server.stdin);
-client.listen();
-server.on("exit", (status, signal) => assert.equal(signal ?? status, 0));
-
-export const folder = mkdtempSync(join(tmpdir(), "mi año "));
+export let server, client, folder;
 export const uriOf = (name) => (name.startsWith("untitled:") ? name : pathToFileURL(join(folder, name)).href);
+
 const waiting = new Map();
-client.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) =>
-  waiting.get(uri)?.(diagnostics),
-);
-export const nextDiagnostics = (uri) => new Promise((resolve) => waiting.set(uri, resolve));
+const nextPublished = (uri) => new Promise((resolve) => waiting.set(uri, resolve));
+export const nextDiagnostics = async (uri) => (await nextPublished(uri)).diagnostics;
+
+export function start(options = [], variables = {}) {
+  const settings = { stdio: ["pipe", "pipe", "inherit"], timeout: 600_000, env: { ...process.env, ...variables } };
+  server = spawn("setlan-lsp", ["--stdio", ...options], settings);
+  server.on("exit", (status, signal) => assert.equal(signal ?? status, 0));
+  client = lsp.createProtocolConnection(server.stdout, server.stdin);
+  client.onNotification(lsp.PublishDiagnosticsNotification.type, (report) => waiting.get(report.uri)?.(report));
+  client.listen();
+  folder = mkdtempSync(join(tmpdir(), "mi año "));
+}
 
 export class File {
   static async open(name, languageId, text) {
     const file = new File();
     file.document = TextDocument.create(uriOf(name), languageId, 1, text);
-    const published = nextDiagnostics(uriOf(name));
+    const published = nextPublished(uriOf(name));
     client.sendNotification(lsp.DidOpenTextDocumentNotification.type, {
       textDocument: { uri: uriOf(name), languageId, version: 1, text },
     });
-    file.diagnostics = await published;
+    file.published = await published;
+    file.diagnostics = file.published.diagnostics;
     return file;
   }
 
@@ -58,11 +63,19 @@ export class File {
   }
 }
 
-export async function initialize() {
+const USUAL_CAPABILITIES = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  },
+};
+
+export async function initialize(settings = {}) {
   const { capabilities } = await client.sendRequest(lsp.InitializeRequest.type, {
     processId: null,
     rootUri: null,
-    capabilities: {},
+    capabilities: USUAL_CAPABILITIES,
+    ...settings,
   });
   client.sendNotification(lsp.InitializedNotification.type, {});
   return capabilities;

@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import lsp from "vscode-languageserver-protocol/node.js";
-import { client, exit, File, initialize } from "./client.js";
+import { client, exit, File, initialize, start } from "./client.js";
 
 const step = Number(process.argv[2] ?? 1);
 const LANGUAGES = { setlan: ".stl", subsetl: ".subl", plen: ".plen", sapphire: ".sp", supercool: ".sc" };
@@ -27,6 +27,7 @@ async function askAround(language, text, from) {
   }
 }
 
+start();
 await initialize();
 for (const [language, extension] of Object.entries(LANGUAGES)) {
   const mistakes = read(`test/Messages/Inputs/${language}.txt`).split(/^===.*\n/m);

@@ -4,8 +4,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import lsp from "vscode-languageserver-protocol/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { client, exit, File, folder, initialize, nextDiagnostics, uriOf } from "./client.js";
+import { client, exit, File, folder, initialize, nextDiagnostics, start, uriOf } from "./client.js";
 
+start();
 await initialize();
 
 // The cursor is at the `‸`.
@@ -82,6 +83,15 @@ const uses = (includeDeclaration) => user.ask(lsp.ReferencesRequest, "twice", { 
 assert.deepEqual([(await uses(true)).length, (await uses(false)).length], [6, 5]);
 const { changes } = await user.ask(lsp.RenameRequest, "twice", { newName: "doubled" });
 assert.deepEqual(Object.keys(changes).sort(), ["closed.plen", "lib.plen", "user.plen"].map(uriOf));
+
+// It also reaches an extension in capitals, and a document that only the editor knows to be PLen.
+const IMPORTER = "import twice from lib. main { kut(twice(3)). }";
+for (const name of ["M.PLEN", "N.TXT", "m.plen.bak"]) writeFileSync(join(folder, name), IMPORTER);
+const odd = await File.open("draft+1", "plen", `\uFEFF${IMPORTER}`);
+const wider = (await user.ask(lsp.RenameRequest, "twice", { newName: "doubled" })).changes;
+const added = Object.keys(wider).filter((uri) => !changes[uri]);
+assert.deepEqual(added.sort(), ["M.PLEN", "N.TXT", "draft+1"].map(uriOf));
+assert.deepEqual(wider[odd.document.uri].at(-1).range, odd.rangeOf("twice"));
 
 const whole = await File.open("a.sp", "sapphire", "Record P={x::Int}\r\ndef f() as Int n end\r\n");
 const outline = await whole.ask(lsp.DocumentSymbolRequest, "");

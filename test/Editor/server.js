@@ -3,8 +3,9 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import lsp from "vscode-languageserver-protocol/node.js";
-import { client, exit, File, folder, initialize, nextDiagnostics, uriOf } from "./client.js";
+import { client, exit, File, folder, initialize, nextDiagnostics, start, uriOf } from "./client.js";
 
+start();
 const hoverNowhere = () =>
   client.sendRequest(lsp.HoverRequest.type, {
     textDocument: { uri: uriOf("none") },
