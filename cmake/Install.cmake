@@ -13,16 +13,37 @@ install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py
 install(FILES README.md README.es.md NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
-# The full terms of what is linked in, as the system that built it states them.
-set(packages libc6-dev libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev libzstd-dev wasi-libc
-             libevent-dev)
+# The full terms of what is linked in, as the system that built it states them. A package's file
+# only points to the well-known licences, so those go along.
+set(licenses ${CMAKE_INSTALL_DOCDIR}/licenses)
+set(packages libc6-dev libc6-dev-*-cross libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev
+             libzstd-dev wasi-libc libevent-dev)
 list(TRANSFORM packages REPLACE ".+" "/usr/share/doc/\\0/copyright")
 file(GLOB all_terms ${packages})
 foreach(terms IN LISTS all_terms)
-  string(REGEX MATCH "([^/]+)/copyright$" package ${terms})
+  string(REGEX MATCH "([^/]+)/copyright$" whole ${terms})
+  set(package ${CMAKE_MATCH_1})
+  list(APPEND linked_packages ${package})
   file(REAL_PATH ${terms} terms)
-  install(FILES ${terms} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${CMAKE_MATCH_1})
+  install(FILES ${terms} DESTINATION ${licenses} RENAME ${package})
+  file(READ ${terms} text)
+  string(REGEX MATCHALL "/usr/share/common-licenses/[-.A-Za-z0-9]*[A-Za-z0-9]" pointers "${text}")
+  list(APPEND well_known ${pointers})
 endforeach()
+list(REMOVE_DUPLICATES well_known)
+foreach(pointer IN LISTS well_known)
+  cmake_path(GET pointer FILENAME name)
+  file(REAL_PATH ${pointer} text)
+  install(FILES ${text} DESTINATION ${licenses} RENAME ${name} OPTIONAL)
+endforeach()
+
+# Whoever passes on a program must be able to find the source of the C library that is in it.
+if(linked_packages)
+  set(line "\${Package}: \${source:Package}=\${source:Version} \${Built-Using}\n")
+  execute_process(COMMAND dpkg-query --show --showformat=${line} ${linked_packages}
+                  OUTPUT_FILE ${PROJECT_BINARY_DIR}/SOURCES)
+  install(FILES ${PROJECT_BINARY_DIR}/SOURCES DESTINATION ${licenses})
+endif()
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_FILE_NAME setlanc-${PROJECT_VERSION}-${SETLAN_HOST_TARGET})
