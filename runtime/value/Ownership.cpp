@@ -1,7 +1,7 @@
 #include "value/Ownership.h"
 
-#include "base/Heap.h"
 #include "set/IntSet.h"
+#include "value/Array.h"
 #include "value/BigInt.h"
 #include "value/Lookup.h"
 #include "value/Thresholds.h"
@@ -79,12 +79,17 @@ void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
     releaseValue(Owners[I].Address, *Owners[I].Type);
 }
 
-void array::destroy(Array A, const TypeInfo &Element) {
+[[gnu::noinline]] static void destroyWithParts(Array A, const TypeInfo &Element) {
   if (A.Length >= fewestIndexed())
     sorted::dropIndexes(A);
   countEach<Change::Release>(A, Element);
-  deallocate(reinterpret_cast<char *>(A.header()) - A.header()->Lead,
-             A.header()->Lead + A.header()->Bytes);
+  array::freeBlock(A);
+}
+
+void array::destroy(Array A, const TypeInfo &Element) {
+  if (Element.OwnsMemory || A.Length >= fewestIndexed())
+    return destroyWithParts(A, Element);
+  freeBlock(A);
 }
 
 } // namespace setlan::rt

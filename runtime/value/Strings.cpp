@@ -17,8 +17,20 @@ struct alignas(8) Digit {
 extern "C" {
 
 void setlan_fast_print_string(Array Text, Site At) {
-  for (int64_t I = 0; I < Text.Length; ++I)
-    setlan_print_char(reinterpret_cast<const char32_t *>(Text.Data)[I], At);
+  notePrint(At);
+  const auto *Characters = reinterpret_cast<const char32_t *>(Text.Data);
+  constexpr int64_t Stretch = 256;
+  for (int64_t Done = 0; Done < Text.Length; Done += Stretch) {
+    char Bytes[Stretch * MaxUtf8Length];
+    char *End = Bytes;
+    for (char32_t Character : std::span(Characters + Done, std::min(Text.Length - Done, Stretch))) {
+      if (Character < 0x80)
+        *End++ = static_cast<char>(Character);
+      else
+        End = formatUtf8(End, Character);
+    }
+    print({Bytes, End});
+  }
 }
 
 Array setlan_fast_int_to_string(int64_t Value, Site At) {
