@@ -6,7 +6,7 @@ import re
 import signal
 from itertools import islice
 
-TOKEN = re.compile(r'"(?:\\.|[^"\\])*"|\[[^\]]*\]|[()]|[^\s()"]+(?:, [^\s()"]+)*')
+TOKEN = re.compile(r'\[[^\]]*\]|[()]|(?:"(?:\\.|[^"\\])*"|, |[^\s()"])+')
 VARIABLE = re.compile(r"(move:)?(%\d+|[a-z]\w*(\.\d+)?)(@[\d.]+)?")
 # Operations that often fit in one another's place.
 FAMILIES = [
@@ -24,15 +24,19 @@ CONSTANTS = ["0", "1", "-1", "17", "2147483647", "-2147483648", "0:i64", "-1:i64
 TRIES = 8
 
 
+def is_widening(start):
+    return len(start) == 2 and isinstance(start[0], str) and (operation(start), start[1]) == ("convert", "big")
+
+
 def parse(text):
-    """Nested lists of tokens. `unchecked` is left out: a mutant could not keep that promise."""
+    """Nested lists of tokens. `unchecked` is left out where a mutant might not keep that promise."""
     stack = [[]]
     for token in TOKEN.findall(text):
         if token == "(":
             stack.append([])
         elif token == ")":
             stack[-2].append(stack.pop())
-        elif token != "unchecked":
+        elif token != "unchecked" or is_widening(stack[-1]):
             stack[-1].append(token)
     return stack[0]
 
@@ -105,7 +109,8 @@ def check_mutants(options, work, name, seed):
     """Tries mutants until one is accepted. Gives whether one was, and what is wrong, if anything."""
     source = random.Random(seed)
     level = source.choice(["-O0", "-O0", "-O2"])
-    emitted = work.run([options.bin / "setlanc", "-w", level, "-emit-core", name, "-o", "whole.core"], 60)
+    flags = ["-w", level, "-fno-pass=narrow", "-emit-core"]  # what that pass makes must stay `unchecked`
+    emitted = work.run([options.bin / "setlanc", *flags, name, "-o", "whole.core"], options.seconds * 3)
     if emitted.status:
         return False, f"setlanc {level} -emit-core exits {emitted.status}: {emitted.errors[:600]}"
     whole = work.read("whole.core")

@@ -74,7 +74,7 @@ def check_program(options, work, name, seed, wanted):
     for build in builds:
         built = work.run([options.bin / "setlanc", "-w", *build], SECONDS_IF_SLOW)
         if built.status:
-            return f"setlanc {' '.join(build)} exits {built.status}: {built.errors[:600]}"
+            return f"setlanc {' '.join(build)} exits {built.status}: {built.errors[:600].strip()}"
     for command, path in ways:
         seconds = SECONDS_IF_SLOW if "-O0" in command else options.seconds
         if problem := difference(work.run(command, seconds, SETLAN_VECTOR=path), wanted):
