@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
+#include <malloc.h>
 #include <map>
 #include <set>
 #include <string>
@@ -60,13 +61,14 @@ static void triples() {
 
 static void transitive() {
   std::set<std::pair<int64_t, int64_t>> Relation;
-  for (int64_t A = 0; A < 1000; ++A)
+  for (int64_t A = 0; A < 10000; ++A)
     for (int64_t K = 0; K < 10; ++K)
       Relation.emplace(A, A / 10 * 10 + K);
   bool Holds = true;
   for (const auto &P : Relation)
-    for (const auto &Q : Relation)
-      if (P.second == Q.first && !Relation.contains({P.first, Q.second}))
+    for (auto Q = Relation.lower_bound({P.second, 0}); Q != Relation.end() && Q->first == P.second;
+         ++Q)
+      if (!Relation.contains({P.first, Q->second}))
         Holds = false;
   cout << "answer : bool = " << (Holds ? "true" : "false") << '\n';
 }
@@ -257,6 +259,8 @@ static void cousins() {
 }
 
 int main(int, char **Argv) {
+  // Keep freed memory, or a twin would spend its time on page faults.
+  mallopt(M_TRIM_THRESHOLD, 1 << 30), mallopt(M_MMAP_THRESHOLD, 1 << 25);
   const std::map<std::string, void (*)()> Twins = {
       {"primes", primes},       {"triples", triples}, {"transitive", transitive},
       {"fibonacci", fibonacci}, {"sieve", sieve},     {"matrix", matrix},

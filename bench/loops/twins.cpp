@@ -1,20 +1,8 @@
 // The same jobs as one who knows the library would write them: with its calls on whole sets.
-#include "../sets/twins.h"
+#include "../peers/twins.h"
 using std::cout;
 
-static void queue(int N) {
-  Set Places; // Each is held as its place plus the number of steps so far.
-  int Served = 0;
-  for (int X = 1, Step = 1; Step <= N; ++Step) {
-    X = (X * 75 + 74) % 65537;
-    Places.insert(100000 + X + Step);
-    if (Places.has(Step))
-      ++Served, Places.erase(Step);
-  }
-  cout << Served << ' ' << Places.size() << '\n';
-}
-
-#ifdef PEER_ROARING
+#ifndef PEER_BITSET // It would need 250 MB.
 static void rooms(int N) {
   Set Taken;
   int Clashes = 0;
@@ -27,6 +15,7 @@ static void rooms(int N) {
   }
   cout << Taken.size() << ' ' << Clashes << '\n';
 }
+#endif
 
 static void votes(int N) {
   Set Voters, Present;
@@ -49,7 +38,7 @@ static void gaps(int N) {
   Set Marks, Gaps;
   for (; N > 0; --N)
     Marks.insert(N * N % 400009);
-  Marks.up([&](int A) { Gaps.unite(Marks.shifted(-A)); });
+  Marks.each([&](int A) { Gaps.unite(Marks.shifted(400009 - A)); }); // None is negative.
   cout << Gaps.size() << '\n';
 }
 
@@ -59,19 +48,21 @@ static void crossing(int N) {
   Left.expandRuns();
   for (int K = 2; K * K <= N; ++K)
     if (Left.has(K))
+#ifdef PEER_ROARING
+      Left.eraseEvery(K, K * K, N);
+#else
       for (int M = K * K; M <= N; M += K)
         Left.erase(M);
+#endif
   cout << Left.size() << ' ' << Left.max() << '\n';
 }
-#endif
 
 int main(int, char **Argv) {
   return runTwin(Argv, {
-#ifdef PEER_ROARING
+#ifndef PEER_BITSET
                            {"rooms", rooms},
+#endif
                            {"votes", votes},
                            {"gaps", gaps},
-                           {"crossing", crossing},
-#endif
-                           {"queue", queue}});
+                           {"crossing", crossing}});
 }

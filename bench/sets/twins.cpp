@@ -1,6 +1,10 @@
 // Each Setlan program here as a C++ programmer would write it: in place, with no needless
 // temporary.
-#include "twins.h"
+#include "../peers/twins.h"
+
+#include <bit>
+#include <charconv>
+
 using std::cout;
 
 static void sieve(int N) {
@@ -10,9 +14,15 @@ static void sieve(int N) {
     if (Composite.has(P))
       continue;
     ++Count, Last = P;
-    if (P <= N / P)
-      for (int M = P * P; M <= N; M += P)
-        Composite.insert(M);
+    if (P > N / P)
+      continue;
+#ifdef PEER_ROARING
+    Filler Fill(Composite);
+#else
+    Set &Fill = Composite;
+#endif
+    for (int M = P * P; M <= N; M += P)
+      Fill.insert(M);
   }
   cout << Count << ' ' << Last << ' ' << Composite.size() << '\n';
 }
@@ -31,7 +41,7 @@ static void reach(int N) {
   while (!Frontier.empty()) {
     Set Next;
     Seen.unite(Frontier);
-    Frontier.up([&](int V) {
+    Frontier.each([&](int V) {
       Next.insert(2 * V % N), Next.insert((3 * V + 1) % N), Next.insert((V + 7919) % N);
     });
     Next.subtract(Seen);
@@ -87,7 +97,7 @@ static void events(int Steps) {
   for (; Steps > 0; --Steps) {
     Count += Pending.added(Now + 1 + next(X) % 20000000);
     if (Count > 200000) {
-      Pending.erase(Now = Pending.min());
+      Pending.erase(Now = Pending.minFrom(Now));
       --Count, Sum = (Sum + Now) % 1000003;
     }
   }
@@ -95,15 +105,51 @@ static void events(int Steps) {
 }
 
 static void readWrite(int N) {
+#ifdef PEER_BITSET
+  const int Bias = 1 << 23;
+#else
+  const int Bias = 0;
+#endif
   Set Seen;
-  for (int X; N > 0 && std::cin >> X; --N)
-    Seen.insert(X);
-  Seen.down([](int V) { cout << V << '\n'; });
-  char Before = '{';
-  Seen.up([&](int V) { cout << Before << V, Before = ','; });
-  cout << "}\n";
+  char Buffer[1 << 16];
+  char *At = Buffer, *End = Buffer;
+  for (Filler Fill(Seen); N > 0; --N) {
+    if (End - At < 16) {
+      End = std::copy(At, End, Buffer), At = Buffer;
+      End += std::fread(End, 1, std::end(Buffer) - End, stdin);
+    }
+    int X = 0;
+    At += std::from_chars(At, End, X).ptr - At + 1;
+    Fill.insert(X + Bias);
+  }
+  At = Buffer;
+  auto Write = [&](int V, char After) {
+    if (std::end(Buffer) - At < 16)
+      std::fwrite(Buffer, 1, At - Buffer, stdout), At = Buffer;
+    At = std::to_chars(At, std::end(Buffer), V - Bias).ptr;
+    *At++ = After;
+  };
+  Seen.down([&](int V) { Write(V, '\n'); });
+  *At++ = '{';
+  Seen.up([&](int V) { Write(V, ','); });
+  At[-1] = '}', *At++ = '\n';
+  std::fwrite(Buffer, 1, At - Buffer, stdout);
 }
 
+#ifdef PEER_PLAIN // A hand is one word.
+static void hands(int Rounds) {
+  auto Card = [](int X) { return uint64_t{1} << X % 52; };
+  int Sum = 0;
+  for (int X = 1; Rounds > 0; --Rounds) {
+    next(X);
+    uint64_t Mine = Card(X) | Card(X / 64) | Card(X / 4096) | Card(X / 262144);
+    uint64_t Yours = Card(X / 8) | Card(X / 512) | Card(X / 32768);
+    int Runs = std::popcount((Mine | Yours) & Mine << 1), Highest = 63 - std::countl_zero(Mine);
+    Sum = (Sum + Runs + std::popcount(Mine & Yours) + Highest) % 1000003;
+  }
+  cout << Sum << '\n';
+}
+#else
 static void hands(int Rounds) {
   int Sum = 0;
   for (int X = 1; Rounds > 0; --Rounds) {
@@ -115,6 +161,7 @@ static void hands(int Rounds) {
   }
   cout << Sum << '\n';
 }
+#endif
 
 static void neighbours(int Rounds) {
   int Sum = 0;
@@ -125,7 +172,7 @@ static void neighbours(int Rounds) {
     Set There = setOf({Q - 1000, Q - 1, Q + 1, Q + 1000});
     int Common = Here.common(There);
     Here.unite(There), Here.erase(P);
-    Here.up([&](int Cell) { Sum = ((Sum + Cell) % 1000003 + 1000003) % 1000003; });
+    Here.each([&](int Cell) { Sum = ((Sum + Cell) % 1000003 + 1000003) % 1000003; });
     Sum += Common;
   }
   cout << Sum << '\n';
@@ -133,9 +180,8 @@ static void neighbours(int Rounds) {
 
 static void maps(int Rounds) {
   Set S;
-  int Sum = 0;
-  for (int X = 1, Count = 0; Count < 100000;)
-    Count += S.added(next(X) % 1000000 + 1);
+  int Seed = 1, Sum = 0;
+  fillTo(S, 100000, [&] { return next(Seed) % 1000000 + 1; });
   for (; Rounds > 0; --Rounds) {
     Set B = mapped(S, [&](int X) { return 1000000 + Rounds - X; }, true);
     Set C = mapped(S, [&](int X) { return (Rounds % 7 + 2) * X; });
@@ -196,6 +242,9 @@ static void window(int Steps) {
 
 static void versions(int Steps) {
   Set Now, Before;
+#ifdef PEER_ROARING
+  Now.shareCopies();
+#endif
   int X = 1, Changes = 0;
   for (int Count = 0; Count < 1000000;)
     Count += Now.added(next(X) % 8000000);
@@ -229,25 +278,27 @@ static void baskets(int Rounds) {
     Set Basket;
     for (int I = 0; I < Rounds % 30; ++I)
       Basket.insert(next(X));
-    Basket.up([&](int Item) { Sum = (Sum + Item % 8) % 1000003; });
+    Basket.each([&](int Item) { Sum = (Sum + Item % 8) % 1000003; });
   }
   cout << Sum << '\n';
 }
 
 static void strided(int N) {
   Set S;
-  for (int I = 0; I < N; ++I)
-    S.insert(211 * I);
-  for (int I = N; I > 0; --I)
-    S.insert(211 * (I - N) - 1);
+  {
+    Filler Fill(S); // Upward, which every library prefers.
+    for (int I = 1; I <= N; ++I)
+      Fill.insert(211 * (I - N) - 1);
+    for (int I = 0; I < N; ++I)
+      Fill.insert(211 * I);
+  }
   cout << S.size() << '\n';
 }
 
 static void tour(int Rounds) {
   Set S;
-  int Sum = 0;
-  for (int X = 1, Count = 0; Count < 300000;)
-    Count += S.added(next(X));
+  int X = 1, Sum = 0;
+  fillTo(S, 300000, [&] { return next(X); });
   for (; Rounds > 0; --Rounds) {
     S.down([&](int E) { Sum = (Sum + E % 4) % 65536; });
     S.up([&](int E) { Sum = (Sum + E % 2) % 65536; });
@@ -279,15 +330,30 @@ static void scatter(int N) {
 static void thin(int N) {
   int Sign = N < 0 ? -1 : 1, X = 1, Sum = 0;
   auto Remainder = [](int Value) { return (Value % 1000 + 1000) % 1000; };
-  for (int Rounds = 10000000 / (Sign * N); Rounds > 0; --Rounds) {
+  for (int Rounds = 20000000 / (Sign * N); Rounds > 0; --Rounds) {
     Set S;
-    for (int I = 0, At = 0; I < Sign * N; ++I) {
-      X = (X * 75 + 74) % 65537;
-      S.insert(At += Sign * (1 + X % 200));
+    {
+      Filler Fill(S);
+      for (int I = 0, At = 0; I < Sign * N; ++I) {
+        X = (X * 75 + 74) % 65537;
+        Fill.insert(At += Sign * (1 + X % 200));
+      }
     }
     Sum = (Sum + Remainder(S.max()) + Remainder(S.min())) % 1000003;
   }
   cout << Sum << '\n';
+}
+
+static void queue(int N) {
+  Set Places; // Each is held as its place plus the number of steps so far.
+  int Served = 0;
+  for (int X = 1, Step = 1; Step <= N; ++Step) {
+    X = (X * 75 + 74) % 65537;
+    Places.insert(100000 + X + Step);
+    if (Places.has(Step))
+      ++Served, Places.erase(Step);
+  }
+  cout << Served << ' ' << Places.size() << '\n';
 }
 
 static int add(int A, int B) { return __builtin_add_overflow(A, B, &A) ? std::abort(), 0 : A; }
@@ -306,27 +372,16 @@ static void collatz(int Rounds) {
 }
 
 int main(int, char **Argv) {
-  return runTwin(Argv, {{"sieve", sieve},
-                        {"subset_sum", subsetSum},
-                        {"reach", reach},
-                        {"queens", queens},
-                        {"algebra", algebra},
-                        {"events", events},
-                        {"readwrite", readWrite},
-                        {"collatz", collatz},
-                        {"hands", hands},
-                        {"neighbours", neighbours},
-                        {"maps", maps},
-                        {"lookups", lookups},
-                        {"dedupe", dedupe},
-                        {"sparse", sparse},
-                        {"window", window},
-                        {"versions", versions},
-                        {"life", life},
-                        {"baskets", baskets},
-                        {"strided", strided},
-                        {"tour", tour},
-                        {"timers", timers},
-                        {"scatter", scatter},
-                        {"thin", thin}});
+  return runTwin(Argv, {{"sieve", sieve},         {"subset_sum", subsetSum},
+                        {"reach", reach},         {"queens", queens},
+                        {"algebra", algebra},     {"events", events},
+                        {"readwrite", readWrite}, {"collatz", collatz},
+                        {"hands", hands},         {"neighbours", neighbours},
+                        {"maps", maps},           {"lookups", lookups},
+                        {"dedupe", dedupe},       {"sparse", sparse},
+                        {"window", window},       {"versions", versions},
+                        {"life", life},           {"baskets", baskets},
+                        {"strided", strided},     {"tour", tour},
+                        {"timers", timers},       {"scatter", scatter},
+                        {"thin", thin},           {"queue", queue}});
 }

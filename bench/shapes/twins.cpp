@@ -1,11 +1,10 @@
 // shapes.stl on a set library.
-#include "../sets/twins.h"
+#include "../peers/twins.h"
 
 static int positiveRest(int X) { return (X % 1000 + 1000) % 1000; }
 
 static void shapes(int Shape) {
-  int N = 0;
-  std::cin >> N;
+  int N = input();
   Set S;
   int Sum = 0;
   for (int I = 0, X = 1; I < N; ++I) {
