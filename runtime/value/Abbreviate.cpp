@@ -2,6 +2,7 @@
 // order of a dictionary. Small numbers have short codes, so that many fit.
 #include "value/Abbreviate.h"
 
+#include "value/Elements.h"
 #include "value/WideOrder.h"
 
 #include <algorithm>
@@ -35,6 +36,8 @@ public:
     case SETLAN_COLLECTION:
       if (isWide(Type))
         return writeIntegers(as<WideSet>(Value));
+      if (const Shape &Tuple = shapeOf(elementOf(Type)); Tuple.Width != 0)
+        return writeTuples(as<Array>(Value), Tuple);
       [[fallthrough]];
     case SETLAN_ARRAY:
       return writeArray(as<Array>(Value), elementOf(Type));
@@ -95,6 +98,32 @@ private:
       return Before ? writeNatural(clamp(X) - *Before) : writeBits(1, 1) && writeInteger(clamp(X));
     };
     return wide::forAll(S, WriteNext) && writeNatural(0);
+  }
+
+  /// The same for tuples of integers, but only the first part that differs from the tuple before
+  /// is a step. Ahead of it comes the number of parts from there on, which is 0 at the end.
+  bool writeTuples(Array Set, Shape Tuple) {
+    auto PartAt = [&](int64_t Place, int Part) {
+      int64_t Word = as<int64_t>(Set.Data + (Place * Tuple.Width + Part) * WordBytes);
+      return Tuple.Unbounded >> Part & 1 ? clamp(Word)
+                                         : std::clamp(Word, MinWordInteger, MaxWordInteger);
+    };
+    for (int64_t Place = 0; Place < Set.Length; ++Place) {
+      int Part = 0;
+      while (Place > 0 && Part + 1 < Tuple.Width && PartAt(Place, Part) == PartAt(Place - 1, Part))
+        ++Part;
+      if (!writeNatural(Tuple.Width - Part))
+        return false;
+      if (Place > 0) {
+        if (!writeNatural(PartAt(Place, Part) - PartAt(Place - 1, Part) - 1))
+          return false;
+        ++Part;
+      }
+      for (; Part < Tuple.Width; ++Part)
+        if (!writeInteger(PartAt(Place, Part)))
+          return false;
+    }
+    return writeNatural(0);
   }
 
   uint64_t Key = 0;

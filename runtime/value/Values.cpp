@@ -1,5 +1,6 @@
 #include "value/Values.h"
 
+#include "value/Elements.h"
 #include "value/Thresholds.h"
 #include "value/WideOrder.h"
 
@@ -23,12 +24,13 @@ template <class Comparer> static int compareEach(Array A, Array B, int64_t Size,
   return compareAs<int64_t>(&A.Length, &B.Length);
 }
 
-/// Strings are the common case, and are spared a call for each character.
 [[gnu::noinline]] static int compareArrays(Array A, Array B, const TypeInfo &Element) {
-  if (Element.Kind == SETLAN_INT32)
+  if (Element.Kind == SETLAN_INT32) // A string.
     return compareEach(A, B, sizeof(int32_t), compareAs<int32_t>);
-  return compareEach(A, B, Element.Size,
-                     [&](const void *X, const void *Y) { return compareValues(X, Y, Element); });
+  return withElements(Element, [&](auto E) {
+    return compareEach(A, B, E.size(),
+                       [&](const void *X, const void *Y) { return E.compare(X, Y); });
+  });
 }
 
 [[gnu::noinline]] static int compareRecords(const void *A, const void *B, const TypeInfo &Type) {
@@ -78,10 +80,12 @@ bool equalValues(const void *A, const void *B, const TypeInfo &Type) {
 }
 
 static uint64_t hashArray(Array A, const TypeInfo &Element) {
-  uint64_t Hash = mixHash(0, A.Length);
-  for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I)
-    Hash = mixHash(Hash, hashValue(A.at(I, Element), Element));
-  return Hash;
+  return withElements(Element, [&](auto E) {
+    uint64_t Hash = mixHash(0, A.Length);
+    for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I)
+      Hash = mixHash(Hash, E.hash(A.Data + I * E.size()));
+    return Hash;
+  });
 }
 
 static uint64_t hashRecord(const void *Record, const TypeInfo &Type) {
