@@ -27,21 +27,27 @@ inline const char *findTranslation(std::span<const Translation> Table, const cha
   return English;
 }
 
-/// The language of a locale's name: `es` of `es_MX.UTF-8`, and of the tag `es-419`.
-constexpr std::string_view languageOf(std::string_view Locale) {
-  return {Locale.data(), std::min(Locale.find_first_of("_-.@"), Locale.size())};
+/// `Text` up to the first of `Signs`, or all of it.
+constexpr std::string_view upTo(std::string_view Text, std::string_view Signs) {
+  Text.remove_suffix(Text.size() - std::min(Text.find_first_of(Signs), Text.size()));
+  return Text;
 }
+
+/// The language of a locale's name: `es` of `es_MX.UTF-8`, and of the tag `es-419`.
+constexpr std::string_view languageOf(std::string_view Locale) { return upTo(Locale, "_-.@"); }
 
 /// Whether Spanish comes before English in a list of locales, such as `ca:es:en`.
 constexpr bool prefersSpanish(std::string_view Locales) {
-  while (true) {
-    size_t Length = std::min(Locales.find(':'), Locales.size());
-    std::string_view Language = languageOf({Locales.data(), Length});
-    bool IsEnglish = Language == "en" || Language == "C" || Language == "POSIX";
-    if (Language == "es" || IsEnglish || Length == Locales.size())
-      return Language == "es";
-    Locales.remove_prefix(Length + 1);
+  while (!Locales.empty()) {
+    std::string_view First = upTo(Locales, ":");
+    std::string_view Language = languageOf(First);
+    if (Language == "es")
+      return true;
+    if (Language == "en" || Language == "C" || Language == "POSIX")
+      return false;
+    Locales.remove_prefix(std::min(First.size() + 1, Locales.size()));
   }
+  return false;
 }
 
 /// Chooses as GNU gettext does, except that no locale needs to be installed.

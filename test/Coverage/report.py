@@ -22,7 +22,7 @@ def programs_in(build: Path) -> list[Path]:
 
 def source_of(name: str) -> Path | None:
     """A file's path in the project, or None if it is not part of the product."""
-    path = (ROOT / name).resolve()
+    path = Path(name).resolve()
     is_ours = any(path.is_relative_to(ROOT / folder) for folder in PRODUCT)
     return path.relative_to(ROOT) if is_ours else None
 
@@ -62,8 +62,7 @@ def main() -> None:
 
     merged = build / "coverage.profdata"
     subprocess.check_call([llvm / "llvm-profdata", "merge", "--failure-mode=all", build / "profiles", "-o", merged])
-    inputs = [f"--instr-profile={merged}", f"--compilation-dir={ROOT}"]
-    inputs += [f"--object={program}" for program in programs_in(build)]
+    inputs = [f"--instr-profile={merged}", *(f"--object={program}" for program in programs_in(build))]
     exported = subprocess.check_output([llvm / "llvm-cov", "export", "--skip-expansions", *inputs])
     (coverage,) = json.loads(exported)["data"]
     print_summary(coverage["files"])

@@ -83,6 +83,13 @@ scenario(
   { locale: "es-VE" },
 );
 
+scenario("the page takes the first language that it has from the browser's list", async (tab) => {
+  await tab.page.addInitScript(() => Object.defineProperty(navigator, "languages", { value: ["ca", "es-ES", "en"] }));
+  await tab.page.reload();
+  await tab.settle();
+  assert.equal(await tab.$("#run").textContent(), "Ejecutar");
+});
+
 scenario(
   "the theme follows the system until chosen, and text can grow for a projector",
   async (tab) => {

@@ -57,13 +57,14 @@ class Program:
         self.text = gaps[0]
         for token, gap in zip(tokens, gaps[1:]):
             comment = f" {opener} {draw.choice(['note', 'año; }', 'end', opener, ''])}\n"
+            alone = "\n" + " " * draw.randrange(12) + comment
             if has_lines and "\n" in gap:
-                new = draw.choice(["", "", " ", "\n\n", comment, "\n" + comment, ";"]) + gap
+                new = draw.choice(["", "", " ", "\n\n", comment, alone, ";"]) + gap
             elif has_lines:
                 can_break = token in ("+", "*", ",", "(", "=", "and")
                 new = draw.choice([gap] * 20 + ["\t", " \\\n", " \\" + comment] + [comment, "\n"] * can_break)
             else:
-                new = draw.choice([gap] * 15 + [" ", "\t ", "\n", "\n\n\n  ", comment, "\n\n" + comment + comment])
+                new = draw.choice([gap] * 15 + [" ", "\t ", "\n", "\n\n\n  ", comment, alone, "\n" + alone + comment])
             self.text += token + new
 
     def problem(self):
