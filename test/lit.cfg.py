@@ -45,5 +45,6 @@ if os.path.exists("/etc/debian_version"):
     config.available_features.add("debian")
 if os.geteuid() == 0:
     config.available_features.add("root")
-if subprocess.run("unshare --map-root-user chroot / true", shell=True, capture_output=True).returncode == 0:
-    config.available_features.add("chroot")
+for feature, command in ("chroot", "chroot / true"), ("mount", "--mount mount -t tmpfs none /tmp"):
+    if subprocess.run(f"unshare --map-root-user {command}", shell=True, capture_output=True).returncode == 0:
+        config.available_features.add(feature)

@@ -22,6 +22,7 @@ const SOURCE = `program {
 const SETTINGS = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "security.workspace.trust.startupPrompt": "never",
   "files.autoSave": "off",
   // So that a completion can come only from our server, and a terminal's text is in the page.
   "editor.wordBasedSuggestions": "off",
@@ -37,7 +38,7 @@ function startEditor() {
   const places = ["--config", `${home}/config.yaml`, "--user-data-dir", home, "--extensions-dir", `${home}/extensions`];
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   execFileSync("code-server", [...places, "--install-extension", path.join(build, "setlan.vsix")], { env });
-  const offline = ["--disable-telemetry", "--disable-update-check", "--disable-workspace-trust"];
+  const offline = ["--disable-telemetry", "--disable-update-check"];
   const options = [...places, ...offline, "--auth", "none", "--bind-addr", "127.0.0.1:0"];
   return spawn("code-server", options, { env, stdio: ["ignore", "pipe", "inherit"], detached: true });
 }
@@ -108,6 +109,16 @@ async function useEditor(page) {
   await seen("ir");
   const expected = SOURCE.replace("totl;", "total;\n    println 2 * total;").replaceAll("total", "answer");
   assert.equal(fs.readFileSync(program, "utf8"), expected);
+
+  // So far the workspace was not trusted.
+  await page.locator('.editor-actions .disabled[aria-label*="Run File"]').first().waitFor();
+  await seen("restricted");
+  await shown(".statusbar-item", "Restricted Mode").click();
+  await shown(".workspace-trust-editor .monaco-button", /^Trust/).click();
+  await shown(".statusbar-item", "Restricted Mode").waitFor({ state: "hidden" });
+  await page.locator(".monaco-modal-editor-block .codicon-close:visible").first().click();
+  await shown(".explorer-item", path.basename(program)).click();
+  await line(/using\sint\sanswer/);
 
   await command("Setlan: Run File");
   await shown(".xterm-rows", /it\sis\s42\s*84/).waitFor();
