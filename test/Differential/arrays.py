@@ -16,6 +16,8 @@ from sapphire import STRING, Sapphire, Supercool, finite, joined
 
 TESTS = {**COMPARISONS, "==": lambda a, b: a == b, "!=": lambda a, b: a != b}
 FLOAT_OPERATIONS = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__}
+SIZES = [(3, 4), (9, 5), (8, 8), (6, 19), (18, 3)]
+LONG_SIZES = [(37, 2), (2, 41), (70, 3), (3, 67), (17, 33), (131, 2)]
 SHAPES = [("n",), ("n",), ("n",), ("m",), ("n*m",), ("n", "m"), ("n", "m"), ("m", "n"), ("m", "m")]
 
 
@@ -43,6 +45,8 @@ class ArrayLoops:
     def __init__(self, random):
         super().__init__(random)
         self.slip = self.pick(0, 0, 0.03, 0.1)  # how often an index or a bound is a near miss
+        self.is_plain = self.chance(0.35)  # its loops only compute, so that they can be vectorised
+        self.sizes = self.pick(*(LONG_SIZES if self.is_plain else SIZES + LONG_SIZES))
         self.limit = 2 ** (self.bits - 1) - 1
         self.arrays, self.counters, self.small_functions = [], [], []
         self.may_continue = False
@@ -247,13 +251,16 @@ class ArrayLoops:
         return Code(text, lambda m: (then if test.run(m) else other).run(m))
 
     def escape(self):
-        keyword = self.pick("return", *self.loop_jumps[: 1 + self.may_continue] * 2)
-        value = self.named("total") if keyword == "return" and self.result else constant("", None)
+        keywords = ["return"] * bool(self.result) + self.loop_jumps[: 1 + self.may_continue] * 2
+        return self.jump_by(self.pick(*keywords)) if keywords else self.accumulate()
+
+    def jump_by(self, keyword):
+        value = self.named("total") if keyword == "return" else constant("", None)
 
         def run(m):
             raise Jump(keyword, value.run(m))
 
-        return self.simple(f"{keyword} {value.text}", run) if keyword != "return" or self.result else self.accumulate()
+        return self.simple(f"{keyword} {value.text}", run)
 
     def conditional(self):
         if self.chance(0.4):
@@ -262,6 +269,8 @@ class ArrayLoops:
         return self.when(self.test(), *(self.action() for _ in range(self.pick(1, 1, 2))))
 
     def action(self):
+        if self.is_plain:
+            return self.pick(*[self.set_cell] * 5, self.accumulate, self.accumulate, self.keep_best)()
         rules = [self.set_cell] * 10 + [self.accumulate] * 4 + [self.conditional] * 4 + [self.swap] * 2
         rules += [self.keep_best, self.share, self.snapshot, lambda: self.show_value(self.cell(self.some_array()))]
         return self.pick(*rules, *self.own_actions())()
@@ -317,13 +326,14 @@ class ArrayLoops:
             test = self.compare(counter.code, "<=", self.operation(end, "-", 1))
         else:
             test = self.compare(counter.code, self.pick("<", "<", "<", "<", "!="), end)
-        if self.chance(0.15):
+        if not self.is_plain and self.chance(0.15):
             self.counters.append(counter)
             test = self.logical(test, self.words["and"], self.test(), AND, True)
             self.counters.pop()
         self.may_continue = False
         body = self.round(counter, depth)
-        step = self.change(self.root(name), "+" if is_up else "-", self.literal(self.pick(1, 1, 1, 1, 1, 2, 3)))
+        stride = 1 if self.chance(0.9 if self.is_plain else 0.7) else self.pick(2, 3)
+        step = self.change(self.root(name), "+" if is_up else "-", self.literal(stride))
         after = [self.put(self.root("best"), counter.code)] if self.chance(0.2) else []
         return lines([start, self.repeat_while(test, lines([body, step])), *after])
 
@@ -399,7 +409,12 @@ class ArrayLoops:
         if kind == "char":
             letters = Place(read("letters"), "letters", STRING)
             return self.step(letters, self.operation(number, "%", 4)).code
+        if self.chance(0.25):  # the elements grow, until the last ones are near the limit
+            return self.operation(self.operation(counters[-1], "+", number), "*", self.step_to_limit())
         return number
+
+    def step_to_limit(self):
+        return self.limit // (max(self.sizes) + 23 if self.chance(0.6) else 1000)
 
     def make_arrays(self):
         """Their declarations, and the statements that fill them."""
@@ -420,10 +435,10 @@ class ArrayLoops:
             if not self.arrays or self.chance(0.5):
                 statements.append(self.fill(array))
             self.arrays.append(array)
-        if (array := self.some_array("int")) and self.chance(0.15):  # one element is close to overflowing
+        if (array := self.some_array("int")) and self.chance(0.4 if self.is_plain else 0.15):  # one is huge
             place = self.whole(array)
             for extent in array.shape:
-                place = self.step(place, self.operation(self.extent(extent), "-", self.pick(1, 2)))
+                place = self.step(place, self.operation(self.extent(extent), self.pick(*"--/"), 2))
             statements.append(self.put(place, self.literal(self.pick(self.limit - 3, -self.limit, self.limit // 2))))
         return declarations, statements
 
@@ -481,10 +496,9 @@ class ArrayLoops:
             f"{self.spell(STRING)} letters = ['a', 'b', 'z', '{(last := self.pick(*'cñ€😀'))}']",
             lambda m: m.variables.update(letters=("a", "b", "z", last)),
         )
-        sizes = self.pick((3, 4), (9, 5), (6, 19), (18, 3), (37, 2), (2, 41), (70, 3), (8, 8))
-        self.input = list(sizes) if self.chance(0.6) else []
-        start = [self.given_size(name, size) for name, size in zip("nm", sizes)]
-        total = self.pick(0, 0, 0, 0, self.limit - self.pick(60, 400), 100 - self.limit)
+        self.input = list(self.sizes) if self.chance(0.6) else []
+        start = [self.given_size(name, size) for name, size in zip("nm", self.sizes)]
+        total = self.pick(0, 0, 0, self.limit - self.pick(60, 400), 100 - self.limit)
         start += [self.declaration(name, "int", self.literal(value)) for name, value in (("total", total), ("best", 5))]
         start += self.own_variables()
         are_global = self.chance(0.4)
@@ -575,6 +589,17 @@ class SapphireLoops(ArrayLoops):
         body = self.round(Counter(self.named(name), extent, has_margin), depth)
         return self.for_loop(name, f"{low.text}..{high.text}", lambda m: range(low.run(m), high.run(m) + 1), body)
 
+    def search(self):
+        """A loop over a vast range, which it leaves in one of its first rounds."""
+        outer, name, wanted = self.scope, self.fresh("i"), self.operation(self.term("int", 0), "%", 7)
+        self.scope = {**outer, name: ("int", object())}
+        leave = self.jump_by("return" if self.result and self.chance(0.3) else "break")
+        found = [self.put(self.root("best"), self.named(name)), leave]
+        body = self.when(self.compare(self.operation(self.named(name), "%", 7), "==", wanted), lines(found))
+        loop = self.for_loop(name, f"1..{10**15}", lambda m: range(1, 10**15), body)
+        self.scope = outer
+        return loop
+
     def counted_loops(self):
         return [self.range_loop, self.range_loop, self.while_loop]
 
@@ -583,7 +608,7 @@ class SapphireLoops(ArrayLoops):
         return [self.declaration(name, kind, constant(text, value)) for name, (kind, text, value) in values.items()]
 
     def own_actions(self):
-        return [self.build_text, self.build_text, self.compare_texts, self.grow]
+        return [self.build_text, self.build_text, self.compare_texts, self.grow, self.search]
 
     def piece_of_text(self):
         letter, number, word = self.term("char"), self.term("int", 0), self.pick("a", "ab", "año", "😀", "x" * 15)

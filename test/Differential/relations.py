@@ -99,6 +99,8 @@ class Relations(SubsetL):
         choice = self.random.randrange(9)
         if self.has_holes and self.chance(0.4):
             return self.guarded(self.binary(self.piece("int"), "<", self.literal(-9), COMPARE, lambda a, b, _: a < b))
+        if self.chance(0.06):
+            return self.search()
         if choice < 3:
             table, kind = self.table()
             return self.binary(self.piece(kind), "elem", table, MEMBER, lambda x, s, site: x in s)
@@ -110,6 +112,12 @@ class Relations(SubsetL):
         if choice < 7 and depth:
             return self.quantified(1, depth - 1)
         return self.binary(self.piece("int"), "<", self.piece("int"), COMPARE, lambda a, b, site: a < b)
+
+    def search(self):
+        """A vast range, in which the answer comes at once."""
+        name, wanted = f"v{len(self.iterated)}", self.piece("int")
+        text = f"exists {name} in 1..{10**15} : {name} % 7 = {wanted.at(PREFIX)} % 7"
+        return constant(text, True, QUANTIFIER)
 
     def over(self, count, make):
         """Calls `make` with `count` more iterators in scope, their text, and their combinations."""
