@@ -7,6 +7,7 @@
 #include "kernels/Kernels.h"
 #include "platform/Process.h"
 #include "platform/Stack.h"
+#include "set/forms/Policy.h"
 
 namespace setlan::rt {
 
@@ -17,6 +18,8 @@ static int32_t run(void (*Program)(), Site At, bool NeedsStack) {
   CurrentSite = At;
   startOutput();
   chooseKernels(platform::environment("SETLAN_VECTOR"));
+  if (platform::environment("SETLAN_SHRINK_THRESHOLDS"))
+    shrinkThresholds();
   bool ChecksHeap = platform::environment("SETLAN_CHECK_HEAP") != nullptr;
   if (ChecksHeap)
     startHeapCheck();

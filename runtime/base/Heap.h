@@ -79,7 +79,9 @@ inline void deallocate(void *Block, size_t Bytes) {
 
 [[gnu::returns_nonnull]] void *reallocate(void *Block, size_t OldBytes, size_t NewBytes);
 
-template <class T> T *create() { return new (allocate(sizeof(T))) T(); }
+template <class T, class... Arguments> T *create(const Arguments &...Given) {
+  return new (allocate(sizeof(T))) T(Given...);
+}
 template <class T> void destroy(T *Object) { deallocate(Object, sizeof(T)); }
 
 /// The bytes in use.

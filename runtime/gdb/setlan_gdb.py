@@ -11,8 +11,9 @@ from collections.abc import Callable, Iterable, Iterator
 import gdb
 
 ON_HEAP = 1 << 32
-FLAT, LIST, HASH, BUCKETS, RUNS = 0, 1, 3, 4, 5
-OFFSET_FIELD = 44
+FLAT, LIST, TREE, HASH, BUCKETS, RUNS = range(6)
+OFFSET_FIELD, FORM_FIELDS = 48, 56
+LIST_ROOM_IN_PLACE = 8
 FANOUT = 256
 SLOTS_OFFSET = {"tree": 32, "page": 40}
 BITMAP_TAG = 0xFFFF
@@ -48,12 +49,14 @@ def set_elements(value: gdb.Value) -> Iterator[int]:
 
 
 def stored_elements(body: int) -> Iterator[int]:
-    _, size, base, span, data, form, hash_bits, has_zero, _, offset, block_count = read(body, "qqqQQBBBBii")
+    _, size, base, span, words, _, offset, form = read(body, "qqqQQqiB")
+    fields = body + FORM_FIELDS
+    data = read(fields, "Q")[0]
     if form == FLAT:
-        yield from set_bits(read(data, f"{span // 64}Q"), base - offset)
+        yield from set_bits(read(words, f"{span // 64}Q"), base - offset)
     elif form == RUNS:
-        for block in read(data, f"{block_count}Q"):
-            ends = read(block + 4, f"{2 * read(block, 'i')[0]}i")
+        for block in read(data, f"{read(fields, 'Qi')[1]}Q"):
+            ends = read(block + 8, f"{2 * read(block, 'ii')[1]}i")
             for first, last in zip(ends[::2], ends[1::2]):
                 yield from range(first, last + 1)
     elif form == BUCKETS:
@@ -62,9 +65,11 @@ def stored_elements(body: int) -> Iterator[int]:
             lows = [slot for slot in read(table, f"{16 * groups}H") if slot] if groups else []
             yield from (((index - 0x8000) << 16) + low for low in sorted(lows + [0] * has_zero))
     elif form == LIST:
-        yield from read(data, f"{size}i")
+        capacity = read(fields, f"{LIST_ROOM_IN_PLACE}iq")[-1]
+        yield from read(data if capacity > LIST_ROOM_IN_PLACE else fields, f"{size}i")
     elif form == HASH:
-        slots = read(data, f"{8 << hash_bits}i")
+        _, groups, has_zero = read(fields, "QQB")
+        slots = read(data, f"{8 * groups}i")
         yield from sorted([slot for slot in slots if slot] + [0] * has_zero)
     else:
         for high, page in enumerate(read(data + SLOTS_OFFSET["tree"], f"{FANOUT}Q")):

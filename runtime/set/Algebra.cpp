@@ -1,16 +1,18 @@
-// Union, intersection and difference: picks the method for each pair of forms.
+// Union, intersection and difference: the cases that need no method, and each method of Methods.h.
 #include "set/Algebra.h"
 
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "set/Batches.h"
 #include "set/Create.h"
-#include "set/Forms.h"
+#include "set/Methods.h"
 #include "set/Offset.h"
 #include "set/Probe.h"
+#include "set/Reshape.h"
 #include "set/Tiny.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
+#include "set/forms/Runs.h"
 #include "set/forms/Tree.h"
 
 #include <algorithm>
@@ -30,23 +32,6 @@ static uint64_t bitsAt(IntSet S, int64_t Base) {
   return Distance >= 0 ? S.Bits << Distance : S.Bits >> -Distance;
 }
 
-static int64_t spanOfBoth(IntSet A, IntSet B) {
-  return int64_t{std::max(max(A), max(B))} - std::min(min(A), min(B)) + 1;
-}
-
-static int64_t flatBytes(IntSet S) {
-  return S.isHeap() ? static_cast<int64_t>(S.body()->Span / 8) : 0;
-}
-
-/// Whether adding or removing the elements of `B` one by one beats a pass over
-/// `A`, and lets a large `A` stay shared.
-static bool isFewFor(IntSet A, IntSet B) {
-  if (A.is(Form::Flat))
-    return size(B) <= 2 ||
-           (A.body()->Refs > 1 && size(B) * ChunkLines < flat::lineCount(*A.body()));
-  return size(B) == 1 || (size(A) > MaxChangingList && size(B) * 16 < size(A));
-}
-
 static IntSet changeEach(SetOp Op, IntSet A, IntSet B) {
   if (A.is(Form::Flat) && !isFewFor(A, B))
     A = IntSet::of(makeUnique(A.body()));
@@ -59,13 +44,13 @@ static IntSet changeEach(SetOp Op, IntSet A, IntSet B) {
 
 /// The elements of `A` that are in `B` (if `Keep`), or that are not.
 static IntSet filter(IntSet A, IntSet B, bool Keep) {
-  Body *Result = list::create(size(A) + Slack);
+  Body *Result = list::create(size(A) + int64_t{Slack});
   auto Take = [&](const int32_t *Items, size_t Count) {
     Result->Size +=
-        static_cast<int64_t>(probe(Items, Count, B, Keep, Result->Items + Result->Size));
+        static_cast<int64_t>(probe(Items, Count, B, Keep, list::items(*Result) + Result->Size));
   };
   if (A.is(Form::List))
-    Take(A.body()->Items, A.body()->Size);
+    Take(list::items(*A.body()), A.body()->Size);
   else
     forEachBatch(A, Take);
   release(A);
@@ -78,16 +63,16 @@ static IntSet asList(IntSet S) {
     return S;
   Body *Result = list::create(size(S) + BatchRoom);
   for (int64_t From = INT32_MIN; From != NoMoreBatches;)
-    Result->Size += static_cast<int64_t>(readUp(S, From, Result->Items + Result->Size));
+    Result->Size += static_cast<int64_t>(readUp(S, From, list::items(*Result) + Result->Size));
   return keepFirst(IntSet::of(Result), S);
 }
 
 static IntSet merge(IntSet A, IntSet B) {
   A = asList(A);
   B = asList(B);
-  Body *Result = list::create(size(A) + size(B) + Slack);
-  Result->Size = static_cast<int64_t>(
-      Kernel.Wide.Merge(A.body()->Items, size(A), B.body()->Items, size(B), Result->Items));
+  Body *Result = list::create(size(A) + size(B) + int64_t{Slack});
+  Result->Size = static_cast<int64_t>(Kernel.Wide.Merge(
+      list::items(*A.body()), size(A), list::items(*B.body()), size(B), list::items(*Result)));
   release(A);
   release(B);
   return settle(Result);
@@ -121,85 +106,45 @@ static IntSet combineAsTrees(SetOp Op, IntSet A, IntSet B) {
   if (Op != SetOp::Difference && A.body()->Refs > 1 && B.body()->Refs == 1)
     std::swap(A, B);
   Body *Result = makeUnique(A.body());
-  tree::combine(Op, *Result, *B.body()->Root);
+  tree::combine(Op, *Result, tree::of(*B.body()));
   release(B);
   return settle(Result);
 }
 
-/// `B` is no larger than `A`.
-static IntSet unite(IntSet A, IntSet B) {
-  if (!A.isHeap() && !B.isHeap() && spanOfBoth(A, B) <= 64) {
-    int64_t Base = std::min(min(A), min(B));
-    return {bitsAt(A, Base) | bitsAt(B, Base), Base};
-  }
-  if (isFewFor(A, B))
-    return changeEach(SetOp::Union, A, B);
-  if (A.is(Form::Flat) && isWornByUnion(A, min(B), max(B))) {
-    reshape(*A.body(), Form::Tree);
-    return unite(A, B);
-  }
-  if (hasLines(A) && hasLines(B) &&
-      suitsFlat(spanOfBoth(A, B), size(A) + size(B), flatBytes(A) + flatBytes(B)))
-    return combineAsBitmaps(SetOp::Union, A, B);
-  if (isThin(A, B) && isThin(B, A) && (!A.is(Form::Flat) || size(B) * 16 >= size(A)))
-    return merge(A, B);
-  if (isThin(B, A))
-    return changeEach(SetOp::Union, A, B);
-  if (isThin(A, B))
-    return changeEach(SetOp::Union, B, A);
-  return combineAsTrees(SetOp::Union, A, B);
-}
-
-/// `B` is no larger than `A`.
-static IntSet intersect(IntSet A, IntSet B) {
-  if (hasLines(A) && hasLines(B))
-    return combineAsBitmaps(SetOp::Intersection, A, B);
-  if (isThin(A, B) || isThin(B, A))
-    return filter(B, A, true);
-  return combineAsTrees(SetOp::Intersection, A, B);
-}
-
-static IntSet subtract(IntSet A, IntSet B) {
-  if (isFewFor(A, B))
-    return changeEach(SetOp::Difference, A, B);
-  if (hasLines(A) && hasLines(B))
-    return combineAsBitmaps(SetOp::Difference, A, B);
-  if (isThin(A, B))
-    return filter(A, B, false);
-  if (isThin(B, A))
-    return changeEach(SetOp::Difference, A, size(B) > size(A) ? filter(retain(A), B, true) : B);
-  return combineAsTrees(SetOp::Difference, A, B);
+static IntSet combineAsRuns(SetOp Op, IntSet A, IntSet B) {
+  // The runs of `B` are looked up in `A`, so `B` should have fewer.
+  if (Op != SetOp::Difference && runs::count(*A.body()) < runs::count(*B.body()))
+    std::swap(A, B);
+  Body *Result = Op == SetOp::Intersection ? runs::create() : makeUnique(A.body());
+  runs::forEach(*B.body(), runs::Everything, [&](Run Next) {
+    if (Op == SetOp::Intersection)
+      runs::addOverlap(*Result, *A.body(), Next);
+    else if (Op == SetOp::Union)
+      runs::add(*Result, Next);
+    else
+      runs::remove(*Result, Next);
+  });
+  if (Op == SetOp::Intersection)
+    release(A);
+  return keepFirst(settle(Result), B);
 }
 
 IntSet combineForms(SetOp Op, IntSet A, IntSet B) {
-  if (Op != SetOp::Difference && size(A) < size(B))
-    std::swap(A, B);
-  if (keepsHashTable(A, B)) {
-    if (Op == SetOp::Intersection)
-      return filter(B, A, true);
-    return isUnordered(A) ? changeEach(Op, A, B) : filter(A, B, false);
+  switch (chooseMethod(Op, A, B)) {
+  case Method::Lines:
+    return combineAsBitmaps(Op, A, B);
+  case Method::Pages:
+    return combineAsTrees(Op, A, B);
+  case Method::Runs:
+    return combineAsRuns(Op, A, B);
+  case Method::Merge:
+    return merge(A, B);
+  case Method::Filter:
+    return filter(A, B, /*Keep=*/Op == SetOp::Intersection);
+  case Method::Change:
+    return changeEach(Op, A, B);
   }
-  if (A.is(Form::Flat) && B.is(Form::Flat) && Op != SetOp::Intersection)
-    prepareForLocalChange(*A.body(), static_cast<int64_t>(B.body()->Span));
-  if (Op == SetOp::Union)
-    return unite(A, B);
-  return Op == SetOp::Intersection ? intersect(A, B) : subtract(A, B);
-}
-
-/// Exactly one of the sets is runs. It stays so if the other has far fewer elements.
-static IntSet combineRunsWithOther(SetOp Op, IntSet A, IntSet B) {
-  bool AreRunsFirst = A.is(Form::Runs);
-  IntSet Runs = AreRunsFirst ? A : B;
-  IntSet Other = AreRunsFirst ? B : A;
-  if (Other.is(Form::Flat) && Other.body()->Refs == 1 && tryRuns(*Other.body()))
-    return combineRuns(Op, A, B);
-  if (size(Other) > size(Runs) / 128 + 64) {
-    expandRuns(*Runs.body());
-    return combineForms(Op, A, B);
-  }
-  if (Op == SetOp::Union || (Op == SetOp::Difference && AreRunsFirst))
-    return changeEach(Op, Runs, Other);
-  return filter(Other, Runs, Op == SetOp::Intersection);
+  __builtin_unreachable();
 }
 
 /// A large set keeps its offset, and a small one is moved to meet it.
@@ -207,8 +152,8 @@ static IntSet combineShifted(SetOp Op, IntSet A, IntSet B) {
   IntSet &Small = size(A) < size(B) ? A : B;
   IntSet Large = size(A) < size(B) ? B : A;
   int64_t Offset = hasOffset(Large) ? Large.body()->Offset : 0;
-  if (Offset == 0 || size(Small) * 64 > size(Large) || !fitsElement(min(Small) - Offset) ||
-      !fitsElement(max(Small) - Offset)) {
+  if (Offset == 0 || size(Small) * Threshold.OffsetLead > size(Large) ||
+      !fitsElement(min(Small) - Offset) || !fitsElement(max(Small) - Offset)) {
     makePlain(A);
     makePlain(B);
     return combine(Op, A, B);
@@ -219,18 +164,21 @@ static IntSet combineShifted(SetOp Op, IntSet A, IntSet B) {
 
 IntSet combine(SetOp Op, IntSet A, IntSet B) {
   if (!A.isHeap() && !B.isHeap() && Op != SetOp::Union)
-    return {Op == SetOp::Intersection ? A.Bits & bitsAt(B, A.Base) : A.Bits & ~bitsAt(B, A.Base),
-            A.Base};
+    return {combineWords(Op, A.Bits, bitsAt(B, A.Base)), A.Base};
   if (A.isHeap() && B.isHeap() && A.body() == B.body())
     return Op == SetOp::Difference ? keepFirst({}, keepFirst(A, B)) : keepFirst(A, B);
   if (isEmpty(A) || isEmpty(B)) {
     bool KeepsFirst = Op == SetOp::Difference || (Op == SetOp::Union) == isEmpty(B);
     return KeepsFirst ? keepFirst(A, B) : keepFirst(B, A);
   }
+  if (!A.isHeap() && !B.isHeap() && policy::fitsValue(spanOfBoth(A, B), size(A))) {
+    int64_t Base = windowFor(std::min(min(A), min(B)), std::max(max(A), max(B)));
+    return {bitsAt(A, Base) | bitsAt(B, Base), Base};
+  }
   if (hasOffset(A) || hasOffset(B))
     return combineShifted(Op, A, B);
   if (areTiny(A, B)) {
-    int32_t Items[2 * list::MaxTiny];
+    int32_t Items[2 * Thresholds::TinyRoom];
     size_t Count = combineTiny(Op, A, B, Items);
     release(A);
     release(B);
@@ -243,10 +191,7 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
     int32_t Last = max(B);
     return combineWithRange(Op, keepFirst(A, B), First, Last, 1);
   }
-  if (A.is(Form::Runs) && B.is(Form::Runs))
-    return combineRuns(Op, A, B);
-  return A.is(Form::Runs) || B.is(Form::Runs) ? combineRunsWithOther(Op, A, B)
-                                              : combineForms(Op, A, B);
+  return combineForms(Op, A, B);
 }
 
 } // namespace setlan::rt

@@ -14,9 +14,7 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_combine");
 /// counts as 1.
 IntSet combineWithRange(SetOp Op, IntSet S, int32_t First, int32_t Last, int32_t Step);
 
-/// Two parts of `combine`: where both sets are runs, and where neither is. Neither set is empty
-/// or has an offset.
-IntSet combineRuns(SetOp Op, IntSet A, IntSet B);
+/// The last step of `combine`, for sets that are not empty and have no offset.
 IntSet combineForms(SetOp Op, IntSet A, IntSet B);
 
 /// Questions about `A op B` that are answered without building it.

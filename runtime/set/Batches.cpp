@@ -1,7 +1,7 @@
 #include "set/Batches.h"
 
-#include "set/Forms.h"
 #include "set/Offset.h"
+#include "set/Reshape.h"
 
 namespace setlan::rt {
 

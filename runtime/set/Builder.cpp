@@ -11,20 +11,40 @@
 
 namespace setlan::rt {
 
-Builder::Builder(Form Kind, int32_t Min, int32_t Max, int64_t Capacity) {
-  if (Kind == Form::Flat)
-    Result = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
-  else
-    Result = Kind == Form::List ? list::create(Capacity) : tree::createBody();
+static Body *createEmpty(Form Kind, int32_t Min, int32_t Max, int64_t Capacity) {
+  switch (Kind) {
+  case Form::Flat:
+    return flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
+  case Form::List:
+    return list::create(Capacity);
+  case Form::Tree:
+    return tree::create();
+  case Form::Hash:
+  case Form::Buckets:
+  case Form::Runs:
+    break;
+  }
+  wrongForm();
 }
 
+Builder::Builder(Form Kind, int32_t Min, int32_t Max, int64_t Capacity)
+    : Result(createEmpty(Kind, Min, Max, Capacity)) {}
+
 void Builder::append(const int32_t *Items, size_t Count) {
-  if (Result->Kind == Form::Tree)
+  switch (Result->Kind) {
+  case Form::Flat:
+    scalar::setAscendingBits(Result->Window.Words, Result->Window.Base, Items, Count);
+    break;
+  case Form::List:
+    std::copy_n(Items, Count, list::items(*Result) + Result->Size);
+    break;
+  case Form::Tree:
     return appendToTree(Items, Count);
-  if (Result->Kind == Form::Flat)
-    scalar::setAscendingBits(Result->Words, Result->Base, Items, Count);
-  else
-    std::copy_n(Items, Count, Result->Items + Result->Size);
+  case Form::Hash:
+  case Form::Buckets:
+  case Form::Runs:
+    wrongForm();
+  }
   Result->Size += static_cast<int64_t>(Count);
 }
 
@@ -47,7 +67,7 @@ void Builder::appendToTree(const int32_t *Items, size_t Count) {
       Key = tree::keyOf(Items[0]);
     }
     size_t Run = list::rank(Items, std::min<size_t>(Count, 256), tree::baseOf(Key + 1));
-    if (!Dense && PendingCount + Run > MaxChunkArray) {
+    if (!Dense && std::cmp_greater(PendingCount + Run, Threshold.MaxChunkArray)) {
       Dense = chunk::createBitmap();
       std::ranges::fill(Dense->Words, 0);
       scalar::setAscendingBits(Dense->Words, 0, Pending, PendingCount);
@@ -132,10 +152,10 @@ std::pair<int32_t, int32_t> extremes(const int32_t *Items, size_t Count) {
 
 Body *flatFromUnsorted(const int32_t *Items, size_t Count, int32_t Min, int32_t Max) {
   Body *B = flat::createZeroed(lineOf(Min), lineOf(Max) + 1);
-  Word *Words = B->Words;
+  Word *Words = B->Window.Words;
   int64_t Size = 0;
   for (size_t I = 0; I < Count; ++I) {
-    uint64_t Position = Items[I] - B->Base;
+    uint64_t Position = Items[I] - B->Window.Base;
     Size += static_cast<int64_t>(~Words[Position / 64] >> (Position % 64) & 1);
     Words[Position / 64] |= Word{1} << (Position % 64);
   }

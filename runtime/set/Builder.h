@@ -8,7 +8,8 @@
 
 namespace setlan::rt {
 
-/// Takes ascending elements from `Min` to `Max`, at most `Capacity` of them.
+/// Takes ascending elements from `Min` to `Max`, at most `Capacity` of them, for a bitmap, a list
+/// or a tree.
 class Builder {
 public:
   Builder(Form Kind, int32_t Min, int32_t Max, int64_t Capacity);
@@ -26,7 +27,7 @@ private:
   unsigned Key = 0;
   size_t PendingCount = 0;
   ChunkBitmap *Dense = nullptr;
-  uint16_t Pending[MaxChunkArray];
+  uint16_t Pending[Thresholds::ChunkArrayRoom];
 };
 
 /// A set that lives in its value. `Max` is less than 64 above `Min`.

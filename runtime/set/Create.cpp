@@ -1,7 +1,7 @@
 #include "set/Create.h"
 
 #include "set/Builder.h"
-#include "set/Forms.h"
+#include "set/Reshape.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
 #include "set/forms/Runs.h"
@@ -14,19 +14,19 @@ IntSet fromAscending(const int32_t *Items, size_t Count) {
   if (Count == 0)
     return {};
   int64_t Span = int64_t{Items[Count - 1]} - Items[0] + 1;
-  if (Span <= 64)
-    return inValue(Items, Count, Items[0], Items[Count - 1]);
   auto Size = static_cast<int64_t>(Count);
-  if (Size <= list::MaxTiny && Span > SmallSpan) {
-    Body *B = list::create(Count);
+  if (policy::fitsValue(Span, Size))
+    return inValue(Items, Count, Items[0], Items[Count - 1]);
+  if (policy::isTinyAndScattered(Span, Size)) {
+    Body *B = list::create(Size);
     B->Size = Size;
-    std::copy_n(Items, Count, B->Items);
+    std::copy_n(Items, Count, list::items(*B));
     return IntSet::of(B);
   }
-  Builder Result(formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
+  Builder Result(policy::formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
   Result.append(Items, Count);
   Body *B = Result.finish();
-  return Count < 64 ? IntSet::of(B) : settle(B);
+  return Size < Threshold.MinReviewedList ? IntSet::of(B) : settle(B);
 }
 
 IntSet fromUnsorted(int32_t *Items, size_t Count) {
@@ -34,12 +34,12 @@ IntSet fromUnsorted(int32_t *Items, size_t Count) {
     return {};
   auto [Min, Max] = extremes(Items, Count);
   int64_t Span = int64_t{Max} - Min + 1;
-  if (Span <= 64)
+  int64_t MostSize = std::min(static_cast<int64_t>(Count), Span);
+  if (policy::fitsValue(Span, MostSize))
     return inValue(Items, Count, Min, Max);
-  if (Span <= SmallSpan ||
-      (Count > list::MaxTiny && suitsFlat(Span, static_cast<int64_t>(Count)))) {
+  if (!policy::isTinyAndScattered(Span, MostSize) && policy::suitsFlat(Span, MostSize)) {
     Body *B = flatFromUnsorted(Items, Count, Min, Max);
-    return Span <= SmallSpan ? IntSet::of(B) : settle(B);
+    return Span <= Threshold.SmallSpan ? IntSet::of(B) : settle(B);
   }
   if (!std::is_sorted(Items, Items + Count))
     sortElements(Items, Count, Min, Max);
@@ -49,8 +49,8 @@ IntSet fromUnsorted(int32_t *Items, size_t Count) {
 IntSet expandRange(int32_t Low, int32_t High, int64_t Step) {
   int64_t Span = int64_t{High} - Low + 1;
   int64_t Size = (Span - 1) / Step + 1;
-  Form Kind = formToBuild(Span, Size);
-  if (Kind == Form::Flat && Span > 64) {
+  Form Kind = policy::formToBuild(Span, Size);
+  if (Kind == Form::Flat && !policy::fitsValue(Span, Size)) {
     Body *B = flat::createZeroed(lineOf(Low), lineOf(High) + 1);
     flat::changeEvery(*B, Low, High, Step, /*Set=*/true);
     return settle(B);
@@ -72,7 +72,7 @@ IntSet expandRange(int32_t Low, int32_t High, int64_t Step) {
 }
 
 IntSet fromRange(int32_t Low, int32_t High, int64_t Step) {
-  if (Step != 1 || int64_t{High} - Low < 64)
+  if (Step != 1 || int64_t{High} - Low < Threshold.MaxExpandedRange)
     return expandRange(Low, High, Step);
   Body *B = runs::create();
   runs::add(*B, {Low, High});

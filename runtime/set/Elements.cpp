@@ -1,8 +1,9 @@
-// Operations on one element, where the inline cases of IntSet.h do not apply.
+// Operations on one element, where the inline cases of IntSet.h do not apply. Rare cases have
+// functions of their own, which are not inlined, so that the usual ones save no registers.
 #include "base/Errors.h"
 #include "set/Create.h"
-#include "set/Forms.h"
 #include "set/Offset.h"
+#include "set/Reshape.h"
 #include "set/forms/Buckets.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Hash.h"
@@ -14,98 +15,115 @@
 
 namespace setlan::rt {
 
-/// Counts a search in a list or a tree. Once there have been several for each element, a
-/// hash table would have paid for itself.
-static bool isSearchedOften(Body &B, int64_t Weight) {
-  B.Friction += Weight;
-  return B.Friction > 3 * B.Size && B.Size > list::MaxShort;
+// The least and the greatest element.
+
+static int32_t storedEnd(Body &B, bool Largest) {
+  switch (B.Kind) {
+  case Form::Flat:
+    return Largest ? flat::max(B) : flat::min(B);
+  case Form::List:
+    return Largest ? list::elements(B).back() : list::elements(B).front();
+  case Form::Tree:
+    return Largest ? tree::max(tree::of(B)) : tree::min(tree::of(B));
+  case Form::Runs:
+    return Largest ? runs::max(B) : runs::min(B);
+  case Form::Hash:
+  case Form::Buckets:
+    break;
+  }
+  wrongForm();
 }
 
-[[gnu::noinline]] static bool containsRarely(Body &B, int32_t X) {
-  if (B.Offset != 0) {
-    int32_t Offset = takeOffset(B);
-    bool Found = fitsElement(int64_t{X} - Offset) && contains(IntSet::of(&B), X - Offset);
-    addOffset(B, Offset);
-    return Found;
-  }
-  if (B.Kind == Form::Runs) {
-    bool Found = runs::contains(B, X);
-    wearRuns(B);
-    return Found;
-  }
-  tryHash(B);
+template <bool Largest> static int32_t endOf(Body &B) {
+  assert(B.Size != 0);
+  int32_t Offset = takeOffset(B);
+  requireOrder(IntSet::of(&B));
+  int32_t End = storedEnd(B, Largest);
+  addOffset(B, Offset);
+  return End + Offset;
+}
+
+int32_t minSlow(Body *B) { return endOf<false>(*B); }
+int32_t maxSlow(Body *B) { return endOf<true>(*B); }
+
+// Membership.
+
+/// Gives a list that is often searched a form that answers sooner, if one suits it.
+[[gnu::noinline]] static void speedUpList(Body &B) {
+  B.as<ListForm>().Searches = 0;
+  if (policy::suitsFlat(spanOf(IntSet::of(&B)), B.Size))
+    reshape(B, Form::Flat);
+  else if (policy::isWorthATable(B.Size))
+    tryTable(B);
+}
+
+[[gnu::noinline]] static void speedUpTree(Body &B) {
+  B.as<TreeForm>().Searches = 0;
+  if (policy::isWorthATable(B.Size))
+    tryTable(B);
+}
+
+[[gnu::noinline]] static bool containsAfter(void (*Adapt)(Body &), Body &B, int32_t X) {
+  Adapt(B);
   return contains(IntSet::of(&B), X);
+}
+
+[[gnu::noinline]] static bool containsInRuns(Body &B, int32_t X) {
+  bool Found = runs::contains(B, X);
+  noteRunSearch(B);
+  return Found;
+}
+
+[[gnu::noinline]] static bool containsShifted(Body &B, int32_t X) {
+  int32_t Offset = takeOffset(B);
+  bool Found = fitsElement(int64_t{X} - Offset) && contains(IntSet::of(&B), X - Offset);
+  addOffset(B, Offset);
+  return Found;
 }
 
 bool containsSlow(Body *B, int32_t X) {
   if (B->Offset != 0) [[unlikely]]
-    return containsRarely(*B, X);
-  if (B->Kind == Form::Hash)
+    return containsShifted(*B, X);
+  switch (B->Kind) {
+  case Form::Flat: // The caller has looked in the window.
+    return false;
+  case Form::List:
+    if (policy::countSearches(*B, B->as<ListForm>().Searches))
+      return containsAfter(speedUpList, *B, X);
+    return list::contains(*B, X);
+  case Form::Tree:
+    if (policy::countSearches(*B, B->as<TreeForm>().Searches))
+      return containsAfter(speedUpTree, *B, X);
+    return tree::contains(tree::of(*B), X);
+  case Form::Hash:
     return hash::contains(*B, X);
-  if (B->Kind == Form::Buckets)
+  case Form::Buckets:
     return buckets::contains(*B, X);
-  if (B->Kind == Form::Runs || isSearchedOften(*B, 1))
-    return containsRarely(*B, X);
-  if (B->Kind == Form::Tree)
-    return tree::contains(*B->Root, X);
-  return Kernel.Wide.Contains(B->Items, B->Size, X);
-}
-
-static Body *prepareToChange(Body *B) {
-  if (B->Kind == Form::Hash && B->Refs > 1 && B->Size > MaxChangingList)
-    putInOrder(*B);
-  if (B->Kind == Form::List && B->Size > MaxChangingList)
-    reshape(*B, Form::Tree);
-  prepareForLocalChange(*B, 0);
-  return B->Refs == 1 ? B : makeUnique(B);
-}
-
-/// Widens the window of the flat `B` to include `X`, unless another form would be better.
-static bool tryCover(Body &B, int32_t X) {
-  int64_t Line = lineOf(X);
-  if (Line < flat::firstLine(B) || Line >= flat::endLine(B)) {
-    int64_t Span = std::max(flat::max(B), X) - int64_t{std::min(flat::min(B), X)};
-    bool IsHugeRun = Span > AffordableSpan && Span == B.Size;
-    if (IsHugeRun || flat::isWornByCovering(B, Line, Line + 1) ||
-        !suitsFlat(Span, B.Size + 1, static_cast<int64_t>(B.Span / 8) + 1))
-      return false;
-    if (Span > 8 * SmallSpan)
-      B.ReviewBelow = B.Size / 2;
+  case Form::Runs:
+    return containsInRuns(*B, X);
   }
-  flat::coverValue(B, X);
-  return true;
+  wrongForm();
 }
 
-static void insertIntoList(Body &B, int32_t X) {
-  bool Grows = list::insert(B, X);
-  // Elements that come in order cost a list nothing; lookups do.
-  bool IsBusy = B.Size > list::MaxShort && B.Friction >= B.Size / 2;
-  bool WantsTable = IsBusy || (B.Size > MaxUnhashedList && X < B.Items[B.Size - list::MaxShort]);
-  if (Grows || (WantsTable && !B.NeedsOrder))
-    review(B);
-  if (WantsTable && B.Kind == Form::List && !B.NeedsOrder)
-    B.NeedsOrder = !tryHash(B);
+/// A copy of the shared `B`, for an owner who is about to change one element.
+static Body *unshare(Body *B) {
+  IntSet S = IntSet::of(B);
+  // Copies of a tree share nearly everything, so large sets of other forms become one.
+  if (!hasOrder(S) && policy::isTooLongToChange(B->Size))
+    putInOrder(*B);
+  if (S.is(Form::List) && policy::isTooLongToChange(B->Size))
+    reshape(*B, Form::Tree);
+  prepareForLocalChange(S, 0);
+  return makeUnique(B);
 }
 
-static void insertIntoTable(Body &B, int32_t X) {
-  hash::Health Now = hash::insert(B, X);
-  if (Now == hash::Health::Colliding)
-    putInOrder(B);
-  else if (Now == hash::Health::Full)
-    review(B);
-}
+// Adding an element. The functions for each form take a body with one owner and no offset.
 
-static void insertIntoTree(Body &B, int32_t X) {
-  bool IsAppended = tree::tryAppend(*B.Root, X);
-  B.Size += IsAppended || tree::insert(*B.Root, X);
-  if (B.Size >= B.ReviewAbove)
-    review(B);
-  else if (!IsAppended && !tree::chunkAt(*B.Root, tree::keyOf(X)).isBitmap() &&
-           isSearchedOften(B, 8))
-    tryHash(B);
-}
+static IntSet insertAgain(Body &B, int32_t X) { return insert(IntSet::of(&B), X, CurrentSite); }
 
-static IntSet insertOutsideValue(IntSet S, int32_t X) {
+[[gnu::noinline]] static IntSet insertOutsideValue(IntSet S, int32_t X) {
+  if (S.Bits == 0)
+    return {uint64_t{1} << (X - windowFor(X, X)), windowFor(X, X)};
   int32_t Items[65];
   size_t Count = 0;
   for (uint64_t Rest = S.Bits; Rest; Rest &= Rest - 1)
@@ -114,94 +132,175 @@ static IntSet insertOutsideValue(IntSet S, int32_t X) {
   return fromUnsorted(Items, Count + 1);
 }
 
-[[gnu::noinline]] static IntSet insertGenerally(IntSet S, int32_t X) {
+/// Whether the flat `B` may cover the line of `X`.
+static bool mayCover(Body &B, int32_t X) {
+  int64_t Line = lineOf(X);
+  if (Line >= flat::firstLine(B) && Line < flat::endLine(B))
+    return true;
+  int64_t Span = std::max(flat::max(B), X) - int64_t{std::min(flat::min(B), X)} + 1;
+  if (policy::countRecrossing(B, flat::linesToRecross(B, Line)) || !policy::mayWiden(B, Span))
+    return false;
+  if (Span > Threshold.KeptSpan)
+    B.ReviewBelow = B.Size / 2;
+  return true;
+}
+
+[[gnu::noinline]] static IntSet insertOutsideWindow(Body &B, int32_t X) {
+  if (B.Size == 0) {
+    destroyBody(&B);
+    return insert({}, X, CurrentSite);
+  }
+  if (mayCover(B, X)) {
+    flat::coverValue(B, X);
+  } else if (Form Kind = policy::formForDistantElement(B, spanOf(IntSet::of(&B)));
+             Kind != Form::Runs) {
+    reshape(B, Kind);
+  } else if (tryRuns(B)) {
+    policy::delayExpansion(B);
+  }
+  return insertAgain(B, X);
+}
+
+[[gnu::noinline]] static IntSet insertIntoList(Body &B, int32_t X) {
+  if (policy::isTooLongToChange(B.Size)) {
+    reshape(B, Form::Tree);
+    return insertAgain(B, X);
+  }
+  bool Grows = list::isFull(B);
+  if (Grows)
+    list::setCapacity(B, std::max<int64_t>(2 * B.Size, 30));
+  list::insert(B, X);
+  bool WantsTable = policy::isListBusy(B, X);
+  if (Grows || WantsTable)
+    review(B);
+  if (WantsTable && B.Kind == Form::List)
+    B.NeedsOrder = !tryTable(B);
+  return IntSet::of(&B);
+}
+
+[[gnu::noinline]] static IntSet insertIntoTree(Body &B, int32_t X) {
+  auto &State = B.as<TreeForm>();
+  Tree &T = *State.Root;
+  bool IsAppended = tree::tryAppend(T, X);
+  B.Size += IsAppended || tree::insert(T, X);
+  if (B.Size >= State.ReviewAbove)
+    review(B);
+  else if (!IsAppended && !tree::chunkAt(T, tree::keyOf(X)).isBitmap() &&
+           policy::countSearches(B, State.Searches, policy::SearchesPerInsertion))
+    speedUpTree(B);
+  return IntSet::of(&B);
+}
+
+[[gnu::noinline]] static IntSet insertIntoHash(Body &B, int32_t X) {
+  switch (hash::insert(B, X)) {
+  case hash::Health::Fine:
+    break;
+  case hash::Health::Full:
+    review(B);
+    break;
+  case hash::Health::Colliding:
+    putInOrder(B);
+    break;
+  }
+  return IntSet::of(&B);
+}
+
+[[gnu::noinline]] static IntSet insertIntoBuckets(Body &B, int32_t X) {
+  buckets::insert(B, X);
+  if (B.Size >= B.as<BucketsForm>().ReviewAbove)
+    review(B);
+  return IntSet::of(&B);
+}
+
+[[gnu::noinline]] static IntSet insertIntoRuns(Body &B, int32_t X) {
+  runs::add(B, {X, X});
+  noteRunSearch(B);
+  return IntSet::of(&B);
+}
+
+[[gnu::noinline]] static IntSet insertIntoSharedOrShifted(IntSet S, int32_t X) {
   if (isEmpty(S)) {
     release(S);
-    return {uint64_t{1} << (X - windowFor(X, X)), windowFor(X, X)};
+    return insert({}, X, CurrentSite);
   }
-  if (!S.isHeap())
-    return insertOutsideValue(S, X);
-  if (hasOffset(S) && fitsElement(int64_t{X} - S.body()->Offset)) {
-    int32_t Stored = X - S.body()->Offset;
-    return withoutOffset(*S.body(), [&] { return insert(S, Stored, CurrentSite); });
-  }
-  makePlain(S);
-  if (S.body()->Refs > 1 && contains(S, X))
+  Body *B = S.body();
+  if (B->Refs > 1 && contains(S, X))
     return S;
-  Body *B = prepareToChange(S.body());
-  if (B->Kind == Form::Flat && static_cast<uint64_t>(X - B->Base) >= B->Span && !tryCover(*B, X)) {
-    bool IsSmall = B->Size < MaxChangingList && B->Friction == 0;
-    if (IsSmall || !isLongRange(IntSet::of(B)) || !tryRuns(*B))
-      reshape(*B, IsSmall ? Form::List : Form::Tree);
-    else // Distant elements may come and go, so the way back to a bitmap must take longer.
-      B->Friction = -16 * B->Size;
-  }
-  if (B->Kind == Form::Runs) {
-    runs::add(*B, {X, X});
-    wearRuns(*B);
-    return IntSet::of(B);
-  }
-  if (B->Kind != Form::List)
-    return insert(IntSet::of(B), X, CurrentSite);
-  insertIntoList(*B, X);
-  return IntSet::of(B);
+  if (int64_t Stored = int64_t{X} - B->Offset; B->Offset != 0 && fitsElement(Stored))
+    return withoutOffset(*B, [&] { return insertAgain(*B, static_cast<int32_t>(Stored)); });
+  makePlain(S);
+  return insertAgain(B->Refs > 1 ? *unshare(B) : *B, X);
 }
 
 IntSet insertSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
-  Body *B = S.isHeap() && S.body()->Refs == 1 && S.body()->Offset == 0 ? S.body() : nullptr;
-  if (B && B->Kind == Form::Hash) {
-    insertIntoTable(*B, X);
-  } else if (B && B->Kind == Form::List && B->Size < MaxChangingList) {
-    insertIntoList(*B, X);
-  } else if (B && B->Kind == Form::Tree) {
-    insertIntoTree(*B, X);
-  } else if (B && B->Kind == Form::Buckets) {
-    buckets::insert(*B, X);
-    if (B->Size >= B->ReviewAbove)
-      review(*B);
-  } else {
-    return insertGenerally(S, X);
+  if (!S.isHeap())
+    return insertOutsideValue(S, X);
+  Body &B = *S.body();
+  if (B.Refs > 1 || B.Offset != 0) [[unlikely]]
+    return insertIntoSharedOrShifted(S, X);
+  switch (B.Kind) {
+  case Form::Flat:
+    return insertOutsideWindow(B, X);
+  case Form::List:
+    return insertIntoList(B, X);
+  case Form::Tree:
+    return insertIntoTree(B, X);
+  case Form::Hash:
+    return insertIntoHash(B, X);
+  case Form::Buckets:
+    return insertIntoBuckets(B, X);
+  case Form::Runs:
+    return insertIntoRuns(B, X);
   }
-  return S;
+  wrongForm();
 }
 
-[[gnu::noinline]] static IntSet eraseShifted(IntSet S, int64_t Stored) {
-  if (!fitsElement(Stored))
+// Removing an element.
+
+[[gnu::noinline]] static IntSet eraseFromSharedOrShifted(IntSet S, int32_t X) {
+  Body *B = S.body();
+  int64_t Stored = int64_t{X} - B->Offset;
+  if (!fitsElement(Stored) || ((B->Refs > 1 || S.is(Form::Flat)) && !contains(S, X)))
     return S;
-  return withoutOffset(*S.body(),
-                       [&] { return erase(S, static_cast<int32_t>(Stored), CurrentSite); });
+  if (B->Offset != 0)
+    return withoutOffset(*B, [&] { return erase(S, static_cast<int32_t>(Stored), CurrentSite); });
+  return erase(IntSet::of(unshare(B)), X, CurrentSite);
 }
 
 IntSet eraseSlow(IntSet S, int32_t X, Site At) {
   CurrentSite = At;
-  Body *B = S.body();
-  if (B->Kind == Form::Hash && B->Refs == 1 && B->Offset == 0) {
-    hash::erase(*B, X);
-    return B->Size <= B->ReviewBelow ? settle(B) : S;
+  Body &B = *S.body();
+  if (B.Refs > 1 || B.Offset != 0) [[unlikely]]
+    return eraseFromSharedOrShifted(S, X);
+  switch (B.Kind) {
+  case Form::Flat:
+    if (!contains(S, X))
+      return S;
+    flat::erase(B, X);
+    break;
+  case Form::List:
+    if (policy::isTooLongToChange(B.Size)) {
+      reshape(B, Form::Tree);
+      return eraseSlow(S, X, At);
+    }
+    list::erase(B, X);
+    break;
+  case Form::Tree:
+    B.Size -= tree::erase(tree::of(B), X);
+    break;
+  case Form::Hash:
+    hash::erase(B, X);
+    break;
+  case Form::Buckets:
+    buckets::erase(B, X);
+    break;
+  case Form::Runs:
+    runs::remove(B, {X, X});
+    noteRunSearch(B);
+    break;
   }
-  if ((B->Refs > 1 || B->Kind == Form::Flat) && !contains(S, X))
-    return S;
-  if (B->Offset != 0)
-    return eraseShifted(S, int64_t{X} - B->Offset);
-  B = prepareToChange(B);
-  if (B->Kind == Form::Hash) {
-    hash::erase(*B, X);
-  } else if (B->Kind == Form::Buckets) {
-    buckets::erase(*B, X);
-  } else if (B->Kind == Form::Runs) {
-    runs::remove(*B, {X, X});
-    wearRuns(*B);
-  } else if (B->Kind == Form::Tree) {
-    B->Size -= tree::erase(*B->Root, X);
-  } else if (B->Kind == Form::List) {
-    list::erase(*B, X);
-  } else {
-    uint64_t Position = X - B->Base;
-    B->Words[Position / 64] &= ~(Word{1} << (Position % 64));
-    --B->Size;
-  }
-  return B->Size <= B->ReviewBelow ? settle(B) : IntSet::of(B);
+  return B.Size <= B.ReviewBelow ? settle(&B) : S;
 }
 
 } // namespace setlan::rt

@@ -42,10 +42,10 @@ inline bool contains(IntSet S, int32_t X) {
     return Position < 64 && (S.Bits >> Position & 1);
   }
   Body *B = S.body();
-  uint64_t Position = X - B->Base;
-  if (Position < B->Span) [[likely]]
-    return B->Words[Position / 64] >> (Position % 64) & 1;
-  return B->Span == 0 && containsSlow(B, X);
+  uint64_t Position = X - B->Window.Base;
+  if (Position < B->Window.Span) [[likely]]
+    return B->Window.Words[Position / 64] >> (Position % 64) & 1;
+  return B->Window.Span == 0 && containsSlow(B, X);
 }
 
 /// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
@@ -59,10 +59,10 @@ inline bool hasShifted(IntSet S, int32_t Offset, int32_t X) {
 inline int32_t skipAlike(IntSet S, int32_t From, int32_t Limit) {
   if (!S.isHeap() || From >= Limit)
     return From;
-  uint64_t Position = From - S.body()->Base;
-  if (Position >= S.body()->Span)
+  uint64_t Position = From - S.body()->Window.Base;
+  if (Position >= S.body()->Window.Span)
     return From;
-  Word FromHere = S.body()->Words[Position / 64] >> (Position % 64);
+  Word FromHere = S.body()->Window.Words[Position / 64] >> (Position % 64);
   Word Unlike = FromHere & 1 ? ~FromHere : FromHere;
   Word EndOfWord = Word{1} << (63 - Position % 64);
   int64_t LastAlike = int64_t{From} + __builtin_ctzll(Unlike >> 1 | EndOfWord);
@@ -74,11 +74,11 @@ inline IntSet insert(IntSet S, int32_t X, Site At) {
     return {S.Bits | uint64_t{1} << Position, S.Base};
   if (S.isHeap()) [[likely]] {
     Body *B = S.body();
-    uint64_t Position = X - B->Base;
-    if (Position < B->Span && B->Refs == 1) [[likely]] {
-      Word Old = B->Words[Position / 64];
+    uint64_t Position = X - B->Window.Base;
+    if (Position < B->Window.Span && B->Refs == 1) [[likely]] {
+      Word Old = B->Window.Words[Position / 64];
       Word New = Old | Word{1} << (Position % 64);
-      B->Words[Position / 64] = New;
+      B->Window.Words[Position / 64] = New;
       B->Size += New != Old;
       return S;
     }
@@ -92,11 +92,11 @@ inline IntSet erase(IntSet S, int32_t X, Site At) {
     return {Position < 64 ? S.Bits & ~(uint64_t{1} << Position) : S.Bits, S.Base};
   }
   Body *B = S.body();
-  uint64_t Position = X - B->Base;
-  if (Position < B->Span && B->Refs == 1 && B->Size > B->ReviewBelow) [[likely]] {
-    Word Old = B->Words[Position / 64];
+  uint64_t Position = X - B->Window.Base;
+  if (Position < B->Window.Span && B->Refs == 1 && B->Size > B->ReviewBelow) [[likely]] {
+    Word Old = B->Window.Words[Position / 64];
     Word New = Old & ~(Word{1} << (Position % 64));
-    B->Words[Position / 64] = New;
+    B->Window.Words[Position / 64] = New;
     B->Size -= New != Old;
     return S;
   }
@@ -108,8 +108,8 @@ inline int32_t min(IntSet S) {
   if (!S.isHeap())
     return static_cast<int32_t>(S.Base + __builtin_ctzll(S.Bits));
   Body *B = S.body();
-  if (B->Span != 0 && B->Words[0] != 0)
-    return static_cast<int32_t>(B->Base + __builtin_ctzll(B->Words[0]));
+  if (B->Window.Span != 0 && B->Window.Words[0] != 0)
+    return static_cast<int32_t>(B->Window.Base + __builtin_ctzll(B->Window.Words[0]));
   return minSlow(B);
 }
 
@@ -118,9 +118,9 @@ inline int32_t max(IntSet S) {
   if (!S.isHeap())
     return static_cast<int32_t>(S.Base + 63 - __builtin_clzll(S.Bits));
   Body *B = S.body();
-  if (B->Span != 0 && B->Words[B->Span / 64 - 1] != 0)
-    return static_cast<int32_t>(B->Base + B->Span - 1 -
-                                __builtin_clzll(B->Words[B->Span / 64 - 1]));
+  if (B->Window.Span != 0 && B->Window.Words[B->Window.Span / 64 - 1] != 0)
+    return static_cast<int32_t>(B->Window.Base + B->Window.Span - 1 -
+                                __builtin_clzll(B->Window.Words[B->Window.Span / 64 - 1]));
   return maxSlow(B);
 }
 

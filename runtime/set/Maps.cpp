@@ -7,8 +7,8 @@
 #include "set/Batches.h"
 #include "set/Builder.h"
 #include "set/Create.h"
-#include "set/Forms.h"
 #include "set/Offset.h"
+#include "set/Reshape.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Runs.h"
 
@@ -67,7 +67,7 @@ static IntSet mapInOrder(Linear Map, IntSet S) {
   } else {
     auto Low = static_cast<int32_t>(std::min(Map(min(S)), Map(max(S))));
     auto High = static_cast<int32_t>(std::max(Map(min(S)), Map(max(S))));
-    Builder Images(formToBuild(int64_t{High} - Low + 1, size(S)), Low, High, size(S));
+    Builder Images(policy::formToBuild(int64_t{High} - Low + 1, size(S)), Low, High, size(S));
     forEachBatch(
         S,
         [&](int32_t *Items, size_t Count) {
@@ -85,18 +85,26 @@ static IntSet mapInOrder(Linear Map, IntSet S) {
 static IntSet reflect(int32_t Left, IntSet S) {
   if (!S.isHeap())
     return {__builtin_bitreverse64(S.Bits), Left - S.Base - 63};
-  if (S.is(Form::Runs)) {
+  switch (S.body()->Kind) {
+  case Form::Flat: {
+    IntSet Mirrored = IntSet::of(flat::mirror(*S.body()));
+    release(S);
+    return shift(Mirrored, int64_t{Left} + 1);
+  }
+  case Form::Runs: {
     Body *Result = runs::create();
     runs::forEach(*S.body(), runs::Everything,
                   [&](Run Next) { runs::add(*Result, {Left - Next.Last, Left - Next.First}); });
     release(S);
     return IntSet::of(Result);
   }
-  if (!S.is(Form::Flat))
+  case Form::List:
+  case Form::Tree:
+  case Form::Hash:
+  case Form::Buckets:
     return mapInOrder(Linear(Left, '-'), S);
-  IntSet Mirrored = IntSet::of(flat::mirror(*S.body()));
-  release(S);
-  return shift(Mirrored, int64_t{Left} + 1);
+  }
+  wrongForm();
 }
 
 /// The least divisor above `Divisor` that may give another quotient.
@@ -163,8 +171,8 @@ IntSet uniteShifted(IntSet A, int32_t Offset, IntSet B, Site At) {
   CurrentSite = At;
   checkMap(Offset, '+', B, At);
   int64_t Span = int64_t{std::max(max(A), max(B) + Offset)} - std::min(min(A), min(B) + Offset) + 1;
-  if (!suitsFlat(Span, size(A) + size(B),
-                 static_cast<int64_t>(A.body()->Span + B.body()->Span) / 8) ||
+  if (!policy::suitsFlat(Span, size(A) + size(B),
+                         static_cast<int64_t>(A.body()->Window.Span + B.body()->Window.Span) / 8) ||
       isWornByUnion(A, min(B) + Offset, max(B) + Offset))
     return combine(SetOp::Union, A, shift(B, Offset));
   // With one body on both sides, letting go of one leaves it free to change.

@@ -3,7 +3,7 @@
 // the set plain first, which costs no more than that operation does.
 #pragma once
 
-#include "set/IntSet.h"
+#include "set/Bodies.h"
 
 namespace setlan::rt {
 

@@ -1,6 +1,5 @@
 #include "set/Probe.h"
 
-#include "set/Forms.h"
 #include "set/forms/Buckets.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Hash.h"
@@ -11,26 +10,6 @@
 #include <algorithm>
 
 namespace setlan::rt {
-
-bool keepsHashTable(IntSet A, IntSet B) {
-  if (!isUnordered(A) && !isUnordered(B))
-    return false;
-  if (size(A) < size(B))
-    std::swap(A, B);
-  requireOrder(B);
-  if (size(A) < 4 * size(B))
-    requireOrder(A);
-  return isUnordered(A);
-}
-
-bool isThin(IntSet S, IntSet Other) {
-  if (!S.isHeap() || S.is(Form::List) || S.body()->Size <= 256)
-    return true;
-  if (Other.is(Form::Flat) && S.body()->Size < LineWords * flat::lineCount(*Other.body()) / 4)
-    return true;
-  return S.is(Form::Tree) &&
-         S.body()->Size < int64_t{4} * Fanout * tree::pageCount(*S.body()->Root);
-}
 
 template <class Test>
 static size_t probeEach(const int32_t *Items, size_t Count, bool Keep, int32_t *Out,
@@ -55,7 +34,7 @@ static size_t probeLines(const int32_t *Items, size_t Count, const LineView &Oth
 
 static size_t probeList(const int32_t *Items, size_t Count, const Body &Other, bool Keep,
                         int32_t *Out) {
-  const int32_t *Near = Other.Items;
+  const int32_t *Near = list::elements(Other).data();
   size_t NearCount = Other.Size;
   if (NearCount > 64) {
     size_t First = list::rank(Near, NearCount, Items[0]);
@@ -69,29 +48,26 @@ static size_t probeList(const int32_t *Items, size_t Count, const Body &Other, b
 }
 
 size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_t *Out) {
-  if (hasLines(Other))
+  if (!Other.isHeap())
     return probeLines(Items, Count, LineView(Other), Keep, Out);
-  if (Other.is(Form::Hash))
+  const Body &B = *Other.body();
+  assert(B.Offset == 0);
+  switch (B.Kind) {
+  case Form::Flat:
+    return probeLines(Items, Count, LineView(Other), Keep, Out);
+  case Form::List:
+    return probeList(Items, Count, B, Keep, Out);
+  case Form::Tree:
     return probeEach(Items, Count, Keep, Out,
-                     [&](int32_t X) { return hash::contains(*Other.body(), X); });
-  if (Other.is(Form::Buckets))
-    return probeEach(Items, Count, Keep, Out,
-                     [&](int32_t X) { return buckets::contains(*Other.body(), X); });
-  if (Other.is(Form::Runs))
-    return probeEach(Items, Count, Keep, Out,
-                     [&](int32_t X) { return runs::contains(*Other.body(), X); });
-  if (Other.is(Form::List))
-    return probeList(Items, Count, *Other.body(), Keep, Out);
-  return probeEach(Items, Count, Keep, Out,
-                   [&](int32_t X) { return tree::contains(*Other.body()->Root, X); });
-}
-
-IntSet asTree(IntSet S) {
-  if (S.is(Form::Tree))
-    return S;
-  IntSet Result = IntSet::of(treeFromFlat(*S.body()));
-  release(S);
-  return Result;
+                     [&T = tree::of(B)](int32_t X) { return tree::contains(T, X); });
+  case Form::Hash:
+    return probeEach(Items, Count, Keep, Out, [&](int32_t X) { return hash::contains(B, X); });
+  case Form::Buckets:
+    return probeEach(Items, Count, Keep, Out, [&](int32_t X) { return buckets::contains(B, X); });
+  case Form::Runs:
+    return probeEach(Items, Count, Keep, Out, [&](int32_t X) { return runs::contains(B, X); });
+  }
+  wrongForm();
 }
 
 } // namespace setlan::rt

@@ -1,9 +1,10 @@
 // Questions about two sets whose answer needs no third.
 #include "set/Algebra.h"
 #include "set/Batches.h"
-#include "set/Forms.h"
+#include "set/Methods.h"
 #include "set/Offset.h"
 #include "set/Probe.h"
+#include "set/Reshape.h"
 #include "set/Tiny.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
@@ -25,6 +26,25 @@ static int64_t countCommonLines(const LineView &A, const LineView &B, bool AnyWi
   return 0;
 }
 
+static int64_t countCommonPages(IntSet A, IntSet B, bool AnyWillDo) {
+  A = asTree(retain(A));
+  B = asTree(retain(B));
+  int64_t Common = tree::countCommon(tree::of(*A.body()), tree::of(*B.body()), AnyWillDo);
+  release(A);
+  release(B);
+  return Common;
+}
+
+static int64_t countCommonElements(IntSet A, IntSet B, bool AnyWillDo) {
+  int64_t Common = 0;
+  forEachBatch(A, [&](const int32_t *Items, size_t Count) {
+    int32_t Found[BatchRoom + Slack];
+    Common += static_cast<int64_t>(probe(Items, Count, B, /*Keep=*/true, Found));
+    return !AnyWillDo || Common == 0;
+  });
+  return Common;
+}
+
 /// With `AnyWillDo`, only whether the count is 0 can be relied on.
 static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
   if (isEmpty(A) || isEmpty(B))
@@ -38,29 +58,22 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return Count;
   }
   if (areTiny(A, B)) {
-    int32_t Items[2 * list::MaxTiny];
+    int32_t Items[2 * Thresholds::TinyRoom];
     return static_cast<int64_t>(combineTiny(SetOp::Intersection, A, B, Items));
   }
-  bool HasTable = keepsHashTable(A, B);
-  if (hasLines(A) && hasLines(B))
+  switch (chooseMethod(SetOp::Intersection, A, B)) {
+  case Method::Lines:
     return countCommonLines(LineView(A), LineView(B), AnyWillDo);
-  int64_t Common = 0;
-  if (HasTable || isThin(A, B) || isThin(B, A)) {
-    if (size(A) > size(B))
-      std::swap(A, B);
-    forEachBatch(A, [&](const int32_t *Items, size_t Count) {
-      int32_t Found[BatchRoom + Slack];
-      Common += static_cast<int64_t>(probe(Items, Count, B, true, Found));
-      return !AnyWillDo || Common == 0;
-    });
-    return Common;
+  case Method::Pages:
+    return countCommonPages(A, B, AnyWillDo);
+  case Method::Filter:
+    return countCommonElements(A, B, AnyWillDo);
+  case Method::Runs:
+  case Method::Merge:
+  case Method::Change:
+    break;
   }
-  A = asTree(retain(A));
-  B = asTree(retain(B));
-  Common = tree::countCommon(*A.body()->Root, *B.body()->Root, AnyWillDo);
-  release(A);
-  release(B);
-  return Common;
+  wrongForm();
 }
 
 int64_t sizeOf(SetOp Op, IntSet A, IntSet B) {

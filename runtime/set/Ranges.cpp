@@ -3,8 +3,8 @@
 #include "set/Algebra.h"
 #include "set/Batches.h"
 #include "set/Create.h"
-#include "set/Forms.h"
 #include "set/Offset.h"
+#include "set/Reshape.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
 #include "set/forms/Runs.h"
@@ -41,40 +41,19 @@ static IntSet replacing(IntSet Old, IntSet New) {
   return New;
 }
 
-static void changeRuns(SetOp Op, Body &Target, Run Next) {
-  (Op == SetOp::Union ? runs::add : runs::remove)(Target, Next);
-}
-
-static void addOverlap(Body &Target, const Body &Source, Run Within) {
-  runs::forEach(Source, Within, [&](Run Common) { runs::add(Target, Common); });
-}
-
-IntSet combineRuns(SetOp Op, IntSet A, IntSet B) {
-  // The runs of `B` are looked up in `A`, so `B` should have fewer.
-  if (Op != SetOp::Difference && A.body()->RunCount < B.body()->RunCount)
-    std::swap(A, B);
-  Body *Result = Op == SetOp::Intersection ? runs::create() : makeUnique(A.body());
-  runs::forEach(*B.body(), runs::Everything, [&](Run Next) {
-    if (Op == SetOp::Intersection)
-      addOverlap(*Result, *A.body(), Next);
-    else
-      changeRuns(Op, *Result, Next);
-  });
-  if (Op == SetOp::Intersection)
-    release(A);
-  return replacing(B, settle(Result));
-}
-
 static IntSet combineRunsWithRun(SetOp Op, IntSet S, Run Other) {
   if (Op == SetOp::Intersection) {
     Body *Result = runs::create();
-    addOverlap(*Result, *S.body(), Other);
+    runs::addOverlap(*Result, *S.body(), Other);
     return replacing(S, settle(Result));
   }
   Body *Result = makeUnique(S.body());
-  changeRuns(Op, *Result, Other);
-  if (Other.length() < 4 * SmallSpan)
-    wearRuns(*Result);
+  if (Op == SetOp::Union)
+    runs::add(*Result, Other);
+  else
+    runs::remove(*Result, Other);
+  if (Other.length() < Threshold.LongRun)
+    noteRunSearch(*Result);
   return settle(Result);
 }
 
@@ -101,10 +80,11 @@ static IntSet changeBitmap(SetOp Op, IntSet S, Range R) {
 /// The elements of `S` that are in `R`, found by reading that stretch of `S`.
 static IntSet select(IntSet S, Range R) {
   Body *Result = list::create(std::min(size(S), R.size()) + 1);
+  int32_t *Selected = list::items(*Result);
   int32_t Items[BatchRoom];
   for (int64_t From = R.First; From <= R.Last;)
     for (int32_t X : std::span(Items, readUp(S, From, Items))) {
-      Result->Items[Result->Size] = X;
+      Selected[Result->Size] = X;
       bool IsOnStep =
           R.Step == 1 || static_cast<uint32_t>(X - R.First) % static_cast<uint32_t>(R.Step) == 0;
       Result->Size += X >= R.First && X <= R.Last && IsOnStep;
@@ -115,9 +95,9 @@ static IntSet select(IntSet S, Range R) {
 static IntSet uniteWithRange(IntSet S, Range R) {
   int64_t Span = std::max<int64_t>(max(S), R.Last) - std::min<int64_t>(min(S), R.First) + 1;
   // A long run is not worth its bits, unless the bitmap is there already.
-  int64_t Held = S.is(Form::Flat) ? static_cast<int64_t>(S.body()->Span) : 0;
-  bool IsLongRun = R.Step == 1 && R.size() > std::max(Held, 4 * SmallSpan);
-  bool FitsBitmap = suitsFlat(Span, size(S) + R.size(), Held / 8);
+  int64_t Held = S.is(Form::Flat) ? static_cast<int64_t>(S.body()->Window.Span) : 0;
+  bool IsLongRun = R.Step == 1 && R.size() > std::max(Held, Threshold.LongRun);
+  bool FitsBitmap = policy::suitsFlat(Span, size(S) + R.size(), Held / 8);
   if (S.is(Form::Flat) && FitsBitmap && !IsLongRun && !isWornByUnion(S, R.first(), R.last()))
     return changeBitmap(SetOp::Union, S, R);
   if (R.Step == 1 && (IsLongRun || !FitsBitmap)) {
@@ -132,7 +112,7 @@ static IntSet uniteWithRange(IntSet S, Range R) {
     // Looking for runs reads the whole set, which a tree may be too large for.
     if ((!S.is(Form::Tree) || size(S) < R.size()) && tryRuns(*S.body()))
       return combineRunsWithRun(SetOp::Union, S, {R.first(), R.last()});
-    if (size(S) < R.size() / 128) {
+    if (size(S) * Threshold.RunsLead < R.size()) {
       IntSet Result = fromRange(R.first(), R.last());
       forEachBatch(S, [&](const int32_t *Items, size_t Count) {
         for (int32_t X : std::span(Items, Count))
@@ -148,8 +128,7 @@ static IntSet uniteWithRange(IntSet S, Range R) {
 static IntSet filterByRange(SetOp Op, IntSet S, Range R) {
   if (S.is(Form::Flat) && Op == SetOp::Difference && S.body()->Refs == 1)
     return changeBitmap(Op, S, R);
-  int64_t Span = int64_t{max(S)} - min(S) + 1;
-  bool IsSparser = size(S) * std::max<int64_t>(R.Step, 64) < Span;
+  bool IsSparser = size(S) * std::max<int64_t>(R.Step, 64) < spanOf(S);
   if (!IsSparser)
     return combineForms(Op, S, expandRange(R.first(), R.last(), R.Step));
   IntSet Common = select(S, R);
@@ -161,8 +140,8 @@ static IntSet filterByRange(SetOp Op, IntSet S, Range R) {
 static IntSet combineWithRange(SetOp Op, IntSet S, Range R) {
   if (!R.isEmpty() && isEmpty(S))
     return Op == SetOp::Union ? replacing(S, fromRange(R.first(), R.last(), R.Step)) : S;
-  bool IsFew = R.size() <= 4 || (isUnordered(S) && R.size() < size(S) / 4) ||
-               (S.is(Form::Runs) && R.Step > 1 && R.size() < size(S) / 2048);
+  bool IsFew = R.size() <= 4 || (!hasOrder(S) && R.size() * Threshold.TableLead < size(S)) ||
+               (S.is(Form::Runs) && R.Step > 1 && R.size() * Threshold.RunsLeadOverSteps < size(S));
   if (R.isEmpty() || IsFew)
     return changeEach(Op, S, R);
 
@@ -186,8 +165,8 @@ static IntSet combineWithRange(SetOp Op, IntSet S, Range R) {
     return combineRunsWithRun(Op, S, {R.first(), R.last()});
   if (S.is(Form::Runs))
     expandRuns(*S.body());
-  if (S.isHeap() && Op != SetOp::Intersection)
-    prepareForLocalChange(*S.body(), R.Last - R.First + 1);
+  if (Op != SetOp::Intersection)
+    prepareForLocalChange(S, R.Last - R.First + 1);
   return Op == SetOp::Union ? uniteWithRange(S, R) : filterByRange(Op, S, R);
 }
 

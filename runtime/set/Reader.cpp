@@ -72,6 +72,11 @@ template <bool Descending> struct Batch {
     return Taken == Left;
   }
 
+  bool takeList(std::span<const int32_t> Items) {
+    size_t Split = list::rank(Items.data(), Items.size(), From + Descending);
+    return takeItems(Items.data(), Items.size(), Split, 0);
+  }
+
   bool takeChunk(const Chunk &C, int64_t Base) {
     if (C.isBitmap())
       return takeBits(C.bitmap()->Words, ChunkWords, Base);
@@ -125,9 +130,9 @@ template <bool Descending> struct Batch {
 
   bool takeRuns(const Body &B) {
     runs::Position At = runs::find(B, From);
-    if (Descending && (!runs::isValid(B, At) || runs::at(B, At).First > From))
+    if (Descending && (!runs::isRun(B, At) || runs::at(B, At).First > From))
       At = runs::previous(B, At);
-    for (; runs::isValid(B, At); At = Descending ? runs::previous(B, At) : runs::next(B, At)) {
+    for (; runs::isRun(B, At); At = Descending ? runs::previous(B, At) : runs::next(B, At)) {
       Run Next = runs::at(B, At);
       int64_t Start =
           Descending ? std::min<int64_t>(Next.Last, From) : std::max<int64_t>(Next.First, From);
@@ -151,13 +156,21 @@ template <bool Descending> struct Batch {
       return true;
     }
     const Body &B = *S.body();
-    if (B.Kind == Form::Flat)
-      return takeBits(B.Words, static_cast<int64_t>(B.Span / 64), B.Base);
-    if (B.Kind == Form::Tree)
-      return takeTree(*B.Root);
-    if (B.Kind == Form::Runs)
+    assert(B.Offset == 0);
+    switch (B.Kind) {
+    case Form::Flat:
+      return takeBits(B.Window.Words, static_cast<int64_t>(B.Window.Span / 64), B.Window.Base);
+    case Form::List:
+      return takeList(list::elements(B));
+    case Form::Tree:
+      return takeTree(tree::of(B));
+    case Form::Runs:
       return takeRuns(B);
-    return takeItems(B.Items, B.Size, list::rank(B.Items, B.Size, From + Descending), 0);
+    case Form::Hash:
+    case Form::Buckets:
+      break;
+    }
+    wrongForm();
   }
 };
 

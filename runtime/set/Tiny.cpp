@@ -9,17 +9,18 @@ namespace setlan::rt {
 
 static std::span<const int32_t> tinyElements(IntSet S, int32_t *Spare) {
   if (S.is(Form::List))
-    return {S.body()->Items, static_cast<size_t>(S.body()->Size)};
+    return list::elements(*S.body());
   Word InValue = S.Bits;
   int64_t Index = 0;
   if (!S.isHeap())
-    return {Spare, scalar::decode(&InValue, Index, 1, S.Base, Spare, list::MaxTiny)};
-  return {Spare, scalar::decode(S.body()->Words, Index, static_cast<int64_t>(S.body()->Span / 64),
-                                S.body()->Base, Spare, S.body()->Size)};
+    return {Spare, scalar::decode(&InValue, Index, 1, S.Base, Spare, Thresholds::TinyRoom)};
+  const BitWindow &Window = S.body()->Window;
+  return {Spare, scalar::decode(Window.Words, Index, static_cast<int64_t>(Window.Span / 64),
+                                Window.Base, Spare, size(S))};
 }
 
 size_t combineTiny(SetOp Op, IntSet A, IntSet B, int32_t *Out) {
-  int32_t Spare[list::MaxTiny]; // One of the two is a list, and needs none.
+  int32_t Spare[Thresholds::TinyRoom]; // One of the two is a list, and needs none.
   std::span<const int32_t> Left = tinyElements(A, Spare);
   std::span<const int32_t> Right = tinyElements(B, Spare);
   if (Op == SetOp::Union)

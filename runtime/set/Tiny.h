@@ -9,8 +9,9 @@ namespace setlan::rt {
 /// Whether both sets are tiny, and a list is among them.
 inline bool areTiny(IntSet A, IntSet B) {
   auto IsTiny = [](IntSet S) {
-    return size(S) <= list::MaxTiny && (!S.isHeap() || (S.body()->Span <= 4 * LineBits &&
-                                                        (S.is(Form::Flat) || S.is(Form::List))));
+    return size(S) <= Threshold.MaxTinyList &&
+           (!S.isHeap() ||
+            (S.body()->Window.Span <= 4 * LineBits && (S.is(Form::Flat) || S.is(Form::List))));
   };
   return (A.is(Form::List) || B.is(Form::List)) && IsTiny(A) && IsTiny(B);
 }

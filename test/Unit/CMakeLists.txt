@@ -7,6 +7,8 @@ set(wasm32-wasi_runner ${PROJECT_SOURCE_DIR}/tools/setlan-wasi)
 # From 3.27 on, CMake asks the linker for a file of dependencies, which wasm-ld cannot write.
 set(CMAKE_LINK_DEPENDS_USE_LINKER OFF)
 
+file(GLOB_RECURSE engine CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/set/*.cpp)
+
 foreach(target IN LISTS SETLAN_TARGETS)
   set(name runtime-tests-${target})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -14,7 +16,15 @@ foreach(target IN LISTS SETLAN_TARGETS)
     list(FILTER sources EXCLUDE REGEX MemoryLimitTest)
   endif()
   add_executable(${name} ${sources})
-  target_link_libraries(${name} PRIVATE runtime-${target})
+
+  # The set engine is built once more, with its assertions, and takes the place of the usual one.
+  add_library(checked-engine-${target} OBJECT ${engine})
+  target_compile_options(checked-engine-${target} PUBLIC -UNDEBUG)
+  target_link_libraries(checked-engine-${target} PUBLIC runtime-headers-${target})
+  set_target_properties(checked-engine-${target} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  add_dependencies(${name} runtime-shared-${target} runtime-own-${target})
+  target_link_libraries(${name} PRIVATE checked-engine-${target} $<TARGET_OBJECTS:runtime-own-${target}>
+                        "$<FILTER:$<TARGET_OBJECTS:runtime-shared-${target}>,EXCLUDE,\\.dir/(\\./)?set/>")
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
   if(target STREQUAL SETLAN_HOST_TARGET)
     target_compile_options(${name} PRIVATE -fexceptions -frtti)

@@ -5,8 +5,10 @@
 #include "set/Batches.h"
 #include "set/Create.h"
 #include "set/Offset.h"
+#include "set/forms/Policy.h"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 namespace setlan::rt {
@@ -53,16 +55,20 @@ static std::optional<Model> mapModel(int64_t Left, char Operator, const Model &S
 
 namespace {
 
+constexpr std::string_view FormNames[] = {"flat", "list", "tree", "hash", "buckets", "runs"};
+
 class SetTest : public OnEachVectorPath {
 protected:
   struct Both {
     IntSet Set = {};
     Model Wanted;
+    std::string_view LastForm = "";
   };
 
   void TearDown() override {
     for (const Both &Slot : Slots)
       release(Slot.Set);
+    Threshold = {.AreShrunk = false};
     OnEachVectorPath::TearDown();
   }
 
@@ -79,7 +85,8 @@ protected:
     int64_t Start =
         oneOf<int64_t>({0, 0, 0, -30, 500, 65500, -65536, 1 << 24, INT32_MIN, INT32_MAX - 70000}) +
         between(0, 40);
-    int64_t Count = oneOf<int64_t>({1, 2, 5, 20, 100, 700, 3000, 9000});
+    int64_t Count = Threshold.AreShrunk ? oneOf<int64_t>({1, 1, 2, 3, 5, 8, 20, 40})
+                                        : oneOf<int64_t>({1, 2, 5, 20, 100, 700, 3000, 9000});
     int64_t Stride = oneOf<int64_t>({1, 1, 2, 7, 60, 400, 5000, 400000, -1, -9});
     bool IsRandom = between(0, 1) == 0;
     std::vector<int32_t> Items(Count);
@@ -95,6 +102,18 @@ protected:
     To = {Set, std::move(Wanted)};
   }
 
+  /// Records each set that has changed its form since the last call, and was not assigned.
+  void noteForms() {
+    for (Both &Slot : Slots) {
+      std::string_view Now =
+          Slot.Set.isHeap() ? FormNames[static_cast<int>(Slot.Set.body()->Kind)] : "value";
+      if (!Slot.LastForm.empty() && Slot.LastForm != Now)
+        Transitions.insert({Slot.LastForm, Now});
+      Slot.LastForm = Now;
+      FormsSeen.insert(Now);
+    }
+  }
+
   /// Moves the set out if it is about to be replaced, so it may change in place.
   static IntSet operand(Both &From, const Both &Target) {
     return &From == &Target ? std::exchange(From.Set, {}) : retain(From.Set);
@@ -104,7 +123,9 @@ protected:
     bool Inserts = between(0, 2) > 0;
     for (int32_t X : someElements()) {
       ASSERT_EQ(contains(Target.Set, X), Target.Wanted.contains(X));
+      noteForms();
       Target.Set = Inserts ? insert(Target.Set, X, nullptr) : erase(Target.Set, X, nullptr);
+      noteForms();
       if (Inserts)
         Target.Wanted.insert(X);
       else
@@ -118,7 +139,9 @@ protected:
          Left > 0 && !Target.Wanted.empty(); --Left) {
       int32_t X = FromTop ? *Target.Wanted.rbegin() : *Target.Wanted.begin();
       ASSERT_EQ(FromTop ? max(Target.Set) : min(Target.Set), X);
+      noteForms();
       Target.Set = erase(Target.Set, X, nullptr);
+      noteForms();
       Target.Wanted.erase(X);
     }
   }
@@ -163,9 +186,9 @@ protected:
     std::vector<int32_t> Places = someElements();
     int32_t First = Places.back();
     auto Step = oneOf<int32_t>({1, 1, 1, 1, 2, 3, 63, 64, 1000, 0});
-    int32_t Last =
-        clamp(First + std::max(Step, 1) * oneOf<int64_t>({-1, 0, 3, 70, 200, 5000, 9000}) +
-              between(0, 1));
+    int64_t Steps = Threshold.AreShrunk ? oneOf<int64_t>({-1, 0, 3, 6, 14, 30, 50})
+                                        : oneOf<int64_t>({-1, 0, 3, 70, 200, 5000, 9000});
+    int32_t Last = clamp(First + std::max(Step, 1) * Steps + between(0, 1));
     Model Range;
     for (int64_t X = First; X <= Last; X += std::max(Step, 1))
       Range.insert(Range.end(), static_cast<int32_t>(X));
@@ -180,7 +203,7 @@ protected:
     if (Choice == 0 && between(0, 1) == 0) {
       assign(Target, {}, {});
       changeElements(Target);
-    } else if (Choice < 2 || Target.Wanted.size() > 30000) {
+    } else if (Choice < 2 || Target.Wanted.size() > (Threshold.AreShrunk ? 60 : 30000)) {
       std::vector<int32_t> Items = someElements();
       Model Wanted(Items.begin(), Items.end());
       assign(Target, fromUnsorted(Items.data(), Items.size()), std::move(Wanted));
@@ -201,6 +224,7 @@ protected:
   }
 
   static void expectSame(const Both &Slot) {
+    ASSERT_TRUE(!Slot.Set.isHeap() || isValid(*Slot.Set.body()));
     ASSERT_EQ(size(Slot.Set), static_cast<int64_t>(Slot.Wanted.size()));
     ASSERT_TRUE(std::ranges::equal(elements(Slot.Set), Slot.Wanted));
     std::vector<int32_t> Downward = elements(Slot.Set, true);
@@ -208,28 +232,65 @@ protected:
         std::equal(Downward.begin(), Downward.end(), Slot.Wanted.rbegin(), Slot.Wanted.rend()));
   }
 
+  void takeRandomSteps(long Usual) {
+    const char *Rounds = std::getenv("SETLAN_TEST_ROUNDS");
+    for (long Round = Rounds ? std::strtol(Rounds, nullptr, 10) : Usual; Round > 0; --Round) {
+      SCOPED_TRACE(Round);
+      Both &Target = anySlot();
+      ASSERT_NO_FATAL_FAILURE(step(Target));
+      noteForms();
+      ASSERT_EQ(size(Target.Set), static_cast<int64_t>(Target.Wanted.size()));
+      // Reading a set in order ends a table or an offset, so most are left for the next step.
+      for (const Both *Slot : {&Target, &anySlot()})
+        if ((hasOrder(Slot->Set) && !hasOffset(Slot->Set)) || between(0, 4) == 0)
+          ASSERT_NO_FATAL_FAILURE(expectSame(*Slot));
+      noteForms();
+    }
+  }
+
   Both Slots[4];
+  std::set<std::string_view> FormsSeen;
+  std::set<std::pair<std::string_view, std::string_view>> Transitions;
 };
 
 TEST_P(SetTest, AgreesWithStdSet) {
-  const char *Rounds = std::getenv("SETLAN_TEST_ROUNDS");
-  std::set<Form> Seen;
-  for (long Round = Rounds ? std::strtol(Rounds, nullptr, 10) : 5000; Round > 0; --Round) {
-    Both &Target = anySlot();
-    ASSERT_NO_FATAL_FAILURE(step(Target)) << "round " << Round;
-    if (Target.Set.isHeap())
-      Seen.insert(Target.Set.body()->Kind);
-    ASSERT_EQ(size(Target.Set), static_cast<int64_t>(Target.Wanted.size())) << "round " << Round;
-    // Reading a set in order ends a hash table or an offset, so most are left for the next step.
-    for (const Both *Slot : {&Target, &anySlot()})
-      if ((!isUnordered(Slot->Set) && !hasOffset(Slot->Set)) || between(0, 4) == 0)
-        ASSERT_NO_FATAL_FAILURE(expectSame(*Slot)) << "round " << Round;
+  ASSERT_NO_FATAL_FAILURE(takeRandomSteps(3000));
+  EXPECT_EQ(FormsSeen.size(), 6U); // All but buckets, which need far more elements.
+}
+
+TEST_P(SetTest, SmallSetsTakeEveryTransitionWhenThresholdsAreShrunk) {
+  shrinkThresholds();
+  ASSERT_NO_FATAL_FAILURE(takeRandomSteps(30000));
+  // The table at the top of Policy.h. Buckets become flat only when they fill a chunk: see below.
+  std::pair<std::string_view, std::vector<std::string_view>> Promised[] = {
+      {"value", {"flat", "list"}},
+      {"flat", {"value", "list", "tree", "runs"}},
+      {"list", {"value", "flat", "tree", "hash", "buckets"}},
+      {"tree", {"value", "flat", "list", "hash", "buckets"}},
+      {"hash", {"flat", "list", "tree", "buckets"}},
+      {"buckets", {"list", "tree"}},
+      {"runs", {"value", "flat", "list", "tree"}}};
+  for (const auto &[From, Targets] : Promised)
+    for (std::string_view To : Targets)
+      EXPECT_TRUE(Transitions.contains({From, To})) << From << " to " << To;
+}
+
+TEST_P(SetTest, BucketsThatBecomeDenseBecomeFlat) {
+  shrinkThresholds();
+  Threshold.CrowdedChunk = ChunkSpan;
+  for (int Round = 0; Round < 60'000; ++Round) {
+    auto X = static_cast<int32_t>(between(0, ChunkSpan - 1));
+    Slots[0].Set = insert(Slots[0].Set, X, nullptr);
+    Slots[0].Wanted.insert(X);
+    noteForms();
   }
-  EXPECT_EQ(Seen.size(), 5U); // All but buckets, which need far more elements.
+  EXPECT_TRUE(Transitions.contains({"buckets", "flat"}));
+  expectSame(Slots[0]);
 }
 
 TEST_P(SetTest, BucketsAgreeWithStdSet) {
-  auto &[S, Wanted] = Slots[0];
+  IntSet &S = Slots[0].Set;
+  Model &Wanted = Slots[0].Wanted;
   std::vector<int32_t> Added;
   for (int Round = 0; Round < 450'000; ++Round) {
     // Some buckets get a few elements and some get many, among them 0.
@@ -250,7 +311,8 @@ TEST_P(SetTest, BucketsAgreeWithStdSet) {
 }
 
 TEST_P(SetTest, ManyRunsAgreeWithStdSet) {
-  auto &[S, Wanted] = Slots[0];
+  IntSet &S = Slots[0].Set;
+  Model &Wanted = Slots[0].Wanted;
   for (int Round = 0; Round < 3000; ++Round) {
     auto First = static_cast<int32_t>(between(0, 999) * 1'000'000 + between(0, 300));
     auto Last = static_cast<int32_t>(First + between(60, 200));
@@ -289,6 +351,26 @@ TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
     release(Copies[I]);
   }
 }
+
+TEST_P(SetTest, CopiesOfManyRunsShareWhatIsUnchanged) {
+  IntSet &S = Slots[0].Set;
+  for (int32_t I = 0; I < 10'000; ++I)
+    S = combineWithRange(SetOp::Union, S, I * 100'000, I * 100'000 + 5000, 1);
+  ASSERT_TRUE(S.is(Form::Runs));
+  size_t Alone = liveBytes();
+  Slots[1].Set = erase(retain(S), 100, nullptr);
+  EXPECT_LT(liveBytes(), Alone + Alone / 10);
+  EXPECT_TRUE(contains(S, 100));
+  EXPECT_FALSE(contains(Slots[1].Set, 100));
+}
+
+#if GTEST_HAS_DEATH_TEST
+TEST_P(SetTest, ABrokenInvariantIsCaught) {
+  IntSet S = Slots[0].Set = fromRange(0, 1000, 2);
+  ++S.body()->Size;
+  EXPECT_DEATH(combineWithRange(SetOp::Difference, S, 0, 100, 1), "isValid");
+}
+#endif
 
 TEST_P(SetTest, ADrainedSetGivesItsMemoryBack) {
   for (int32_t Stride : {1, 37, 9973}) {

@@ -41,6 +41,7 @@ enum class Action : uint8_t {
   Remove,
   Visit,
   Count,
+  Select,
   AskEnd,
   DropEnd,
   Shift,
@@ -116,6 +117,10 @@ private:
       S = combine(SetOp::Difference, S, retain(Few));
     if (Next.Does == Action::Count)
       sizeOf(SetOp::Intersection, S, Few);
+    if (Next.Does == Action::Select) {
+      release(combine(SetOp::Intersection, retain(S), retain(Few)));
+      release(combineWithRange(SetOp::Intersection, retain(S), min(Few), max(Few), Next.Gap));
+    }
     if (!isEmpty(S) && (Next.Does == Action::AskEnd || Next.Does == Action::DropEnd))
       if (int32_t End = Next.IsFixed ? min(S) : max(S); Next.Does == Action::DropEnd)
         S = erase(S, End, nullptr);

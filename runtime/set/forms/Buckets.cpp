@@ -13,17 +13,23 @@ constexpr size_t FullGroup = 13;
 
 static void release(Table<uint16_t> Old) { deallocate(Old.Slots, Old.slots().size_bytes()); }
 
-Body *create() {
-  Body *B = rt::create<Body>();
-  B->Kind = Form::Buckets;
-  B->StorageBytes = sizeof(Directory);
-  B->Storage = B->Buckets = rt::create<Directory>();
-  return B;
+Body *create() { return rt::create<Body>(BucketsForm{.Root = rt::create<Directory>()}); }
+
+void releaseStorage(Body &B) {
+  for (const Bucket &Each : directoryOf(B).All)
+    release(Each.table());
+  destroy(&directoryOf(B));
 }
 
-void destroyTables(Body &B) {
-  for (const Bucket &Each : B.Buckets->All)
-    release(Each.table());
+bool isValid(const Body &B) {
+  const Directory &Of = directoryOf(B);
+  int64_t Size = 0;
+  for (int Index = 0; Index < Count; ++Index) {
+    if (!Of.All[Index].table().isValid(Of.Sizes[Index]))
+      return false;
+    Size += Of.Sizes[Index] + Of.All[Index].HasZero;
+  }
+  return Size == B.Size;
 }
 
 [[gnu::noinline]] static void grow(Directory &Of, int Index) {
@@ -45,8 +51,8 @@ void destroyTables(Body &B) {
 }
 
 void insert(Body &B, int32_t X) {
-  Bucket &In = B.Buckets->All[indexOf(X)];
-  uint16_t &Held = B.Buckets->Sizes[indexOf(X)];
+  Bucket &In = directoryOf(B).All[indexOf(X)];
+  uint16_t &Held = directoryOf(B).Sizes[indexOf(X)];
   auto Low = static_cast<uint16_t>(X);
   if (Low == 0) {
     B.Size += !In.HasZero;
@@ -54,27 +60,27 @@ void insert(Body &B, int32_t X) {
     return;
   }
   if (Held >= In.Groups * FullGroup)
-    grow(*B.Buckets, indexOf(X));
+    grow(directoryOf(B), indexOf(X));
   bool IsNew = In.table().insert(In.table().find(Low), Low);
   Held += IsNew;
   B.Size += IsNew;
 }
 
 void erase(Body &B, int32_t X) {
-  Bucket &In = B.Buckets->All[indexOf(X)];
+  Bucket &In = directoryOf(B).All[indexOf(X)];
   auto Low = static_cast<uint16_t>(X);
   if (Low == 0) {
     B.Size -= In.HasZero;
     In.HasZero = false;
   } else if (In.Groups != 0 && In.table().erase(Low)) {
     --B.Size;
-    if (--B.Buckets->Sizes[indexOf(X)] == 0)
+    if (--directoryOf(B).Sizes[indexOf(X)] == 0)
       release(std::exchange(In, {0, 0, In.HasZero}).table());
   }
 }
 
 size_t takeBucket(Body &B, int Index, int32_t *Out) {
-  Bucket Taken = std::exchange(B.Buckets->All[Index], {});
+  Bucket Taken = std::exchange(directoryOf(B).All[Index], {});
   Out[0] = baseOf(Index);
   size_t Written = Taken.HasZero;
   for (uint16_t X : Taken.table().slots()) {
@@ -88,7 +94,7 @@ size_t takeBucket(Body &B, int Index, int32_t *Out) {
 Survey survey(const Body &B) {
   Survey Found;
   for (int Index = 0; Index < Count; ++Index)
-    if (size_t Held = B.Buckets->Sizes[Index] + B.Buckets->All[Index].HasZero)
+    if (size_t Held = directoryOf(B).Sizes[Index] + directoryOf(B).All[Index].HasZero)
       Found = {std::min(Found.First, Index), Index, Found.InUse + 1, std::max(Found.Fullest, Held)};
   return Found;
 }

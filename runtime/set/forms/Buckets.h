@@ -4,7 +4,6 @@
 #pragma once
 
 #include "set/forms/Body.h"
-
 #include "set/forms/Table.h"
 
 namespace setlan::rt {
@@ -43,8 +42,10 @@ constexpr int Count = Directory::Count;
 constexpr int indexOf(int32_t X) { return (X >> 16) + Count / 2; }
 constexpr int32_t baseOf(int Index) { return (Index - Count / 2) * (1 << 16); }
 
+inline Directory &directoryOf(const Body &B) { return *B.as<BucketsForm>().Root; }
+
 inline bool contains(const Body &B, int32_t X) {
-  return B.Buckets->All[indexOf(X)].contains(static_cast<uint16_t>(X));
+  return directoryOf(B).All[indexOf(X)].contains(static_cast<uint16_t>(X));
 }
 
 Body *create();
@@ -54,7 +55,9 @@ void erase(Body &B, int32_t X);
 /// Writes the elements of one bucket, in no order, and empties it. `Out` has room for one
 /// more. Returns their number.
 size_t takeBucket(Body &B, int Index, int32_t *Out);
-void destroyTables(Body &B);
+void releaseStorage(Body &B);
+
+bool isValid(const Body &B);
 
 struct Survey {
   int First = Count;

@@ -1,25 +1,11 @@
 #include "set/forms/Chunk.h"
 
-#include "base/Heap.h"
 #include "kernels/Scalar.h"
-#include "set/forms/Budget.h"
 
 #include <algorithm>
 #include <cstring>
 
 namespace setlan::rt::chunk {
-
-constexpr size_t EagerBitmapSize = 1024;
-constexpr int32_t SmallestBitmap = 96;
-
-static bool wantsBitmap(size_t Count) {
-  return Count > MaxChunkArray || (Count >= EagerBitmapSize && canSpare(sizeof(ChunkBitmap)));
-}
-
-static bool wantsArray(int32_t Count) {
-  return Count < SmallestBitmap ||
-         (Count < int32_t{MaxChunkArray / 2} && !canSpare(-(int64_t{1} << 20)));
-}
 
 static size_t arrayBytes(size_t Capacity) {
   return sizeof(ChunkArray) + Capacity * sizeof(uint16_t);
@@ -73,15 +59,16 @@ static Chunk bitmapFrom(const uint16_t *Items, size_t Count) {
 }
 
 Chunk fromAscending(const uint16_t *Items, size_t Count) {
-  return wantsBitmap(Count) ? bitmapFrom(Items, Count) : arrayFrom(Items, Count);
+  return policy::chunkWantsBitmap(static_cast<int64_t>(Count)) ? bitmapFrom(Items, Count)
+                                                               : arrayFrom(Items, Count);
 }
 
 Chunk settle(ChunkBitmap *Bitmap) {
   Chunk Result = Chunk::pointing(Bitmap, Chunk::BitmapTag);
-  if (!wantsArray(Bitmap->Size))
+  if (!policy::chunkWantsArray(Bitmap->Size))
     return Result;
-  int32_t Wide[MaxChunkArray / 2 + 64];
-  uint16_t Narrow[MaxChunkArray / 2];
+  int32_t Wide[Thresholds::ChunkArrayRoom / 2 + 64];
+  uint16_t Narrow[Thresholds::ChunkArrayRoom / 2];
   int64_t Index = 0;
   size_t Count = Kernel.Decode(Bitmap->Words, Index, ChunkWords, 0, Wide, Bitmap->Size);
   std::copy_n(Wide, Count, Narrow);
@@ -157,8 +144,8 @@ bool insert(Chunk &C, uint16_t X) {
   }
   void *Block = C.block<void>();
   if (!C.hasBlock() || C.refs() > 1 || Count == C.block<ChunkArray>()->Capacity ||
-      Count == MaxChunkArray) {
-    if (wantsBitmap(Count + 1))
+      C.Tag == Threshold.MaxChunkArray) {
+    if (policy::chunkWantsBitmap(C.Tag + 1))
       return insertIntoBitmap(C, X);
     Chunk Larger = createArray(C.items(), Count, Count + Count / (Count < 1024 ? 2 : 4) + 8);
     release(C);
@@ -180,7 +167,7 @@ bool erase(Chunk &C, uint16_t X) {
     Bitmap->Words[X / 64] &= ~(Word{1} << (X % 64));
     int32_t Left = --Bitmap->Size;
     // A bitmap that is losing its first element is likely being drained.
-    if (Left < SmallestBitmap || (Left % 256 == 0 && X / 64 != Bitmap->LowWord))
+    if (Left < Threshold.MinChunkBitmap || (Left % 256 == 0 && X / 64 != Bitmap->LowWord))
       C = settle(Bitmap);
     return true;
   }
@@ -201,6 +188,21 @@ bool erase(Chunk &C, uint16_t X) {
   std::memmove(Items + Place, Items + Place + 1, (Count - Place - 1) * sizeof(uint16_t));
   C = Chunk::pointing(C.block<void>(), Count - 1);
   return true;
+}
+
+bool isValid(const Chunk &C) {
+  if (C.isBitmap()) {
+    const ChunkBitmap &Bitmap = *C.bitmap();
+    int32_t Size = 0;
+    for (int32_t Index = Bitmap.LowWord; Index <= Bitmap.HighWord; ++Index)
+      Size += std::popcount(Bitmap.Words[Index]);
+    return Size > 0 && Size == Bitmap.Size &&
+           Size == Kernel.CountCommon(Bitmap.Words, Bitmap.Words, ChunkLines);
+  }
+  std::span Items(C.items(), C.Tag);
+  return C.Tag <= Threshold.MaxChunkArray &&
+         (!C.hasBlock() || C.Tag <= C.block<ChunkArray>()->Capacity) &&
+         std::ranges::is_sorted(Items) && std::ranges::adjacent_find(Items) == Items.end();
 }
 
 uint16_t min(const Chunk &C) {
@@ -231,7 +233,7 @@ void shift(const Chunk &C, unsigned Offset, Chunk &Low, Chunk &High) {
     High = fromLines(Shifted + ChunkWords, 0, ChunkLines);
     return;
   }
-  uint16_t Shifted[MaxChunkArray];
+  uint16_t Shifted[Thresholds::ChunkArrayRoom];
   const uint16_t *Items = C.items();
   size_t Count = C.Tag;
   for (size_t I = 0; I < Count; ++I)

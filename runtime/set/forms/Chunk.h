@@ -2,19 +2,14 @@
 // three of them in place, or a pointer to a counted array or bitmap.
 #pragma once
 
-#include "kernels/Kernels.h"
+#include "set/forms/Policy.h"
 
 #include <bit>
 
 namespace setlan::rt {
 
-constexpr int64_t ChunkSpan = 1 << 16;
 constexpr int64_t ChunkWords = ChunkSpan / 64;
 constexpr int64_t ChunkLines = ChunkSpan / LineBits;
-
-/// The most that an array holds. A bitmap is then under one and a half times its
-/// size, and far quicker to change.
-constexpr size_t MaxChunkArray = 2816;
 
 /// The elements follow this header.
 struct ChunkArray {
@@ -98,7 +93,7 @@ bool erase(Chunk &C, uint16_t X);
 /// The usual way to fill a set in order: appends to an array that has room.
 inline bool tryAppend(Chunk &C, uint16_t X) {
   size_t Count = C.Tag;
-  if (!C.hasBlock() || Count >= MaxChunkArray)
+  if (!C.hasBlock() || C.Tag >= Threshold.MaxChunkArray)
     return false;
   auto *Array = C.block<ChunkArray>();
   auto *Items = reinterpret_cast<uint16_t *>(Array + 1);
@@ -108,6 +103,8 @@ inline bool tryAppend(Chunk &C, uint16_t X) {
   C = Chunk::pointing(Array, Count + 1);
   return true;
 }
+
+bool isValid(const Chunk &C);
 
 uint16_t min(const Chunk &C);
 uint16_t max(const Chunk &C);

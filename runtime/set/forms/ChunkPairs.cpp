@@ -59,7 +59,7 @@ void combine(SetOp Op, Chunk &A, const Chunk &B) {
     A = B.isBitmap() ? combineBitmaps(Op, A, *B.bitmap()) : changeBits(A, B, Op == SetOp::Union);
     return;
   }
-  uint16_t Items[2 * MaxChunkArray + Slack];
+  uint16_t Items[2 * Thresholds::ChunkArrayRoom + Slack];
   if (Op == SetOp::Union && B.isBitmap()) {
     A = changeBits(retain(B), Old, true);
   } else {
@@ -81,7 +81,7 @@ int64_t countCommon(const Chunk &A, const Chunk &B) {
     return A.size();
   if (A.isBitmap() && B.isBitmap())
     return Kernel.CountCommon(A.bitmap()->Words, B.bitmap()->Words, ChunkLines);
-  uint16_t Common[MaxChunkArray + Slack];
+  uint16_t Common[Thresholds::ChunkArrayRoom + Slack];
   return static_cast<int64_t>(A.isBitmap() ? filter(B, A, true, Common)
                                            : filter(A, B, true, Common));
 }

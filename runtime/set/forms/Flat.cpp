@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
 
 namespace setlan::rt {
 
@@ -31,35 +32,40 @@ constexpr int64_t LineBytes = LineBits / 8;
 
 /// Lines are aligned like cache lines, which vector loads repay.
 static Word *storageStart(const Body &B) {
-  return static_cast<Word *>(B.Storage) + -(std::bit_cast<uintptr_t>(B.Storage) / 8) % LineWords;
+  auto *Storage = static_cast<Word *>(B.as<FlatForm>().Storage);
+  uintptr_t PastLine = std::bit_cast<uintptr_t>(Storage) / sizeof(Word) % LineWords;
+  return Storage + (LineWords - PastLine) % LineWords;
 }
 
 static int64_t storageLines(const Body &B) {
-  return static_cast<int64_t>(B.StorageBytes) / LineBytes - 1;
+  return static_cast<int64_t>(B.as<FlatForm>().StorageBytes) / LineBytes - 1;
 }
 
 static size_t bytesFor(int64_t Lines) { return usableSize((Lines + 1) * LineBytes); }
 
 static void setWindow(Body &B, Word *Words, int64_t First, int64_t End) {
-  B.Words = Words;
-  B.Base = First * LineBits;
-  B.Span = (End - First) * LineBits;
+  B.Window.Words = Words;
+  B.Window.Base = First * LineBits;
+  B.Window.Span = (End - First) * LineBits;
+}
+
+static void allocateStorage(Body &B, int64_t Lines) {
+  auto &Flat = B.as<FlatForm>();
+  Flat.StorageBytes = bytesFor(Lines);
+  Flat.Storage = allocate(Flat.StorageBytes);
 }
 
 Body *createUnfilled(int64_t First, int64_t End) {
-  Body *B = create<Body>();
-  B->Kind = Form::Flat;
-  B->StorageBytes = bytesFor(End - First);
-  B->Storage = allocate(B->StorageBytes);
-  B->EverFirst = static_cast<int32_t>(First);
-  B->EverEnd = static_cast<int32_t>(End);
+  Body *B = create<Body>(
+      FlatForm{.EverFirst = static_cast<int32_t>(First), .EverEnd = static_cast<int32_t>(End)});
+  allocateStorage(*B, End - First);
   setWindow(*B, storageStart(*B), First, End);
   return B;
 }
 
 Body *createZeroed(int64_t First, int64_t End) {
   Body *B = createUnfilled(First, End);
-  std::memset(B->Words, 0, (End - First) * LineBytes);
+  std::memset(B->Window.Words, 0, (End - First) * LineBytes);
   return B;
 }
 
@@ -68,17 +74,15 @@ static void copyToNewStorage(Body &B, int64_t Capacity, int64_t Lead) {
   int64_t First = firstLine(B);
   int64_t End = endLine(B);
   const Word *Old = line(B, First);
-  B.StorageBytes = bytesFor(Capacity);
-  B.Storage = allocate(B.StorageBytes);
+  allocateStorage(B, Capacity);
   setWindow(B, storageStart(B) + Lead * LineWords, First, End);
-  std::memcpy(B.Words, Old, (End - First) * LineBytes);
+  std::memcpy(B.Window.Words, Old, (End - First) * LineBytes);
 }
 
 static void moveToNewStorage(Body &B, int64_t Capacity, int64_t Lead) {
-  void *Old = B.Storage;
-  size_t OldBytes = B.StorageBytes;
+  FlatForm Old = B.as<FlatForm>();
   copyToNewStorage(B, Capacity, Lead);
-  deallocate(Old, OldBytes);
+  deallocate(Old.Storage, Old.StorageBytes);
 }
 
 void copyStorage(Body &B) { copyToNewStorage(B, lineCount(B), 0); }
@@ -86,6 +90,10 @@ void copyStorage(Body &B) { copyToNewStorage(B, lineCount(B), 0); }
 void shrinkStorage(Body &B) {
   if (storageLines(B) > 4 * lineCount(B) + 16)
     moveToNewStorage(B, lineCount(B), 0);
+}
+
+void releaseStorage(Body &B) {
+  deallocate(B.as<FlatForm>().Storage, B.as<FlatForm>().StorageBytes);
 }
 
 /// Makes room for `Below` more lines before the window and `Above` after it.
@@ -97,12 +105,14 @@ static void makeRoom(Body &B, int64_t Below, int64_t Above) {
   int64_t Needed = Below + Lines + Above;
   bool Slides = Needed + Needed / 4 <= storageLines(B);
   int64_t Capacity = Slides ? storageLines(B) : Needed + Needed / 2 + 2;
-  bool IsMapped = B.StorageBytes >= MappedBlockBytes && storageStart(B) == B.Storage && MapsPages;
+  auto &Flat = B.as<FlatForm>();
+  bool IsMapped =
+      Flat.StorageBytes >= MappedBlockBytes && storageStart(B) == Flat.Storage && MapsPages;
   if (!Slides && IsMapped) {
-    int64_t Offset = B.Words - storageStart(B);
-    B.Storage = reallocate(B.Storage, B.StorageBytes, bytesFor(Capacity));
-    B.StorageBytes = bytesFor(Capacity);
-    B.Words = storageStart(B) + Offset;
+    int64_t Offset = B.Window.Words - storageStart(B);
+    Flat.Storage = reallocate(Flat.Storage, Flat.StorageBytes, bytesFor(Capacity));
+    Flat.StorageBytes = bytesFor(Capacity);
+    B.Window.Words = storageStart(B) + Offset;
     if (Lead >= Below && Lead + Lines + Above + Needed / 4 <= Capacity)
       return;
   }
@@ -113,7 +123,7 @@ static void makeRoom(Body &B, int64_t Below, int64_t Above) {
     return moveToNewStorage(B, Capacity, NewLead);
   std::memmove(storageStart(B) + NewLead * LineWords, storageStart(B) + Lead * LineWords,
                Lines * LineBytes);
-  B.Words += (NewLead - Lead) * LineWords;
+  B.Window.Words += (NewLead - Lead) * LineWords;
 }
 
 void cover(Body &B, int64_t First, int64_t End) {
@@ -125,16 +135,16 @@ void cover(Body &B, int64_t First, int64_t End) {
   setWindow(B, line(B, First), First, End);
   std::fill(line(B, First), line(B, OldFirst), 0);
   std::fill(line(B, OldEnd), line(B, End), 0);
-  B.EverFirst = std::min(B.EverFirst, static_cast<int32_t>(First));
-  B.EverEnd = std::max(B.EverEnd, static_cast<int32_t>(End));
+  auto &Flat = B.as<FlatForm>();
+  Flat.EverFirst = std::min(Flat.EverFirst, static_cast<int32_t>(First));
+  Flat.EverEnd = std::max(Flat.EverEnd, static_cast<int32_t>(End));
 }
 
-bool isWornByCovering(Body &B, int64_t First, int64_t End) {
-  int64_t Recrossed = std::max(firstLine(B) - std::max<int64_t>(First, B.EverFirst),
-                               std::min<int64_t>(End, B.EverEnd) - endLine(B));
-  if (Recrossed > 16)
-    B.Friction += Recrossed;
-  return B.Friction > 8 * lineCount(B) + 1024;
+int64_t linesToRecross(const Body &B, int64_t Line) {
+  const auto &Flat = B.as<FlatForm>();
+  int64_t Below = firstLine(B) - std::max<int64_t>(Line, Flat.EverFirst);
+  int64_t Above = std::min<int64_t>(Line + 1, Flat.EverEnd) - endLine(B);
+  return std::max(Below, Above);
 }
 
 /// For steps of less than a word, each word gets the same pattern, shifted.
@@ -169,7 +179,14 @@ static int64_t changeBits(Word *Words, uint64_t First, uint64_t Last, uint64_t S
   return Set ? Changed : -Changed;
 }
 
+void erase(Body &B, int32_t X) {
+  uint64_t Position = X - B.Window.Base;
+  assert(Position < B.Window.Span);
+  B.Size += changeBits<false>(B.Window.Words, Position, Position, 1);
+}
+
 void changeEvery(Body &B, int64_t First, int64_t Last, int64_t Step, bool Set) {
+  assert(firstLine(B) <= lineOf(First) && lineOf(Last) < endLine(B));
   Word *Words = line(B, lineOf(First));
   int64_t Lines = lineOf(Last) + 1 - lineOf(First);
   int64_t Base = lineOf(First) * LineBits;
@@ -188,37 +205,51 @@ void coverValue(Body &B, int32_t X) {
   int64_t Line = lineOf(X);
   // A set that grows into new ground is likely to go on.
   int64_t Ahead = std::min<int64_t>(lineCount(B) / 8, 16);
-  if (Line < B.EverFirst)
+  if (Line < B.as<FlatForm>().EverFirst)
     Line = std::max(Line - Ahead, lineOf(INT32_MIN));
-  else if (Line >= B.EverEnd)
+  else if (Line >= B.as<FlatForm>().EverEnd)
     Line = std::min(Line + Ahead, lineOf(INT32_MAX));
   // Only the edge that must move does: the other may be where `min` left it.
-  int64_t Low = X < B.Base ? Line * LineBits : B.Base;
-  int64_t High = std::max(B.Base + static_cast<int64_t>(B.Span),
-                          X < B.Base ? INT64_MIN : (Line + 1) * LineBits);
+  int64_t Low = X < B.Window.Base ? Line * LineBits : B.Window.Base;
+  int64_t High = std::max(B.Window.Base + static_cast<int64_t>(B.Window.Span),
+                          X < B.Window.Base ? INT64_MIN : (Line + 1) * LineBits);
   cover(B, Line, Line + 1);
-  B.Words += (Low - B.Base) / 64;
-  B.Base = Low;
-  B.Span = High - Low;
+  B.Window.Words += (Low - B.Window.Base) / 64;
+  B.Window.Base = Low;
+  B.Window.Span = High - Low;
 }
 
 int32_t min(Body &B) {
+  assert(B.Size != 0);
   int64_t Zeros = 0;
-  while (B.Words[Zeros] == 0)
+  while (B.Window.Words[Zeros] == 0)
     ++Zeros;
-  int64_t Min = B.Base + 64 * Zeros + std::countr_zero(B.Words[Zeros]);
-  B.Words += Zeros;
-  B.Base += 64 * Zeros;
-  B.Span -= 64 * Zeros;
+  int64_t Min = B.Window.Base + 64 * Zeros + std::countr_zero(B.Window.Words[Zeros]);
+  B.Window.Words += Zeros;
+  B.Window.Base += 64 * Zeros;
+  B.Window.Span -= 64 * Zeros;
   return static_cast<int32_t>(Min);
 }
 
 int32_t max(Body &B) {
-  uint64_t Count = B.Span / 64;
-  while (B.Words[Count - 1] == 0)
+  assert(B.Size != 0);
+  uint64_t Count = B.Window.Span / 64;
+  while (B.Window.Words[Count - 1] == 0)
     --Count;
-  B.Span = 64 * Count;
-  return static_cast<int32_t>(B.Base + B.Span - 1 - std::countl_zero(B.Words[Count - 1]));
+  B.Window.Span = 64 * Count;
+  return static_cast<int32_t>(B.Window.Base + B.Window.Span - 1 -
+                              std::countl_zero(B.Window.Words[Count - 1]));
+}
+
+bool isValid(const Body &B) {
+  const Word *Start = line(B, firstLine(B));
+  const Word *End = line(B, endLine(B));
+  auto CountBits = [](const Word *From, const Word *To) {
+    return std::transform_reduce(From, To, int64_t{0}, std::plus(), std::popcount<Word>);
+  };
+  return B.Window.Base % 64 == 0 && B.Window.Span % 64 == 0 && Start >= storageStart(B) &&
+         End <= storageStart(B) + storageLines(B) * LineWords && CountBits(Start, End) == B.Size &&
+         CountBits(B.Window.Words, B.Window.Words + B.Window.Span / 64) == B.Size;
 }
 
 } // namespace flat

@@ -25,16 +25,18 @@ private:
   Word Unpacked[2 * LineWords];
 };
 
-inline bool hasLines(IntSet S) { return !S.isHeap() || S.body()->Kind == Form::Flat; }
+inline bool hasLines(IntSet S) { return !S.isHeap() || S.is(Form::Flat); }
 
 namespace flat {
 
-inline int64_t firstLine(const Body &B) { return lineOf(B.Base); }
+inline int64_t firstLine(const Body &B) { return lineOf(B.Window.Base); }
 inline int64_t endLine(const Body &B) {
-  return lineOf(B.Base + static_cast<int64_t>(B.Span) + LineBits - 1);
+  return lineOf(B.Window.Base + static_cast<int64_t>(B.Window.Span) + LineBits - 1);
 }
 inline int64_t lineCount(const Body &B) { return endLine(B) - firstLine(B); }
-inline Word *line(const Body &B, int64_t Line) { return B.Words + (Line * LineBits - B.Base) / 64; }
+inline Word *line(const Body &B, int64_t Line) {
+  return B.Window.Words + (Line * LineBits - B.Window.Base) / 64;
+}
 
 /// A body whose lines the caller must fill.
 Body *createUnfilled(int64_t First, int64_t End);
@@ -49,9 +51,11 @@ void keepOnly(Body &B, int64_t First, int64_t End);
 /// Widens the window to include `X`.
 void coverValue(Body &B, int32_t X);
 
-/// Whether widening the window to these lines has become too costly. Crossing the same gap
-/// again and again, as when distant elements come and go, must not cost its width each time.
-bool isWornByCovering(Body &B, int64_t First, int64_t End);
+/// How many lines that the window once covered it would cross again, to reach `Line`.
+int64_t linesToRecross(const Body &B, int64_t Line);
+
+/// The window covers `X`.
+void erase(Body &B, int32_t X);
 
 /// Sets or clears every `Step`th value from `First` to `Last`, which the window covers.
 void changeEvery(Body &B, int64_t First, int64_t Last, int64_t Step, bool Set);
@@ -63,6 +67,9 @@ int32_t max(Body &B);
 /// Gives `B` a copy of the storage that it points to.
 void copyStorage(Body &B);
 void shrinkStorage(Body &B);
+void releaseStorage(Body &B);
+
+bool isValid(const Body &B);
 
 /// `Target op Other`, in `Target` itself or in a new body. They count the elements that
 /// both have, and leave it to the caller to work out the size from that.

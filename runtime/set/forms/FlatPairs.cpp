@@ -16,9 +16,11 @@ int64_t combineInPlace(SetOp Op, Body &Target, const LineView &Other) {
   int64_t First = std::max(firstLine(Target), Other.First);
   int64_t End = std::min(endLine(Target), Other.End);
   if (First >= End)
-    return 0;
+    First = End = firstLine(Target);
   if (Op == SetOp::Intersection)
     keepOnly(Target, First, End);
+  if (First == End)
+    return 0;
   return Kernel.Combine(Op, line(Target, First), line(Target, First), Other.at(First), End - First);
 }
 
@@ -54,7 +56,9 @@ void uniteShifted(Body &Target, Body &Source, int64_t Offset) {
   int64_t Added = 0;
   cover(Target, lineOf(Low + Offset), lineOf(High + Offset) + 1);
 
-  auto WordOf = [](Body &B, int64_t Index) { return B.Words + (Index - B.Base / 64); };
+  auto WordOf = [](Body &B, int64_t Index) {
+    return B.Window.Words + (Index - B.Window.Base / 64);
+  };
   auto Shift = static_cast<unsigned>(Offset & 63);
   int64_t Distance = Offset >> 6;
   int64_t First = Low >> 6;
@@ -78,7 +82,7 @@ void uniteShifted(Body &Target, Body &Source, int64_t Offset) {
 Body *mirror(const Body &B) {
   Body *Result = createUnfilled(-endLine(B), -firstLine(B));
   const Word *Last = line(B, endLine(B)) - 1;
-  Word *Out = Result->Words;
+  Word *Out = Result->Window.Words;
   for (int64_t I = 0, Count = lineCount(B) * LineWords; I < Count; ++I)
     Out[I] = __builtin_bitreverse64(Last[-I]);
   Result->Size = B.Size;

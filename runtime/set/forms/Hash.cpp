@@ -1,48 +1,42 @@
 #include "set/forms/Hash.h"
 
-#include "base/Heap.h"
-
 #include <algorithm>
 
 namespace setlan::rt::hash {
 
 constexpr size_t GroupBytes = Table<int32_t>::GroupBytes;
 
-/// A table starts at most a quarter full, or an eighth while that is little memory.
-static int bitsFor(size_t Size) {
-  return std::bit_width(((Size <= 16384 ? 8 : 4) * Size - 1) / Table<int32_t>::GroupSlots);
-}
-
 /// No group lies across two cache lines.
-static void allocateSlots(Body &B) {
-  B.StorageBytes = GroupBytes << B.HashBits;
-  B.StorageBytes += B.StorageBytes >= MappedBlockBytes && MapsPages ? 0 : GroupBytes;
-  B.Storage = allocate(B.StorageBytes);
-  size_t Padding = -std::bit_cast<uintptr_t>(B.Storage) % GroupBytes;
-  B.Items = reinterpret_cast<int32_t *>(static_cast<char *>(B.Storage) + Padding);
+static void allocateSlots(HashForm &Hash) {
+  size_t Bytes = GroupBytes * Hash.Groups;
+  bool IsAligned = Bytes >= MappedBlockBytes && MapsPages;
+  Hash.StorageBytes = IsAligned ? Bytes : Bytes + GroupBytes;
+  Hash.Storage = allocate(Hash.StorageBytes);
+  size_t Padding = -std::bit_cast<uintptr_t>(Hash.Storage) % GroupBytes;
+  Hash.Slots = reinterpret_cast<int32_t *>(static_cast<char *>(Hash.Storage) + Padding);
 }
 
 Body *create(const int32_t *Items, size_t Count) {
-  Body *B = rt::create<Body>();
-  B->Kind = Form::Hash;
-  B->Size = static_cast<int64_t>(Count);
-  B->HashBits = bitsFor(Count);
-  B->HasZero = std::count(Items, Items + Count, 0) != 0;
-  allocateSlots(*B);
+  auto Size = static_cast<int64_t>(Count);
+  size_t Slots = std::bit_ceil<size_t>(policy::slotsForTable(Size));
+  Body *B = rt::create<Body>(HashForm{.Groups = Slots / Table<int32_t>::GroupSlots,
+                                      .HasZero = std::count(Items, Items + Count, 0) != 0});
+  B->Size = Size;
+  allocateSlots(B->as<HashForm>());
   Table<int32_t> New = tableOf(*B);
   Scratch<uint8_t> Filled(New.Groups);
   std::fill_n(Filled.data(), New.Groups, 0);
   std::ranges::fill(New.slots(), 0);
-  if (New.fill({Items, Count}, Filled.data(), FarthestGroup))
+  if (New.fill({Items, Count}, Filled.data(), Threshold.FarthestGroup))
     return B;
-  deallocate(B->Storage, B->StorageBytes);
+  releaseStorage(*B);
   destroy(B);
   return nullptr;
 }
 
 void extract(const Body &B, int32_t *Out) {
   *Out = 0;
-  Out += B.HasZero;
+  Out += B.as<HashForm>().HasZero;
   for (int32_t X : tableOf(B).slots()) {
     *Out = X;
     Out += X != 0;
@@ -51,8 +45,14 @@ void extract(const Body &B, int32_t *Out) {
 
 void copyStorage(Body &B) {
   std::span<int32_t> Shared = tableOf(B).slots();
-  allocateSlots(B);
-  std::ranges::copy(Shared, B.Items);
+  allocateSlots(B.as<HashForm>());
+  std::ranges::copy(Shared, B.as<HashForm>().Slots);
 }
+
+void releaseStorage(Body &B) {
+  deallocate(B.as<HashForm>().Storage, B.as<HashForm>().StorageBytes);
+}
+
+bool isValid(const Body &B) { return tableOf(B).isValid(B.Size - B.as<HashForm>().HasZero); }
 
 } // namespace setlan::rt::hash

@@ -1,39 +1,34 @@
 #include "set/forms/List.h"
 
-#include "base/Heap.h"
-
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
 namespace setlan::rt::list {
 
-static size_t bytesFor(size_t Capacity) {
-  return usableSize(std::max<size_t>(Capacity, 14) * sizeof(int32_t));
-}
-
-static void setCapacity(Body &B, size_t Capacity) {
-  B.Storage = reallocate(B.Storage, B.StorageBytes, bytesFor(Capacity));
-  B.StorageBytes = bytesFor(Capacity);
-  B.Items = static_cast<int32_t *>(B.Storage);
-}
-
-Body *create(size_t Capacity) {
-  Body *B = rt::create<Body>();
-  B->StorageBytes = bytesFor(Capacity);
-  B->Storage = B->Items = static_cast<int32_t *>(allocate(B->StorageBytes));
-  return B;
+void setCapacity(Body &B, int64_t Capacity) {
+  assert(Capacity >= B.Size);
+  auto &List = B.as<ListForm>();
+  size_t Bytes = usableSize(std::max(Capacity, ListForm::RoomInPlace + 1) * sizeof(int32_t));
+  void *Block = List.hasBlock() ? reallocate(List.Block, List.Capacity * sizeof(int32_t), Bytes)
+                                : std::memcpy(allocate(Bytes), List.InPlace, sizeof(List.InPlace));
+  List.Block = static_cast<int32_t *>(Block);
+  List.Capacity = static_cast<int64_t>(Bytes / sizeof(int32_t));
 }
 
 void copyStorage(Body &B) {
-  const int32_t *Old = B.Items;
-  B.Storage = nullptr;
-  setCapacity(B, B.Size + 1);
-  std::copy_n(Old, B.Size, B.Items);
+  auto &List = B.as<ListForm>();
+  if (!List.hasBlock())
+    return;
+  const int32_t *Shared = List.Block;
+  List.Capacity = ListForm::RoomInPlace;
+  if (B.Size >= List.Capacity)
+    setCapacity(B, B.Size + 1);
+  std::copy_n(Shared, B.Size, List.items());
 }
 
 void shrinkStorage(Body &B) {
-  if (B.StorageBytes > 3 * sizeof(int32_t) * B.Size + 512)
+  if (B.as<ListForm>().Capacity > 3 * B.Size + 128)
     setCapacity(B, B.Size);
 }
 
@@ -70,27 +65,29 @@ static bool insertIntoLong(int32_t *Items, size_t Count, int32_t X) {
   return true;
 }
 
-bool insert(Body &B, int32_t X) {
-  size_t Count = B.Size;
-  bool Grows = (Count + 1) * sizeof(int32_t) > B.StorageBytes;
-  if (Grows)
-    setCapacity(B, 2 * Count);
-  B.Size +=
-      B.Size <= MaxShort ? insertIntoShort(B.Items, Count, X) : insertIntoLong(B.Items, Count, X);
-  return Grows;
+void insert(Body &B, int32_t X) {
+  assert(!isFull(B));
+  B.Size += B.Size <= Threshold.MaxShortList ? insertIntoShort(items(B), B.Size, X)
+                                             : insertIntoLong(items(B), B.Size, X);
 }
 
 void erase(Body &B, int32_t X) {
+  int32_t *Items = items(B);
   size_t Count = B.Size;
-  if (Count != 0 && B.Items[Count - 1] == X) {
+  if (Count != 0 && Items[Count - 1] == X) {
     --B.Size;
     return;
   }
-  size_t Place = rank(B.Items, Count, X);
-  if (Place == Count || B.Items[Place] != X)
+  size_t Place = rank(Items, Count, X);
+  if (Place == Count || Items[Place] != X)
     return;
-  std::memmove(B.Items + Place, B.Items + Place + 1, (Count - Place - 1) * sizeof(int32_t));
+  std::memmove(Items + Place, Items + Place + 1, (Count - Place - 1) * sizeof(int32_t));
   --B.Size;
+}
+
+bool isValid(const Body &B) {
+  return B.Size <= B.as<ListForm>().Capacity && std::ranges::is_sorted(elements(B)) &&
+         std::ranges::adjacent_find(elements(B)) == elements(B).end();
 }
 
 } // namespace setlan::rt::list

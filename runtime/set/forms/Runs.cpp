@@ -1,109 +1,126 @@
 #include "set/forms/Runs.h"
 
-#include "base/Heap.h"
-
 namespace setlan::rt::runs {
 
-Body *create() {
-  Body *B = rt::create<Body>();
-  B->Kind = Form::Runs;
-  return B;
+Body *create() { return rt::create<Body>(RunsForm{}); }
+
+static size_t bytesFor(int32_t Blocks) { return Blocks * sizeof(RunBlock *); }
+
+static void release(RunBlock *Block) {
+  if (--Block->Refs == 0)
+    destroy(Block);
 }
 
-void destroyBlocks(Body &B) { std::for_each_n(B.Blocks, B.BlockCount, destroy<RunBlock>); }
+void releaseStorage(Body &B) {
+  for (RunBlock *Block : blocksOf(B))
+    release(Block);
+  deallocate(B.as<RunsForm>().Blocks, bytesFor(B.as<RunsForm>().BlockCapacity));
+}
 
 void copyStorage(Body &B) {
-  RunBlock **Shared = B.Blocks;
-  B.Storage = allocate(B.StorageBytes);
-  B.Blocks = static_cast<RunBlock **>(B.Storage);
-  for (int32_t I = 0; I < B.BlockCount; ++I)
-    B.Blocks[I] = new (allocate(sizeof(RunBlock))) RunBlock(*Shared[I]);
+  std::span<RunBlock *> Shared = blocksOf(B);
+  auto &Runs = B.as<RunsForm>();
+  Runs.Blocks = static_cast<RunBlock **>(allocate(bytesFor(Runs.BlockCapacity)));
+  std::ranges::copy(Shared, Runs.Blocks);
+  for (RunBlock *Block : Shared)
+    ++Block->Refs;
+}
+
+/// The block at `Place`, copied if need be, to change.
+static RunBlock &ownBlock(Body &B, int32_t Place) {
+  RunBlock *&Block = blocksOf(B)[Place];
+  if (Block->Refs > 1) {
+    --Block->Refs;
+    Block = rt::create<RunBlock>(*Block);
+    Block->Refs = 1;
+  }
+  return *Block;
 }
 
 Position find(const Body &B, int64_t X) {
   auto EndsBefore = [X](Run R) { return R.Last < X; };
-  RunBlock **Block = std::partition_point(B.Blocks, B.Blocks + B.BlockCount, [&](RunBlock *Each) {
-    return EndsBefore(Each->Items[Each->Count - 1]);
-  });
-  Position At = {static_cast<int32_t>(Block - B.Blocks), 0};
-  if (isValid(B, At)) {
-    Run *Items = (*Block)->Items;
-    At.Index = static_cast<int32_t>(
-        std::partition_point(Items, Items + (*Block)->Count, EndsBefore) - Items);
-  }
-  return At;
+  std::span<RunBlock *> Blocks = blocksOf(B);
+  auto Found = std::ranges::partition_point(
+      Blocks, [&](RunBlock *Each) { return EndsBefore(Each->Items[Each->Count - 1]); });
+  if (Found == Blocks.end())
+    return end(B);
+  std::span<Run> Items((*Found)->Items, (*Found)->Count);
+  return {static_cast<int32_t>(Found - Blocks.begin()),
+          static_cast<int32_t>(std::ranges::partition_point(Items, EndsBefore) - Items.begin())};
 }
 
 Position next(const Body &B, Position At) {
-  bool EndsBlock = At.Index + 1 == B.Blocks[At.Block]->Count;
+  bool EndsBlock = At.Index + 1 == blocksOf(B)[At.Block]->Count;
   return EndsBlock ? Position{At.Block + 1, 0} : Position{At.Block, At.Index + 1};
 }
 
 Position previous(const Body &B, Position At) {
   if (At.Index > 0)
     return {At.Block, At.Index - 1};
-  return {At.Block - 1, At.Block == 0 ? 0 : B.Blocks[At.Block - 1]->Count - 1};
+  return {At.Block - 1, At.Block == 0 ? 0 : blocksOf(B)[At.Block - 1]->Count - 1};
 }
 
 bool contains(const Body &B, int32_t X) {
   Position At = find(B, X);
-  return isValid(B, At) && at(B, At).First <= X;
+  return isRun(B, At) && at(B, At).First <= X;
 }
 
 static RunBlock &insertBlock(Body &B, int32_t Place) {
-  if (size_t Needed = (B.BlockCount + 1) * sizeof(RunBlock *); Needed > B.StorageBytes) {
-    B.Storage = reallocate(B.Storage, B.StorageBytes, 2 * Needed);
-    B.StorageBytes = 2 * Needed;
-    B.Blocks = static_cast<RunBlock **>(B.Storage);
+  auto &Runs = B.as<RunsForm>();
+  if (Runs.BlockCount == Runs.BlockCapacity) {
+    int32_t Capacity = 2 * (Runs.BlockCount + 1);
+    Runs.Blocks = static_cast<RunBlock **>(
+        reallocate(Runs.Blocks, bytesFor(Runs.BlockCapacity), bytesFor(Capacity)));
+    Runs.BlockCapacity = Capacity;
   }
-  std::copy_backward(B.Blocks + Place, B.Blocks + B.BlockCount, B.Blocks + B.BlockCount + 1);
-  ++B.BlockCount;
-  B.Blocks[Place] = new (allocate(sizeof(RunBlock))) RunBlock;
-  return *B.Blocks[Place];
+  ++Runs.BlockCount;
+  std::shift_right(Runs.Blocks + Place, Runs.Blocks + Runs.BlockCount, 1);
+  Runs.Blocks[Place] = new (allocate(sizeof(RunBlock))) RunBlock;
+  return *Runs.Blocks[Place];
 }
 
 static void insertAt(Body &B, Position At, Run New) {
-  if (B.BlockCount == 0)
+  if (blocksOf(B).empty())
     insertBlock(B, 0);
-  else if (At.Block == B.BlockCount)
-    At = {At.Block - 1, B.Blocks[At.Block - 1]->Count};
-  if (RunBlock &Full = *B.Blocks[At.Block]; Full.Count == RunBlock::Capacity) {
-    constexpr int Half = RunBlock::Capacity / 2;
+  else if (!isRun(B, At))
+    At = {At.Block - 1, blocksOf(B).back()->Count};
+  if (RunBlock &Full = ownBlock(B, At.Block); Full.Count == Threshold.MaxBlockRuns) {
+    int32_t Half = Full.Count / 2;
     RunBlock &Upper = insertBlock(B, At.Block + 1);
     std::copy_n(Full.Items + Half, Half, Upper.Items);
     Full.Count = Upper.Count = Half;
     if (At.Index > Half)
       At = {At.Block + 1, At.Index - Half};
   }
-  RunBlock &Block = *B.Blocks[At.Block];
-  std::copy_backward(Block.Items + At.Index, Block.Items + Block.Count,
-                     Block.Items + Block.Count + 1);
-  Block.Items[At.Index] = New;
+  RunBlock &Block = ownBlock(B, At.Block);
   ++Block.Count;
-  ++B.RunCount;
+  std::shift_right(Block.Items + At.Index, Block.Items + Block.Count, 1);
+  Block.Items[At.Index] = New;
+  ++B.as<RunsForm>().RunCount;
   B.Size += New.length();
 }
 
 static void eraseAt(Body &B, Position At) {
-  RunBlock &Block = *B.Blocks[At.Block];
-  --B.RunCount;
+  auto &Runs = B.as<RunsForm>();
+  RunBlock &Block = ownBlock(B, At.Block);
+  --Runs.RunCount;
   B.Size -= Block.Items[At.Index].length();
-  std::copy(Block.Items + At.Index + 1, Block.Items + Block.Count, Block.Items + At.Index);
+  std::shift_left(Block.Items + At.Index, Block.Items + Block.Count, 1);
   if (--Block.Count > 0)
     return;
-  destroy(&Block);
-  std::copy(B.Blocks + At.Block + 1, B.Blocks + B.BlockCount, B.Blocks + At.Block);
-  --B.BlockCount;
+  release(&Block);
+  std::shift_left(Runs.Blocks + At.Block, Runs.Blocks + Runs.BlockCount, 1);
+  --Runs.BlockCount;
 }
 
 static void replaceAt(Body &B, Position At, Run New) {
   B.Size += New.length() - at(B, At).length();
-  at(B, At) = New;
+  ownBlock(B, At.Block).Items[At.Index] = New;
 }
 
 void add(Body &B, Run Added) {
   auto Touches = [&](Position At) {
-    return isValid(B, At) && at(B, At).First <= int64_t{Added.Last} + 1;
+    return isRun(B, At) && at(B, At).First <= int64_t{Added.Last} + 1;
   };
   Position At = find(B, int64_t{Added.First} - 1);
   if (!Touches(At))
@@ -120,7 +137,7 @@ void add(Body &B, Run Added) {
 void remove(Body &B, Run Removed) {
   while (true) {
     Position At = find(B, Removed.First);
-    if (!isValid(B, At) || at(B, At).First > Removed.Last)
+    if (!isRun(B, At) || at(B, At).First > Removed.Last)
       return;
     Run Old = at(B, At);
     bool KeepsStart = Old.First < Removed.First;
@@ -137,10 +154,29 @@ void remove(Body &B, Run Removed) {
   }
 }
 
+void addOverlap(Body &B, const Body &Source, Run Within) {
+  forEach(Source, Within, [&](Run Common) { add(B, Common); });
+}
+
 void shift(Body &B, int64_t Offset) {
-  for (Position At = {0, 0}; isValid(B, At); At = next(B, At))
-    at(B, At) = {static_cast<int32_t>(at(B, At).First + Offset),
-                 static_cast<int32_t>(at(B, At).Last + Offset)};
+  for (Position At = {0, 0}; isRun(B, At); At = next(B, At))
+    replaceAt(B, At,
+              {static_cast<int32_t>(at(B, At).First + Offset),
+               static_cast<int32_t>(at(B, At).Last + Offset)});
+}
+
+bool isValid(const Body &B) {
+  int64_t Size = 0;
+  int64_t Count = 0;
+  int64_t Earliest = INT32_MIN;
+  for (Position At = {0, 0}; isRun(B, At); At = next(B, At), ++Count) {
+    Run Next = at(B, At);
+    if (blocksOf(B)[At.Block]->Count == 0 || Next.First < Earliest || Next.Last < Next.First)
+      return false;
+    Size += Next.length();
+    Earliest = int64_t{Next.Last} + 2;
+  }
+  return Size == B.Size && Count == count(B);
 }
 
 } // namespace setlan::rt::runs

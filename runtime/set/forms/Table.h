@@ -108,6 +108,19 @@ template <class T> struct Table {
     }
     return true;
   }
+
+  /// Whether it holds `Count` elements, each where a search finds it, and has a slot to spare.
+  bool isValid(size_t Count) const {
+    size_t Found = 0;
+    for (T &X : slots()) {
+      if (X == 0)
+        continue;
+      if (Place At = find(X); At.Found == 0 || &slot(At.Group, At.Found) != &X)
+        return false;
+      ++Found;
+    }
+    return Found == Count && (Groups == 0 || Found < slots().size());
+  }
 };
 
 } // namespace setlan::rt

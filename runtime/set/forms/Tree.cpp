@@ -1,22 +1,16 @@
 #include "set/forms/Tree.h"
 
-#include "base/Heap.h"
-
 #include <algorithm>
 #include <utility>
 
 namespace setlan::rt::tree {
 
-Body *createBody() {
-  Body *B = create<Body>();
-  B->Kind = Form::Tree;
-  B->Root = create<Tree>();
-  return B;
-}
+Body *create() { return rt::create<Body>(TreeForm{.Root = rt::create<Tree>()}); }
 
-Tree *copy(const Tree &T) {
-  T.Used.forEach([&](unsigned Index) { ++T.Pages[Index]->Refs; });
-  return new (allocate(sizeof(Tree))) Tree(T);
+void copyStorage(Body &B) {
+  const Tree &Shared = of(B);
+  Shared.Used.forEach([&](unsigned Index) { ++Shared.Pages[Index]->Refs; });
+  B.as<TreeForm>().Root = rt::create<Tree>(Shared);
 }
 
 void removePage(Tree &T, unsigned Index) {
@@ -26,23 +20,46 @@ void removePage(Tree &T, unsigned Index) {
   if (--P->Refs > 0)
     return;
   P->Used.forEach([&](unsigned Slot) { chunk::release(P->Chunks[Slot]); });
-  rt::destroy(P);
+  destroy(P);
 }
 
-void destroy(Tree *T) {
-  T->Used.forEach([&](unsigned Index) { removePage(*T, Index); });
-  rt::destroy(T);
+void releaseStorage(Body &B) {
+  Tree &T = of(B);
+  T.Used.forEach([&](unsigned Index) { removePage(T, Index); });
+  destroy(&T);
+}
+
+static bool isValid(const Page &P) {
+  int32_t Size = 0;
+  for (int Slot = 0; Slot < Fanout; ++Slot) {
+    const Chunk &C = P.Chunks[Slot];
+    if (P.Used.has(Slot) == C.isEmpty() || !chunk::isValid(C))
+      return false;
+    Size += C.size();
+  }
+  return Size > 0 && Size == P.Size;
+}
+
+bool isValid(const Body &B) {
+  int64_t Size = 0;
+  for (int Index = 0; Index < Fanout; ++Index) {
+    const Page *P = of(B).Pages[Index];
+    if (of(B).Used.has(Index) != (P != nullptr) || (P && !isValid(*P)))
+      return false;
+    Size += P ? P->Size : 0;
+  }
+  return Size == B.Size;
 }
 
 [[gnu::noinline]] static void createOrCopyPage(Tree &T, unsigned Index) {
   Page *&P = T.Pages[Index];
   if (!P) {
-    P = create<Page>();
+    P = rt::create<Page>();
     T.Used.add(Index);
     return;
   }
   --P->Refs;
-  P = new (allocate(sizeof(Page))) Page(*P);
+  P = rt::create<Page>(*P);
   P->Refs = 1;
   P->Used.forEach([&](unsigned Slot) { chunk::retain(P->Chunks[Slot]); });
 }
@@ -56,7 +73,7 @@ Page &ownPage(Tree &T, unsigned Index) {
 void addChunk(Body &B, unsigned Key, Chunk C) {
   if (C.isEmpty())
     return;
-  Page &P = ownPage(*B.Root, Key / Fanout);
+  Page &P = ownPage(of(B), Key / Fanout);
   Chunk &Slot = P.Chunks[Key % Fanout];
   int32_t Before = Slot.size();
   chunk::combine(SetOp::Union, Slot, C);
@@ -82,7 +99,8 @@ bool insert(Tree &T, int32_t X) {
     P.Used.add(Slot);
   // So many elements in the top quarter promise many more.
   if (const Chunk &C = P.Chunks[Slot];
-      C.Tag == 48 && C.items()[0] > std::max<int64_t>(X & 0xFFFF, ChunkSpan / 4 * 3))
+      C.Tag == Threshold.FrontFilledChunk &&
+      C.items()[0] > std::max<int64_t>(X & 0xFFFF, ChunkSpan / 4 * 3))
     startFillingDownward(T, keyOf(X));
   bool IsNew = chunk::insert(P.Chunks[Slot], static_cast<uint16_t>(X));
   P.Size += IsNew;
@@ -97,8 +115,8 @@ bool erase(Tree &T, int32_t X) {
   Chunk &C = P.Chunks[Key % Fanout];
   // Draining an array from the front moves all of it each time. Only the first
   // chunk can be drained so, and one bitmap is cheap.
-  if (!C.isBitmap() && C.Tag > 512 && C.items()[0] == static_cast<uint16_t>(X) &&
-      firstKeyFrom(T, 0) == static_cast<int>(Key)) {
+  if (!C.isBitmap() && C.Tag > Threshold.FrontDrainedChunk &&
+      C.items()[0] == static_cast<uint16_t>(X) && firstKeyFrom(T, 0) == static_cast<int>(Key)) {
     chunk::makeOwnBitmap(C);
     chunk::min(C);
   }
@@ -150,7 +168,7 @@ int chunkCount(const Tree &T) {
 }
 
 Body *shift(const Tree &T, int64_t Offset) {
-  Body *Result = createBody();
+  Body *Result = create();
   for (int Key = firstKeyFrom(T, 0); Key < KeyCount; Key = firstKeyFrom(T, Key + 1)) {
     Chunk Low;
     Chunk High;

@@ -17,6 +17,7 @@ struct Occupancy {
 
   uint64_t Bits[Fanout / 64];
 
+  bool has(unsigned Slot) const { return Bits[Slot / 64] >> (Slot % 64) & 1; }
   void add(unsigned Slot) { Bits[Slot / 64] |= uint64_t{1} << (Slot % 64); }
   void remove(unsigned Slot) { Bits[Slot / 64] &= ~(uint64_t{1} << (Slot % 64)); }
 
@@ -78,9 +79,14 @@ inline bool contains(const Tree &T, int32_t X) {
   return T.Pages[keyOf(X) / Fanout] && chunkAt(T, keyOf(X)).contains(static_cast<uint16_t>(X));
 }
 
-Body *createBody();
-Tree *copy(const Tree &T);
-void destroy(Tree *T);
+inline Tree &of(const Body &B) { return *B.as<TreeForm>().Root; }
+
+Body *create();
+/// Gives `B` a root of its own, which shares the pages of the one that it points to.
+void copyStorage(Body &B);
+void releaseStorage(Body &B);
+
+bool isValid(const Body &B);
 
 inline bool tryAppend(Tree &T, int32_t X) {
   Page *P = T.Pages[keyOf(X) / Fanout];

@@ -18,7 +18,7 @@ static void combinePages(SetOp Op, Page &A, const Page &B) {
 }
 
 void combine(SetOp Op, Body &A, const Tree &B) {
-  Tree &Result = *A.Root;
+  Tree &Result = of(A);
   Occupancy Affected = Op == SetOp::Intersection ? Result.Used : B.Used;
   Affected.forEach([&](unsigned Index) {
     Page *Mine = Result.Pages[Index];
