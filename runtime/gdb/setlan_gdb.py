@@ -68,7 +68,7 @@ def stored_elements(body: int) -> Iterator[int]:
         capacity = read(fields, f"{LIST_ROOM_IN_PLACE}iq")[-1]
         yield from read(data if capacity > LIST_ROOM_IN_PLACE else fields, f"{size}i")
     elif form == HASH:
-        _, groups, has_zero = read(fields, "QQB")
+        _, groups, has_zero = read(fields, "QIB")
         slots = read(data, f"{8 * groups}i")
         yield from sorted([slot for slot in slots if slot] + [0] * has_zero)
     else:

@@ -5,11 +5,11 @@
 #include "base/Heap.h"
 #include "set/Batches.h"
 #include "set/Create.h"
+#include "set/Few.h"
 #include "set/Methods.h"
 #include "set/Offset.h"
 #include "set/Probe.h"
 #include "set/Reshape.h"
-#include "set/Tiny.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
 #include "set/forms/Runs.h"
@@ -162,6 +162,19 @@ static IntSet combineShifted(SetOp Op, IntSet A, IntSet B) {
   return withoutOffset(*Large.body(), [&] { return combine(Op, A, B); });
 }
 
+/// Whether both sets are bitmaps within one short span, for which no other method is considered.
+static bool areSmallBitmaps(IntSet A, IntSet B) {
+  if (!A.is(Form::Flat) || !B.is(Form::Flat))
+    return false;
+  auto EndOf = [](const BitWindow &Window) {
+    return Window.Base + static_cast<int64_t>(Window.Span);
+  };
+  const BitWindow &Left = A.body()->Window;
+  const BitWindow &Right = B.body()->Window;
+  return std::max(EndOf(Left), EndOf(Right)) - std::min(Left.Base, Right.Base) <=
+         Threshold.SmallSpan;
+}
+
 IntSet combine(SetOp Op, IntSet A, IntSet B) {
   if (!A.isHeap() && !B.isHeap() && Op != SetOp::Union)
     return {combineWords(Op, A.Bits, bitsAt(B, A.Base)), A.Base};
@@ -175,15 +188,18 @@ IntSet combine(SetOp Op, IntSet A, IntSet B) {
     int64_t Base = windowFor(std::min(min(A), min(B)), std::max(max(A), max(B)));
     return {bitsAt(A, Base) | bitsAt(B, Base), Base};
   }
+  if (Op != SetOp::Difference && size(A) < size(B))
+    std::swap(A, B);
+  if (isFew(B) && Op == SetOp::Intersection)
+    return filterFew(B, A, /*Keep=*/true);
+  if (isFew(A) && Op == SetOp::Difference)
+    return filterFew(A, B, /*Keep=*/false);
+  if (isFew(B))
+    return changeByFew(Op, A, B);
   if (hasOffset(A) || hasOffset(B))
     return combineShifted(Op, A, B);
-  if (areTiny(A, B)) {
-    int32_t Items[2 * Thresholds::TinyRoom];
-    size_t Count = combineTiny(Op, A, B, Items);
-    release(A);
-    release(B);
-    return fromAscending(Items, Count);
-  }
+  if (areSmallBitmaps(A, B))
+    return combineAsBitmaps(Op, A, B);
   if (Op != SetOp::Difference && !isLongRange(B) && isLongRange(A))
     std::swap(A, B);
   if (isLongRange(B)) {

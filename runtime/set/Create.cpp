@@ -10,34 +10,58 @@
 
 namespace setlan::rt {
 
-IntSet fromAscending(const int32_t *Items, size_t Count) {
+[[gnu::noinline]] static IntSet build(const int32_t *Items, int64_t Size, int64_t Span) {
+  Builder Result(policy::formToBuild(Span, Size), Items[0], Items[Size - 1], Size);
+  Result.append(Items, Size);
+  Body *B = Result.finish();
+  return Size < Threshold.MinReviewedList ? IntSet::of(B) : settle(B);
+}
+
+[[clang::no_builtin("memcpy", "memmove")]] IntSet fromAscending(const int32_t *Items,
+                                                                size_t Count) {
   if (Count == 0)
     return {};
   int64_t Span = int64_t{Items[Count - 1]} - Items[0] + 1;
   auto Size = static_cast<int64_t>(Count);
   if (policy::fitsValue(Span, Size))
     return inValue(Items, Count, Items[0], Items[Count - 1]);
-  if (policy::isTinyAndScattered(Span, Size)) {
+  if (policy::startsAsList(Span, Size)) {
     Body *B = list::create(Size);
     B->Size = Size;
-    std::copy_n(Items, Count, list::items(*B));
+    int32_t *Out = list::items(*B);
+    // A call of memcpy would take longer than this.
+#pragma clang loop vectorize(disable) unroll(disable)
+    for (size_t I = 0; I < Count; ++I)
+      Out[I] = Items[I];
     return IntSet::of(B);
   }
-  Builder Result(policy::formToBuild(Span, Size), Items[0], Items[Count - 1], Size);
-  Result.append(Items, Count);
-  Body *B = Result.finish();
-  return Size < Threshold.MinReviewedList ? IntSet::of(B) : settle(B);
+  return build(Items, Size, Span);
+}
+
+/// Insertion sort, which also drops repeats. Returns how many remain.
+static size_t sortFew(int32_t *Items, size_t Count) {
+  size_t Sorted = 0;
+  for (size_t Next = 0; Next < Count; ++Next) {
+    int32_t X = Items[Next];
+    if (Sorted == 0 || X > Items[Sorted - 1])
+      Items[Sorted++] = X;
+    else
+      Sorted += list::insertIntoShort(Items, Sorted, X);
+  }
+  return Sorted;
 }
 
 IntSet fromUnsorted(int32_t *Items, size_t Count) {
   if (Count == 0)
     return {};
+  if (std::cmp_less_equal(Count, Threshold.MaxTinyList))
+    return fromAscending(Items, sortFew(Items, Count));
   auto [Min, Max] = extremes(Items, Count);
   int64_t Span = int64_t{Max} - Min + 1;
   int64_t MostSize = std::min(static_cast<int64_t>(Count), Span);
   if (policy::fitsValue(Span, MostSize))
     return inValue(Items, Count, Min, Max);
-  if (!policy::isTinyAndScattered(Span, MostSize) && policy::suitsFlat(Span, MostSize)) {
+  if (policy::suitsFlat(Span, MostSize)) {
     Body *B = flatFromUnsorted(Items, Count, Min, Max);
     return Span <= Threshold.SmallSpan ? IntSet::of(B) : settle(B);
   }

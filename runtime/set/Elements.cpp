@@ -17,30 +17,30 @@ namespace setlan::rt {
 
 // The least and the greatest element.
 
-static int32_t storedEnd(Body &B, bool Largest) {
-  switch (B.Kind) {
-  case Form::Flat:
-    return Largest ? flat::max(B) : flat::min(B);
-  case Form::List:
-    return Largest ? list::elements(B).back() : list::elements(B).front();
-  case Form::Tree:
-    return Largest ? tree::max(tree::of(B)) : tree::min(tree::of(B));
-  case Form::Runs:
-    return Largest ? runs::max(B) : runs::min(B);
-  case Form::Hash:
-  case Form::Buckets:
-    break;
-  }
-  wrongForm();
+template <bool Largest> [[gnu::noinline]] static int32_t endOfTable(Body &B) {
+  int32_t Offset = takeOffset(B);
+  putInOrder(B);
+  addOffset(B, Offset);
+  return Largest ? maxSlow(&B) : minSlow(&B);
 }
 
 template <bool Largest> static int32_t endOf(Body &B) {
   assert(B.Size != 0);
-  int32_t Offset = takeOffset(B);
-  requireOrder(IntSet::of(&B));
-  int32_t End = storedEnd(B, Largest);
-  addOffset(B, Offset);
-  return End + Offset;
+  switch (B.Kind) {
+  case Form::Flat: // Its window has moved with the offset.
+    return Largest ? flat::max(B) : flat::min(B);
+  case Form::List:
+    return B.Offset + (Largest ? list::elements(B).back() : list::elements(B).front());
+  case Form::Tree:
+    requireOrder(IntSet::of(&B));
+    return B.Offset + (Largest ? tree::max(tree::of(B)) : tree::min(tree::of(B)));
+  case Form::Runs:
+    return B.Offset + (Largest ? runs::max(B) : runs::min(B));
+  case Form::Hash:
+  case Form::Buckets:
+    return endOfTable<Largest>(B);
+  }
+  wrongForm();
 }
 
 int32_t minSlow(Body *B) { return endOf<false>(*B); }
@@ -161,7 +161,7 @@ static bool mayCover(Body &B, int32_t X) {
   return insertAgain(B, X);
 }
 
-[[gnu::noinline]] static IntSet insertIntoList(Body &B, int32_t X) {
+[[gnu::noinline]] static IntSet insertIntoLongList(Body &B, int32_t X) {
   if (policy::isTooLongToChange(B.Size)) {
     reshape(B, Form::Tree);
     return insertAgain(B, X);
@@ -175,6 +175,13 @@ static bool mayCover(Body &B, int32_t X) {
     review(B);
   if (WantsTable && B.Kind == Form::List)
     B.NeedsOrder = !tryTable(B);
+  return IntSet::of(&B);
+}
+
+static IntSet insertIntoList(Body &B, int32_t X) {
+  if (B.Size >= Threshold.MaxShortList || list::isFull(B))
+    return insertIntoLongList(B, X);
+  B.Size += list::insertIntoShort(list::items(B), B.Size, X);
   return IntSet::of(&B);
 }
 

@@ -14,7 +14,8 @@ bool isThin(IntSet S, IntSet Other) {
   if (Other.is(Form::Flat) && size(S) < LineWords * flat::lineCount(*Other.body()) / 4)
     return true;
   switch (S.body()->Kind) {
-  case Form::Flat:
+  case Form::Flat: // Making a chunk of it takes as long as reading so many elements.
+    return Other.is(Form::Tree) && size(S) < Threshold.ThinPage;
   case Form::Runs:
     return false;
   case Form::Tree:
@@ -120,7 +121,9 @@ Method chooseMethod(SetOp Op, IntSet &A, IntSet &B) {
   if (!hasOrder(Small))
     putInOrder(*Small.body());
   if (!hasOrder(Large)) {
-    if (size(Large) >= Threshold.TableLead * size(Small))
+    bool WantsOrder =
+        Small.is(Form::Flat) && policy::countNearbySearches(*Large.body(), size(Small));
+    if (!WantsOrder && size(Large) >= Threshold.TableLead * size(Small))
       return methodByElements(Op, A, B, Large);
     putInOrder(*Large.body());
   }

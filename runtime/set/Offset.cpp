@@ -79,6 +79,11 @@ IntSet shift(IntSet S, int64_t Amount) {
     return S;
   }
   makePlain(S);
+  if (B->Kind == Form::List) {
+    B = makeUnique(B);
+    addToEach(list::items(*B), B->Size, Amount);
+    return IntSet::of(B);
+  }
   Body *Result = shiftedCopy(*B, Amount);
   release(S);
   return settle(Result);

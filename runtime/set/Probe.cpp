@@ -47,6 +47,44 @@ static size_t probeList(const int32_t *Items, size_t Count, const Body &Other, b
                    [&](int32_t X) { return Kernel.Wide.Contains(Near, NearCount, X); });
 }
 
+/// At most `BatchRoom` items, which all belong in the chunk `C`.
+static size_t probeChunk(const int32_t *Items, size_t Count, const Chunk &C, bool Keep,
+                         int32_t *Out) {
+  auto Base = static_cast<int32_t>(tree::baseOf(tree::keyOf(Items[0])));
+  if (C.isBitmap())
+    return Kernel.Wide.FilterByBits(Items, Count, C.bitmap()->Words, Base, Keep, Out);
+  uint16_t Lows[BatchRoom];
+  uint16_t KeptLows[BatchRoom + Slack];
+  std::copy_n(Items, Count, Lows);
+  size_t First = Kernel.Narrow.Rank(C.items(), C.Tag, Lows[0]);
+  size_t Kept =
+      Kernel.Narrow.FilterByArray(Lows, Count, C.items() + First, C.Tag - First, Keep, KeptLows);
+  for (size_t I = 0; I < Kept; ++I)
+    Out[I] = Base + KeptLows[I];
+  return Kept;
+}
+
+/// Items that share a chunk with many others are looked up together.
+static size_t probeTree(const int32_t *Items, size_t Count, const Tree &T, bool Keep,
+                        int32_t *Out) {
+  constexpr size_t Many = 16;
+  size_t Kept = 0;
+  for (size_t Done = 0, Taken = 0; Done < Count; Done += Taken) {
+    const int32_t *Next = Items + Done;
+    size_t Left = Count - Done;
+    unsigned Key = tree::keyOf(Next[0]);
+    if (Left >= Many && tree::keyOf(Next[Many - 1]) == Key && T.Pages[Key / Fanout]) {
+      Taken = list::rank(Next, std::min<size_t>(Left, BatchRoom), tree::baseOf(Key + 1));
+      Kept += probeChunk(Next, Taken, tree::chunkAt(T, Key), Keep, Out + Kept);
+    } else {
+      Taken = std::min(Left, Many);
+      Kept +=
+          probeEach(Next, Taken, Keep, Out + Kept, [&](int32_t X) { return tree::contains(T, X); });
+    }
+  }
+  return Kept;
+}
+
 size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_t *Out) {
   if (!Other.isHeap())
     return probeLines(Items, Count, LineView(Other), Keep, Out);
@@ -58,8 +96,7 @@ size_t probe(const int32_t *Items, size_t Count, IntSet Other, bool Keep, int32_
   case Form::List:
     return probeList(Items, Count, B, Keep, Out);
   case Form::Tree:
-    return probeEach(Items, Count, Keep, Out,
-                     [&T = tree::of(B)](int32_t X) { return tree::contains(T, X); });
+    return probeTree(Items, Count, tree::of(B), Keep, Out);
   case Form::Hash:
     return probeEach(Items, Count, Keep, Out, [&](int32_t X) { return hash::contains(B, X); });
   case Form::Buckets:

@@ -1,11 +1,11 @@
 // Questions about two sets whose answer needs no third.
 #include "set/Algebra.h"
 #include "set/Batches.h"
+#include "set/Few.h"
 #include "set/Methods.h"
 #include "set/Offset.h"
 #include "set/Probe.h"
 #include "set/Reshape.h"
-#include "set/Tiny.h"
 #include "set/forms/Flat.h"
 #include "set/forms/List.h"
 #include "set/forms/Tree.h"
@@ -51,15 +51,15 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
     return 0;
   if (A.Base == B.Base && (!A.isHeap() || A.Bits == B.Bits))
     return size({A.Bits & B.Bits, A.Base});
+  if (size(B) < size(A))
+    std::swap(A, B);
+  if (isFew(A))
+    return countFewIn(A, B);
   if (!canBeCompared(A) || !canBeCompared(B)) {
     IntSet Common = combine(SetOp::Intersection, retain(A), retain(B));
     int64_t Count = size(Common);
     release(Common);
     return Count;
-  }
-  if (areTiny(A, B)) {
-    int32_t Items[2 * Thresholds::TinyRoom];
-    return static_cast<int64_t>(combineTiny(SetOp::Intersection, A, B, Items));
   }
   switch (chooseMethod(SetOp::Intersection, A, B)) {
   case Method::Lines:

@@ -219,12 +219,4 @@ IntSet settle(Body *B) {
   return S;
 }
 
-Body *makeUnique(Body *B) {
-  if (B->Refs == 1)
-    return B;
-  if (B->Kind == Form::Buckets)
-    putInOrder(*B);
-  return copyForOneOwner(*B);
-}
-
 } // namespace setlan::rt

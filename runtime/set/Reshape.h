@@ -65,6 +65,12 @@ void review(Body &B);
 IntSet settle(Body *B);
 
 /// A body with the same elements and one owner, who gives up `B`.
-Body *makeUnique(Body *B);
+inline Body *makeUnique(Body *B) {
+  if (B->Refs == 1)
+    return B;
+  if (B->Kind == Form::Buckets)
+    putInOrder(*B);
+  return copyForOneOwner(*B);
+}
 
 } // namespace setlan::rt

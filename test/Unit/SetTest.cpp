@@ -292,7 +292,8 @@ TEST_P(SetTest, BucketsAgreeWithStdSet) {
   IntSet &S = Slots[0].Set;
   Model &Wanted = Slots[0].Wanted;
   std::vector<int32_t> Added;
-  for (int Round = 0; Round < 450'000; ++Round) {
+  Threshold.MaxHashSize = 20'000;
+  for (int Round = 0; Round < 200'000; ++Round) {
     // Some buckets get a few elements and some get many, among them 0.
     auto X = static_cast<int32_t>(Round % 4 == 0 ? between(-9, 9) * 65536 + between(0, 4000)
                                                  : between(-(1 << 27), 1 << 27));

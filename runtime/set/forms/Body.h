@@ -60,9 +60,13 @@ struct TreeForm {
 struct HashForm {
   static constexpr Form Kind = Form::Hash;
   int32_t *Slots;
-  size_t Groups;
+  uint32_t Groups;
   /// A table cannot hold 0.
   bool HasZero;
+  /// The table must be replaced when the set has grown to this size.
+  int64_t FullSize;
+  /// Searches for elements that lay close together, which an order would have sped up.
+  int64_t NearbySearches;
   void *Storage;
   size_t StorageBytes;
 };
@@ -71,6 +75,7 @@ struct HashForm {
 struct BucketsForm {
   static constexpr Form Kind = Form::Buckets;
   struct Directory *Root;
+  int64_t NearbySearches; ///< As for one table.
   /// The form is reconsidered when the set has grown to this size.
   int64_t ReviewAbove;
 };
@@ -108,7 +113,14 @@ struct Body {
   int64_t Refs = 1;
   int64_t Size = 0;
   /// Empty unless the form is flat, so that one comparison tests both the form and the bounds.
-  BitWindow Window = {};
+  union {
+    BitWindow Window = {};
+    struct { // For FastPaths.cpp, until it calls `skipAlike`.
+      int64_t Base;
+      uint64_t Span;
+      Word *Words;
+    };
+  };
   /// The form is reconsidered when the set has shrunk to this size.
   int64_t ReviewBelow = 0;
   /// Each element is this much more than the form says. See Offset.h.

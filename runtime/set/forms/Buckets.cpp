@@ -42,7 +42,7 @@ bool isValid(const Body &B) {
   Bucket &In = Of.All[Index];
   Table<uint16_t> Old = In.table();
   In.Groups = std::min(Expected / FullGroup + 1, MostGroups);
-  size_t Bytes = In.Groups * Table<uint16_t>::GroupBytes;
+  size_t Bytes = In.Groups * GroupBytes;
   In.Address = std::bit_cast<uintptr_t>(std::memset(allocate(Bytes), 0, Bytes));
   uint8_t Filled[MostGroups];
   std::memset(Filled, 0, In.Groups);
@@ -93,9 +93,16 @@ size_t takeBucket(Body &B, int Index, int32_t *Out) {
 
 Survey survey(const Body &B) {
   Survey Found;
-  for (int Index = 0; Index < Count; ++Index)
-    if (size_t Held = directoryOf(B).Sizes[Index] + directoryOf(B).All[Index].HasZero)
-      Found = {std::min(Found.First, Index), Index, Found.InUse + 1, std::max(Found.Fullest, Held)};
+  for (int Index = 0; Index < Count; ++Index) {
+    const Bucket &Each = directoryOf(B).All[Index];
+    size_t Held = directoryOf(B).Sizes[Index] + Each.HasZero;
+    if (Held == 0)
+      continue;
+    Found.First = std::min(Found.First, Index);
+    Found.Last = Index;
+    ++Found.InUse;
+    Found.Fullest = std::max(Found.Fullest, Held);
+  }
   return Found;
 }
 

@@ -8,13 +8,7 @@
 
 namespace setlan::rt {
 
-LineView::LineView(IntSet S) {
-  if (S.isHeap()) {
-    First = flat::firstLine(*S.body());
-    End = flat::endLine(*S.body());
-    Words = flat::line(*S.body(), First);
-    return;
-  }
+void LineView::unpack(IntSet S) {
   int64_t Low = S.Bits ? S.Base + std::countr_zero(S.Bits) : 0;
   First = lineOf(Low);
   End = S.Bits ? lineOf(S.Base + 63 - std::countl_zero(S.Bits)) + 1 : First;

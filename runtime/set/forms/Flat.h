@@ -21,6 +21,8 @@ public:
   int64_t End;
 
 private:
+  void unpack(IntSet S);
+
   const Word *Words;
   Word Unpacked[2 * LineWords];
 };
@@ -84,4 +86,15 @@ void uniteShifted(Body &Target, Body &Source, int64_t Offset);
 Body *mirror(const Body &B);
 
 } // namespace flat
+
+inline LineView::LineView(IntSet S) {
+  if (!S.isHeap()) {
+    unpack(S);
+    return;
+  }
+  First = flat::firstLine(*S.body());
+  End = flat::endLine(*S.body());
+  Words = flat::line(*S.body(), First);
+}
+
 } // namespace setlan::rt

@@ -4,8 +4,6 @@
 
 namespace setlan::rt::hash {
 
-constexpr size_t GroupBytes = Table<int32_t>::GroupBytes;
-
 /// No group lies across two cache lines.
 static void allocateSlots(HashForm &Hash) {
   size_t Bytes = GroupBytes * Hash.Groups;
@@ -18,9 +16,11 @@ static void allocateSlots(HashForm &Hash) {
 
 Body *create(const int32_t *Items, size_t Count) {
   auto Size = static_cast<int64_t>(Count);
-  size_t Slots = std::bit_ceil<size_t>(policy::slotsForTable(Size));
-  Body *B = rt::create<Body>(HashForm{.Groups = Slots / Table<int32_t>::GroupSlots,
-                                      .HasZero = std::count(Items, Items + Count, 0) != 0});
+  auto [Slots, FullSize] = policy::tableFor(Size);
+  Body *B =
+      rt::create<Body>(HashForm{.Groups = static_cast<uint32_t>(Slots / Table<int32_t>::GroupSlots),
+                                .HasZero = std::count(Items, Items + Count, 0) != 0,
+                                .FullSize = FullSize});
   B->Size = Size;
   allocateSlots(B->as<HashForm>());
   Table<int32_t> New = tableOf(*B);

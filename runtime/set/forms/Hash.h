@@ -33,7 +33,8 @@ inline Health insert(Body &B, int32_t X) {
   }
   Table<int32_t> In = tableOf(B);
   auto At = In.find(X);
-  if (B.Size += In.insert(At, X); 2 * static_cast<size_t>(B.Size) >= In.slots().size())
+  B.Size += In.insert(At, X);
+  if (B.Size >= B.as<HashForm>().FullSize)
     return Health::Full;
   size_t Steps = In.stepsBetween(In.homeOf(X), At.Group);
   return std::cmp_greater(Steps, Threshold.FarthestGroup) ? Health::Colliding : Health::Fine;

@@ -38,23 +38,6 @@ size_t rank(const int32_t *Items, size_t Count, int64_t X) {
   return X > Items[Count - 1] ? Count : Kernel.Wide.Rank(Items, Count, static_cast<int32_t>(X));
 }
 
-/// Short lists are changed without a search or a branch on the data. The loops
-/// stay scalar: a vector load of elements that were just stored would stall.
-static bool insertIntoShort(int32_t *Items, size_t Count, int32_t X) {
-  bool IsPresent = false;
-#pragma clang loop vectorize(disable) unroll(disable)
-  for (size_t I = 0; I < Count; ++I)
-    IsPresent |= Items[I] == X;
-  if (IsPresent)
-    return false;
-  int32_t Previous = INT32_MIN;
-#pragma clang loop vectorize(disable) unroll(disable)
-  for (size_t I = 0; I < Count; ++I)
-    Previous = std::exchange(Items[I], std::max(Previous, std::min(Items[I], X)));
-  Items[Count] = std::max(Previous, X);
-  return true;
-}
-
 static bool insertIntoLong(int32_t *Items, size_t Count, int32_t X) {
   size_t Place = rank(Items, Count, X);
   if (Place < Count && Items[Place] == X)
@@ -76,6 +59,14 @@ void erase(Body &B, int32_t X) {
   size_t Count = B.Size;
   if (Count != 0 && Items[Count - 1] == X) {
     --B.Size;
+    return;
+  }
+  if (B.Size <= Threshold.MaxTinyList) {
+    B.Size = 0;
+    for (int32_t Item : std::span(Items, Count)) {
+      Items[B.Size] = Item;
+      B.Size += Item != X;
+    }
     return;
   }
   size_t Place = rank(Items, Count, X);

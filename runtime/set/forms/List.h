@@ -2,6 +2,7 @@
 #pragma once
 
 #include "set/forms/Policy.h"
+#include "set/forms/Table.h"
 
 #include <span>
 
@@ -24,7 +25,28 @@ inline Body *create(int64_t Capacity) {
 }
 
 inline bool contains(const Body &B, int32_t X) {
-  return Kernel.Wide.Contains(elements(B).data(), B.Size, X);
+  const auto &List = B.as<ListForm>();
+  if (List.hasBlock())
+    return Kernel.Wide.Contains(List.Block, B.Size, X);
+  unsigned InUse = (1U << B.Size) - 1;
+  return (matchesInGroup(List.InPlace, X) & InUse) != 0;
+}
+
+/// Short lists are changed without a search or a branch on the data. The loops
+/// stay scalar: a vector load of elements that were just stored would stall.
+inline bool insertIntoShort(int32_t *Items, size_t Count, int32_t X) {
+  bool IsPresent = false;
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (size_t I = 0; I < Count; ++I)
+    IsPresent |= Items[I] == X;
+  if (IsPresent)
+    return false;
+  int32_t Previous = INT32_MIN;
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (size_t I = 0; I < Count; ++I)
+    Previous = std::exchange(Items[I], std::max(Previous, std::min(Items[I], X)));
+  Items[Count] = std::max(Previous, X);
+  return true;
 }
 
 inline bool isFull(const Body &B) { return B.Size == B.as<ListForm>().Capacity; }

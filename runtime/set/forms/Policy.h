@@ -12,7 +12,7 @@
 //   Tree     Flat, List       it has become dense, or small
 //   Tree     Hash, Buckets    it is searched often, and its order is not used
 //   Hash     Buckets          it is too large for one table
-//   a table  Flat, List, Tree its order is asked for, it has become dense, or it must be copied
+//   a table  Flat, List, Tree its order is asked for or would help, it is dense, or must be copied
 //   Runs     Flat, List, Tree it is searched often, or meets a large set of another form
 //   any      value            a result fits in a word
 //
@@ -65,6 +65,8 @@ struct Thresholds {
   /// Up to here, plain loops beat setting up vectors, and no form is better than a list.
   static constexpr int64_t TinyRoom = 12;
   int64_t MaxTinyList = pick(TinyRoom, 3);
+  /// A new set of no more elements is a list however dense, as most such sets are short-lived.
+  int64_t MaxNewList = pick(ListForm::RoomInPlace, 2);
   /// Up to here, a pass over a list beats a search, and a hash table gains nothing.
   int64_t MaxShortList = pick(24, 4);
   /// A list below this size is left alone as it shrinks.
@@ -79,11 +81,10 @@ struct Thresholds {
   int64_t SearchesPerElement = pick(3, 1);
 
   /// No single hash table is made for more elements.
-  int64_t MaxHashSize = pick(1 << 17, 10);
-  /// A new table has so many slots for each element: the first while it is small.
-  int64_t SmallHashRoom = pick(8, 3);
-  int64_t HashRoom = pick(4, 3);
+  int64_t MaxHashSize = pick(1 << 18, 10);
+  /// A table for no more elements is kept emptier than a larger one: see `tableFor`.
   int64_t MaxSmallHash = pick(16384, 6);
+  int64_t SmallHashRoom = pick(8, 3);
   /// Elements made to collide would make every search long, so none may lie farther from home.
   int64_t FarthestGroup = pick(16, 0);
   /// With more elements than this for each chunk in use, bitmaps are quicker than tables.
@@ -163,8 +164,9 @@ inline bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes = 0) {
 }
 
 /// Whether a new set is too small for any form to repay more thought than this.
-inline bool isTinyAndScattered(int64_t Span, int64_t Size) {
-  return Size <= Threshold.MaxTinyList && Span > Threshold.SmallSpan;
+inline bool startsAsList(int64_t Span, int64_t Size) {
+  return Size <= Threshold.MaxNewList ||
+         (Size <= Threshold.MaxTinyList && Span > Threshold.SmallSpan);
 }
 
 /// The form for a set that is built in one go.
@@ -182,11 +184,16 @@ inline bool isLongRange(int64_t Span, int64_t Size) {
 
 // Reviews, which come when a size has doubled or halved, and after an operation on whole sets.
 
+inline bool isSmallBitmap(const Body &B) {
+  return B.Kind == Form::Flat &&
+         std::cmp_less_equal(B.as<FlatForm>().StorageBytes, Threshold.SmallBitmapBytes);
+}
+
 inline void scheduleReview(Body &B) {
   B.ReviewBelow = B.Size / 2;
   switch (B.Kind) {
   case Form::Flat:
-    if (std::cmp_less_equal(B.as<FlatForm>().StorageBytes, Threshold.SmallBitmapBytes))
+    if (isSmallBitmap(B))
       B.ReviewBelow = 0;
     return;
   case Form::List: // It is also reviewed whenever it needs more room.
@@ -208,9 +215,12 @@ inline void scheduleReview(Body &B) {
   }
 }
 
-/// A tree may be one for the sake of sharing, so no single result ends it.
+/// Whether `B`, the result of an operation on whole sets, needs a review.
 inline bool isReviewDue(const Body &B) {
-  return B.Kind != Form::Tree || B.Size <= B.ReviewBelow || B.Size >= B.as<TreeForm>().ReviewAbove;
+  // A tree may be one for the sake of sharing, so no single result ends it.
+  if (B.Kind == Form::Tree)
+    return B.Size <= B.ReviewBelow || B.Size >= B.as<TreeForm>().ReviewAbove;
+  return !isSmallBitmap(B) || B.ReviewBelow != 0;
 }
 
 inline Form reviewFlat(const Body &B, int64_t Span) {
@@ -303,6 +313,16 @@ inline bool isListBusy(const Body &B, int32_t X) {
 
 inline bool isTooLongToChange(int64_t Size) { return Size > Threshold.MaxChangingList; }
 
+/// Counts that the table `B` is to be searched for the `Count` elements of a bitmap. These lie
+/// close together, so any form with an order finds them sooner. Returns whether that has paid
+/// for sorting the table.
+inline bool countNearbySearches(Body &B, int64_t Count) {
+  return countSearches(B,
+                       B.Kind == Form::Hash ? B.as<HashForm>().NearbySearches
+                                            : B.as<BucketsForm>().NearbySearches,
+                       Count);
+}
+
 inline bool isWorthATable(int64_t Size) { return Size > Threshold.MaxShortList; }
 inline bool staysATable(int64_t Size) { return Size > Threshold.MaxTinyList; }
 inline bool fitsOneTable(int64_t Size) { return Size <= Threshold.MaxHashSize; }
@@ -310,8 +330,18 @@ inline bool isCrowded(int64_t Size, int64_t Chunks) {
   return Size > Threshold.CrowdedChunk * Chunks;
 }
 
-inline int64_t slotsForTable(int64_t Size) {
-  return Size * (Size <= Threshold.MaxSmallHash ? Threshold.SmallHashRoom : Threshold.HashRoom);
+struct TableSize {
+  int64_t Slots;
+  /// The size at which the table is replaced.
+  int64_t FullSize;
+};
+
+/// An emptier table has shorter searches, but a large one gains more by staying in the cache.
+inline TableSize tableFor(int64_t Size) {
+  bool IsSmall = Size <= Threshold.MaxSmallHash;
+  auto Slots =
+      static_cast<int64_t>(std::bit_ceil<uint64_t>(Size * (IsSmall ? Threshold.SmallHashRoom : 2)));
+  return {Slots, IsSmall ? Slots / 2 : Slots / 4 * 3};
 }
 
 // Into runs, and out of them.

@@ -12,8 +12,21 @@
 
 namespace setlan::rt {
 
+constexpr size_t GroupBytes = 32;
+
+/// A bit for each slot of `Group` that holds `X`. The compiler makes a few vector instructions
+/// of this on any CPU.
+template <class T> unsigned matchesInGroup(const T *Group, T X) {
+  constexpr size_t Slots = GroupBytes / sizeof(T);
+  using Held = T __attribute__((ext_vector_type(Slots)));
+  using Bits = bool __attribute__((ext_vector_type(Slots)));
+  using Mask = std::conditional_t<Slots == 8, uint8_t, uint16_t>;
+  Held Values;
+  std::memcpy(&Values, Group, sizeof(Values));
+  return __builtin_bit_cast(Mask, __builtin_convertvector(Values == X, Bits));
+}
+
 template <class T> struct Table {
-  static constexpr size_t GroupBytes = 32;
   static constexpr size_t GroupSlots = GroupBytes / sizeof(T);
 
   T *Slots;
@@ -32,15 +45,8 @@ template <class T> struct Table {
     return ((Mixed ^ Mixed >> 32) * 0xD6E8FEB86659FD93 >> 32) * Groups >> 32;
   }
 
-  /// A bit for each slot of the group that holds `X`. The compiler makes a few vector
-  /// instructions of this on any CPU.
   unsigned matches(size_t Group, T X) const {
-    using Held = T __attribute__((ext_vector_type(GroupSlots)));
-    using Bits = bool __attribute__((ext_vector_type(GroupSlots)));
-    using Mask = std::conditional_t<GroupSlots == 8, uint8_t, uint16_t>;
-    Held Values;
-    std::memcpy(&Values, Slots + Group * GroupSlots, sizeof(Values));
-    return __builtin_bit_cast(Mask, __builtin_convertvector(Values == X, Bits));
+    return matchesInGroup(Slots + Group * GroupSlots, X);
   }
 
   struct Place {
