@@ -2,7 +2,7 @@
 // order of a dictionary. Small numbers have short codes, so that many fit.
 #include "value/Abbreviate.h"
 
-#include "value/Elements.h"
+#include "value/Shape.h"
 #include "value/WideOrder.h"
 
 #include <algorithm>

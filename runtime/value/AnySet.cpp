@@ -2,7 +2,7 @@
 #include "base/Errors.h"
 #include "value/Lookup.h"
 #include "value/SortedSet.h"
-#include "value/WideOrder.h"
+#include "value/WideSet.h"
 
 #include <cstring>
 #include <utility>

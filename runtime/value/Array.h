@@ -2,7 +2,6 @@
 // header, and are copied only when an owner changes them while there are others.
 #pragma once
 
-#include "base/Heap.h"
 #include "value/Ownership.h"
 
 #include <cstddef>
@@ -19,11 +18,6 @@ void reserve(Array &A, int64_t Capacity, const TypeInfo &Element);
 
 /// Adds copies of `Count` elements to `A`, which has room.
 void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo &Element);
-
-inline char *blockOf(Array A) { return reinterpret_cast<char *>(A.header()) - A.header()->Lead; }
-
-/// Frees the memory of `A`, but not what its elements hold.
-inline void freeBlock(Array A) { deallocate(blockOf(A), A.header()->Lead + A.header()->Bytes); }
 
 } // namespace array
 

@@ -5,8 +5,8 @@
 #include "base/Errors.h"
 #include "base/Heap.h"
 #include "base/Output.h"
+#include "value/Hash.h"
 #include "value/Magnitude.h"
-#include "value/Values.h"
 
 #include <algorithm>
 #include <numeric>

@@ -2,13 +2,13 @@
 // classes, so that for the usual elements, tuples of integers, it asks for no type in its loops.
 #pragma once
 
+#include "value/Hash.h"
+#include "value/Shape.h"
 #include "value/Values.h"
 
 #include <cstring>
 
 namespace setlan::rt {
-
-constexpr int64_t WordBytes = sizeof(int64_t);
 
 /// Elements of any type.
 class AnyElements {
@@ -33,8 +33,8 @@ private:
   const TypeInfo &Type;
 };
 
-/// Elements that are `Width` integers of a word each, however their records nest. Words are in
-/// the order of their numbers, unless one is the address of a large integer's block.
+/// Tuples of `Width` integers. Words are in the order of their numbers, unless one is the address
+/// of a large integer's block.
 template <int Width> class IntegerTuples {
 public:
   /// `Unbounded` has a bit for each word that is a `BigInt`.
@@ -105,24 +105,6 @@ private:
   const TypeInfo &Type;
   unsigned Unbounded;
 };
-
-/// What `IntegerTuples` needs to know of a type. The width of any other type is 0.
-struct Shape {
-  const TypeInfo *Type;
-  int Width;
-  unsigned Unbounded;
-};
-
-[[gnu::cold]] Shape findShape(const TypeInfo &Type);
-
-/// A type lasts as long as the program, so its shape is remembered by its address.
-inline const Shape &shapeOf(const TypeInfo &Type) {
-  static Shape Known[64];
-  Shape &Entry = Known[std::bit_cast<uintptr_t>(&Type) / sizeof(TypeInfo) % std::size(Known)];
-  if (Entry.Type != &Type)
-    Entry = findShape(Type);
-  return Entry;
-}
 
 /// Calls `Algorithm` with the operations that suit `Type`.
 template <class Function> auto withElements(const TypeInfo &Type, Function Algorithm) {

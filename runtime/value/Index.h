@@ -1,7 +1,9 @@
-// Two kinds of index into a sorted set. Both give the first place of a key.
+// Two kinds of index into a sorted set, which give the first place of a key; and the table of the
+// sets that have one.
 #pragma once
 
 #include "base/Heap.h"
+#include "setlan_fast.h"
 
 #include <algorithm>
 #include <bit>
@@ -90,5 +92,37 @@ private:
   size_t Rows;
   Scratch<uint32_t> Starts;
 };
+
+/// A key is a whole element, or the first field of one; either way it starts where the element
+/// does.
+enum class KeyKind : uint8_t { Element, FirstField };
+
+/// What is known of a set that has been searched. It has at most one of the indexes.
+struct Searched {
+  const char *Set = nullptr;
+  KeyKind Kind = KeyKind::Element;
+  int64_t Searches = 0;
+  HashIndex *ByHash = nullptr;
+  RowIndex *ByRow = nullptr;
+
+  void freeIndex();
+};
+
+/// Few sets are searched often at any one time. Keeping their indexes here, and not in a field of
+/// each set, keeps all other arrays small.
+inline Searched Lately[8];
+
+inline Searched *entryOf(Array S, KeyKind Kind) {
+  for (Searched &Entry : Lately)
+    if (Entry.Set == S.Data && Entry.Kind == Kind)
+      return &Entry;
+  return nullptr;
+}
+
+/// Takes the place of the entry that has been used least.
+Searched &addEntry(Array S, KeyKind Kind);
+
+/// `S` is about to be changed or freed.
+void dropIndexes(Array S);
 
 } // namespace setlan::rt

@@ -1,5 +1,3 @@
-// A key is a whole element, or the first field of one; either way it starts where the element
-// does. An index belongs to one set and one kind of key.
 #include "value/Lookup.h"
 
 #include "value/Elements.h"
@@ -7,13 +5,11 @@
 #include "value/Search.h"
 #include "value/Thresholds.h"
 
-#include <utility>
+#include <optional>
 
 namespace setlan::rt::sorted {
 
 namespace {
-
-enum class KeyKind : uint8_t { Element, FirstField };
 
 /// The keys of a set, with the operations on them.
 template <class Elements> struct Keys {
@@ -33,55 +29,7 @@ struct Places {
   int64_t End = 0;
 };
 
-/// What is known of a set that has been searched. It has at most one of the indexes.
-struct Searched {
-  const char *Set = nullptr;
-  KeyKind Kind = KeyKind::Element;
-  int64_t Searches = 0;
-  HashIndex *ByHash = nullptr;
-  RowIndex *ByRow = nullptr;
-};
-
 } // namespace
-
-/// Few sets are searched often at any one time. Keeping their indexes here, and not in a field of
-/// each set, keeps all other arrays small.
-static Searched Lately[8];
-
-template <class Index, class... Arguments> static Index *createIndex(Arguments... Given) {
-  return new (allocate(sizeof(Index))) Index(Given...);
-}
-
-template <class Index> static void destroyIndex(Index *&X) {
-  if (X)
-    X->~Index();
-  deallocate(std::exchange(X, nullptr), sizeof(Index));
-}
-
-static void forget(Searched &Entry) {
-  destroyIndex(Entry.ByHash);
-  destroyIndex(Entry.ByRow);
-  Entry = {};
-}
-
-void dropIndexes(Array S) {
-  for (Searched &Entry : Lately)
-    if (Entry.Set == S.Data)
-      forget(Entry);
-}
-
-static Searched *entryOf(Array S, KeyKind Kind) {
-  for (Searched &Entry : Lately)
-    if (Entry.Set == S.Data && Entry.Kind == Kind)
-      return &Entry;
-  return nullptr;
-}
-
-static Searched &addEntry(Array S, KeyKind Kind) {
-  Searched &LeastUsed = *std::ranges::min_element(Lately, {}, &Searched::Searches);
-  forget(LeastUsed);
-  return LeastUsed = {S.Data, Kind};
-}
 
 /// How far `Key` is above the least key. One that is below it seems very far.
 static uint64_t rowOf(const IntegerKeys &K, const void *Key) {
@@ -95,7 +43,7 @@ template <class Elements> static void buildIndex(Searched &Entry, const Keys<Ele
     auto RowAt = [&](uint32_t Place) { return rowOf(K, K.at(Place)); };
     if (!K.E.hasBlock(K.at(0)) && !K.E.hasBlock(K.at(Length - 1)) &&
         RowAt(Length - 1) / 2 < Length) {
-      Entry.ByRow = createIndex<RowIndex>(Length, RowAt);
+      Entry.ByRow = create<RowIndex>(Length, RowAt);
       return;
     }
   }
@@ -105,10 +53,10 @@ template <class Elements> static void buildIndex(Searched &Entry, const Keys<Ele
   size_t KeyCount = 0;
   for (uint32_t Place = 0; Place < Length; ++Place)
     KeyCount += IsIndexed(Place);
-  Entry.ByHash = createIndex<HashIndex>(KeyCount);
+  Entry.ByHash = create<HashIndex>(KeyCount);
   for (uint32_t Place = 0; Place < Length; ++Place)
     if (IsIndexed(Place) && !Entry.ByHash->insert(K.E.hash(K.at(Place)), Place))
-      return destroyIndex(Entry.ByHash);
+      return Entry.freeIndex();
 }
 
 /// The places of a key that is first found at `First`.

@@ -11,7 +11,4 @@ bool contains(Array S, const void *Value, const TypeInfo &Element);
 /// The records whose first field is `Key`, where they lie in `S`. This view has no header.
 Array matching(Array S, const void *Key, const TypeInfo &Element);
 
-/// `S` is about to be changed or freed.
-void dropIndexes(Array S);
-
 } // namespace setlan::rt::sorted

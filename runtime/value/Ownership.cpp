@@ -1,9 +1,8 @@
 #include "value/Ownership.h"
 
 #include "set/IntSet.h"
-#include "value/Array.h"
 #include "value/BigInt.h"
-#include "value/Lookup.h"
+#include "value/Index.h"
 #include "value/Thresholds.h"
 
 #include <algorithm>
@@ -81,7 +80,7 @@ void setlan_fast_release_all(const Owner *Owners, int64_t Count) {
 
 [[gnu::noinline]] static void destroyWithParts(Array A, const TypeInfo &Element) {
   if (A.Length >= fewestIndexed())
-    sorted::dropIndexes(A);
+    dropIndexes(A);
   countEach<Change::Release>(A, Element);
   array::freeBlock(A);
 }

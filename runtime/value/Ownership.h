@@ -2,6 +2,7 @@
 // and values hold arrays.
 #pragma once
 
+#include "base/Heap.h"
 #include "setlan_fast.h"
 
 #include <span>
@@ -32,6 +33,11 @@ void releaseValue(const void *Value, const TypeInfo &Type);
 void retainEach(Array A, const TypeInfo &Element);
 
 namespace array {
+
+inline char *blockOf(Array A) { return reinterpret_cast<char *>(A.header()) - A.header()->Lead; }
+
+/// Frees the memory of `A`, but not what its elements hold.
+inline void freeBlock(Array A) { deallocate(blockOf(A), A.header()->Lead + A.header()->Bytes); }
 
 void destroy(Array A, const TypeInfo &Element) asm("setlan_engine_array_destroy");
 

@@ -2,7 +2,7 @@
 
 #include "base/Errors.h"
 #include "value/Elements.h"
-#include "value/Lookup.h"
+#include "value/Index.h"
 #include "value/Merge.h"
 #include "value/Sort.h"
 #include "value/Thresholds.h"

@@ -1,6 +1,7 @@
 #include "value/Values.h"
 
-#include "value/Elements.h"
+#include "value/Hash.h"
+#include "value/Shape.h"
 #include "value/Thresholds.h"
 #include "value/WideOrder.h"
 
@@ -24,13 +25,21 @@ template <class Comparer> static int compareEach(Array A, Array B, int64_t Size,
   return compareAs<int64_t>(&A.Length, &B.Length);
 }
 
+static std::span<const int64_t> wordsOf(Array Tuples, int Width) {
+  return {reinterpret_cast<int64_t *>(Tuples.Data), static_cast<size_t>(Tuples.Length * Width)};
+}
+
 [[gnu::noinline]] static int compareArrays(Array A, Array B, const TypeInfo &Element) {
   if (Element.Kind == SETLAN_INT32) // A string.
     return compareEach(A, B, sizeof(int32_t), compareAs<int32_t>);
-  return withElements(Element, [&](auto E) {
-    return compareEach(A, B, E.size(),
-                       [&](const void *X, const void *Y) { return E.compare(X, Y); });
-  });
+  int64_t Alike = 0;
+  if (int Width = shapeOf(Element).Width) {
+    std::span<const int64_t> Left = wordsOf(A, Width);
+    Alike = (std::ranges::mismatch(Left, wordsOf(B, Width)).in1 - Left.begin()) / Width;
+  }
+  return compareEach({A.at(Alike, Element), A.Length - Alike},
+                     {B.at(Alike, Element), B.Length - Alike}, Element.Size,
+                     [&](const void *X, const void *Y) { return compareValues(X, Y, Element); });
 }
 
 [[gnu::noinline]] static int compareRecords(const void *A, const void *B, const TypeInfo &Type) {
@@ -80,12 +89,17 @@ bool equalValues(const void *A, const void *B, const TypeInfo &Type) {
 }
 
 static uint64_t hashArray(Array A, const TypeInfo &Element) {
-  return withElements(Element, [&](auto E) {
-    uint64_t Hash = mixHash(0, A.Length);
-    for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I)
-      Hash = mixHash(Hash, E.hash(A.Data + I * E.size()));
-    return Hash;
-  });
+  uint64_t Hash = mixHash(0, A.Length);
+  Shape Tuple = shapeOf(Element);
+  for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I) {
+    if (Tuple.Width == 0)
+      Hash = mixHash(Hash, hashValue(A.at(I, Element), Element));
+    for (int Part = 0; Part < Tuple.Width; ++Part) {
+      int64_t Word = wordsOf(A, Tuple.Width)[I * Tuple.Width + Part];
+      Hash = mixHash(Hash, Tuple.Unbounded >> Part & 1 ? big::digest(Word) : Word);
+    }
+  }
+  return Hash;
 }
 
 static uint64_t hashRecord(const void *Record, const TypeInfo &Type) {

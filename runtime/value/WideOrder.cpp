@@ -1,7 +1,7 @@
 #include "value/WideOrder.h"
 
 #include "set/Batches.h"
-#include "value/Values.h"
+#include "value/Hash.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,18 +1,22 @@
 // Going through a set of unbounded integers in order.
 #pragma once
 
+#include "set/IntSet.h"
+#include "value/BigInt.h"
 #include "value/Thresholds.h"
-#include "value/WideSet.h"
 
 #include <algorithm>
+#include <span>
 
 namespace setlan::rt::wide {
+
+inline int64_t size(const WideSet &S) { return rt::size(S.Small) + S.Large.Length; }
 
 /// Whether all of `S` lies in the bits of its value.
 inline bool isWindow(const WideSet &S) { return !S.Small.isHeap() && S.Large.Length == 0; }
 
 /// Whether all of `S` is a few elements of its array.
-inline bool isList(const WideSet &S) { return S.Large.Length <= MostListed && isEmpty(S.Small); }
+inline bool isList(const WideSet &S) { return S.Large.Length <= mostListed() && isEmpty(S.Small); }
 
 /// Whether `S` is read in one batch, and with no call to the engine.
 inline bool isShort(const WideSet &S) { return isWindow(S) || isList(S); }

@@ -5,7 +5,6 @@
 #include "set/Create.h"
 #include "value/Lookup.h"
 #include "value/SortedSet.h"
-#include "value/WideOrder.h"
 
 #include <algorithm>
 #include <utility>
@@ -14,14 +13,14 @@ namespace setlan::rt::wide {
 
 /// The most elements that a short set has.
 constexpr size_t ShortRoom = 64;
-static_assert(MostListed <= ShortRoom && 2 * ShortRoom <= BatchRoom);
+static_assert(2 * ShortRoom <= BatchRoom);
 
 static bool isLess(BigInt A, BigInt B) { return big::compare(A, B) < 0; }
 static int32_t narrow(BigInt X) { return static_cast<int32_t>(X >> 1); }
 
 /// Whether the array has elements that belong in the engine's set, once there is one.
 static bool isListed(const WideSet &S) {
-  return S.Large.Length <= MostListed && std::ranges::any_of(arrayOf(S), isSmall);
+  return S.Large.Length <= mostListed() && std::ranges::any_of(arrayOf(S), isSmall);
 }
 
 static void drop(WideSet S) {
@@ -50,7 +49,7 @@ static WideSet split(std::span<const BigInt> Items) {
 /// The set of a few ascending `Items`, in the form that suits them.
 static WideSet fromFew(std::span<const BigInt> Items) {
   auto Count = static_cast<int64_t>(Items.size());
-  if (Count == 0 || Count > MostListed ||
+  if (Count == 0 || Count > mostListed() ||
       (isSmall(Items.front()) && isSmall(Items.back()) && Items.back() - Items.front() < 2 * 64))
     return split(Items);
   WideSet List = {{}, {array::create(Count, ElementType).Data, Count}};
@@ -89,14 +88,14 @@ static bool canReach(IntSet Window, BigInt X) {
 }
 
 [[gnu::noinline]] static void gatherOutsideEngine(WideSet &S, BigInt X) {
-  if (isWindow(S) && size(S) < MostListed && !canReach(S.Small, X)) {
+  if (isWindow(S) && size(S) < mostListed() && !canReach(S.Small, X)) {
     IntSet Rest = std::exchange(S.Small, {});
     for (; Rest.Bits != 0; Rest.Bits &= Rest.Bits - 1)
       addToList(S, BigInt{min(Rest)} * 2);
     return addToList(S, X);
   }
   if (isList(S) && S.Large.Length != 0 && S.Large.header()->Sorted == S.Large.Length) {
-    if (S.Large.Length < MostListed)
+    if (S.Large.Length < mostListed())
       return addToList(S, X);
     unlist(S);
   }
@@ -143,8 +142,11 @@ WideSet range(BigInt Low, BigInt High) {
 bool contains(const WideSet &S, BigInt X) {
   if (isSmall(X) && !isEmpty(S.Small))
     return rt::contains(S.Small, narrow(X));
-  if (!big::isWord(X) || S.Large.Length > MostListed)
+  // A list is searched while it still grows, so it must not get an index.
+  if (S.Large.Length > mostListed())
     return sorted::contains(S.Large, &X, ElementType);
+  if (!big::isWord(X))
+    return std::ranges::binary_search(arrayOf(S), X, isLess);
   bool IsThere = false;
 #pragma clang loop vectorize(disable) unroll(disable)
   for (BigInt Held : arrayOf(S))
@@ -203,7 +205,7 @@ static WideSet filterShort(const WideSet &A, const WideSet &B, bool Keep) {
     std::swap(A, B);
   // The engine is quick with windows, but would give the union of two distant ones a large body.
   bool AreFew =
-      isShort(A) && isShort(B) && (isList(A) || isList(B) || size(A) + size(B) <= MostListed);
+      isShort(A) && isShort(B) && (isList(A) || isList(B) || size(A) + size(B) <= mostListed());
   if (Op == SetOp::Union ? AreFew : isList(A) || (isWindow(A) && isList(B))) {
     WideSet Result =
         Op == SetOp::Union ? uniteShort(A, B) : filterShort(A, B, Op == SetOp::Intersection);

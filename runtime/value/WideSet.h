@@ -2,9 +2,8 @@
 // array. A few scattered ones of any size are all in the array; such a set is called listed.
 #pragma once
 
-#include "set/IntSet.h"
 #include "value/Array.h"
-#include "value/BigInt.h"
+#include "value/WideOrder.h"
 
 namespace setlan::rt::wide {
 
@@ -12,8 +11,6 @@ constexpr TypeInfo ElementType = {SETLAN_BIG, 1, sizeof(BigInt), 0, nullptr};
 
 /// Whether the engine can hold `X`.
 inline bool isSmall(BigInt X) { return big::isWord(X) && X >> 1 == static_cast<int32_t>(X >> 1); }
-
-inline int64_t size(const WideSet &S) { return rt::size(S.Small) + S.Large.Length; }
 
 /// Takes over `X`. `S` has one owner, and its array must be sealed before use.
 void gather(WideSet &S, BigInt X);

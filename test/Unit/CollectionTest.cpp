@@ -4,7 +4,7 @@
 #include "value/Lookup.h"
 #include "value/RadixSort.h"
 #include "value/Values.h"
-#include "value/WideOrder.h"
+#include "value/WideSet.h"
 
 #include <gtest/gtest.h>
 
@@ -157,8 +157,10 @@ protected:
     for (unsigned Seed = 0; Seed < 36 && !HasFailure(); ++Seed) {
       SCOPED_TRACE(Seed);
       Generator G(Seed);
+      Threshold = {.AreShrunk = G.below(3) == 0};
       Run(G);
     }
+    Threshold = {.AreShrunk = false};
     EXPECT_STREQ(findHeapFault(), nullptr);
   }
 

@@ -1,4 +1,4 @@
-#include "value/Elements.h"
+#include "value/Shape.h"
 
 #include <algorithm>
 
