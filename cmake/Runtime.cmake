@@ -2,7 +2,8 @@
 #
 #   runtime.o       all of it, with what it needs of the system's libraries, so that linking a
 #                   program reads no archive and needs no -dev package
-#   fast-paths.bc   what the compiler inlines
+#   interface.bc    the public functions, which the compiler inlines everywhere
+#   fast-paths.bc   the usual cases of what those call, which it inlines in code that runs often
 
 # What IR and objects may use of the C library. docs/ir.md promises these.
 set(c_library abort calloc exit fflush fmod free getchar malloc memcmp memcpy memmove memset pow printf putchar
@@ -74,26 +75,36 @@ function(add_runtime_objects target)
                         $<TARGET_OBJECTS:runtime-shared-${target}> $<TARGET_OBJECTS:runtime-own-${target}>)
 endfunction()
 
-# Each fast path must be whole, with no call to an inline function left in it.
-function(add_fast_paths target)
-  set(stem ${${target}_folder}/fast-paths)
+# Each function must be whole, with no call to an inline function left in it.
+function(add_bitcode target name)
+  set(stem ${${target}_folder}/${name})
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source STEM part)
+    set(part ${stem}-${part})
+    add_custom_command(OUTPUT ${part}.bc
+      COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} ${${target}_cxx_flags} ${SETLAN_SAME_EVERYWHERE}
+              -std=c++20 -O2 -DNDEBUG -fno-exceptions -fno-rtti -fno-pie -fno-math-errno -fno-slp-vectorize
+              -fno-asynchronous-unwind-tables -fno-ident -mllvm -inline-threshold=100000
+              -mllvm -inline-cold-callsite-threshold=100000 -emit-llvm -c -MD -MT ${part}.bc -MF ${part}.d
+              -I${CMAKE_CURRENT_SOURCE_DIR} -I${CMAKE_CURRENT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/common
+              ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${part}.bc
+      DEPENDS ${source} DEPFILE ${part}.d VERBATIM)
+    list(APPEND parts ${part}.bc)
+  endforeach()
   add_custom_command(OUTPUT ${stem}.bc
-    COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} ${${target}_cxx_flags} ${SETLAN_SAME_EVERYWHERE}
-            -std=c++20 -O2 -DNDEBUG -fno-exceptions -fno-rtti -fno-pie -fno-math-errno
-            -fno-asynchronous-unwind-tables -fno-ident -mllvm -inline-threshold=100000
-            -mllvm -inline-cold-callsite-threshold=100000 -emit-llvm -S -MD -MT ${stem}.bc -MF ${stem}.d
-            -I${CMAKE_CURRENT_SOURCE_DIR} -I${CMAKE_CURRENT_SOURCE_DIR}/include -I${PROJECT_SOURCE_DIR}/common
-            ${CMAKE_CURRENT_SOURCE_DIR}/FastPaths.cpp -o ${stem}.ll
+    COMMAND ${SETLAN_TOOLS}/llvm-link -S ${parts} -o ${stem}.ll
     COMMAND ${CMAKE_COMMAND} -DINPUT=${stem}.ll -DOUTPUT=${stem}.ll -P ${PROJECT_SOURCE_DIR}/cmake/PlainNames.cmake
     COMMAND ${SETLAN_TOOLS}/llvm-as ${stem}.ll -o ${stem}.bc
-    DEPENDS FastPaths.cpp ${PROJECT_SOURCE_DIR}/cmake/PlainNames.cmake DEPFILE ${stem}.d VERBATIM)
+    DEPENDS ${parts} ${PROJECT_SOURCE_DIR}/cmake/PlainNames.cmake VERBATIM)
 endfunction()
 
 function(add_runtime target)
   file(MAKE_DIRECTORY ${${target}_folder})
   add_tommath(${target})
   add_runtime_objects(${target})
-  add_fast_paths(${target})
+  add_bitcode(${target} interface public/Arrays.cpp public/Collections.cpp public/Numbers.cpp public/Sets.cpp
+              public/Values.cpp)
+  add_bitcode(${target} fast-paths FastPaths.cpp)
 
   set(parts runtime-start-${target} runtime-shared-${target} runtime-own-${target})
   list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
@@ -124,6 +135,7 @@ function(add_runtime target)
       COMMAND ${hide} --keep-global-symbol=_start ${keep} ${weaken} ${result})
   endif()
   add_custom_command(OUTPUT ${result} ${commands} DEPENDS ${objects} ${parts} ${tommath} COMMAND_EXPAND_LISTS VERBATIM)
-  add_custom_target(runtime-files-${target} DEPENDS ${result} ${${target}_folder}/fast-paths.bc)
+  add_custom_target(runtime-files-${target} DEPENDS ${result} ${${target}_folder}/interface.bc
+                    ${${target}_folder}/fast-paths.bc)
   set(${target}_objects ${objects} PARENT_SCOPE)
 endfunction()

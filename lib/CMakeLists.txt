@@ -43,10 +43,11 @@ add_dependencies(Driver runtime-symbols)
 set(script ${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py)
 set_source_files_properties(Driver/Backend.cpp PROPERTIES
   OBJECT_DEPENDS ${script} COMPILE_DEFINITIONS "SETLAN_GDB_SCRIPT=\"${script}\"")
-set_property(SOURCE Driver/Runner.cpp PROPERTY OBJECT_DEPENDS ${${SETLAN_HOST_TARGET}_folder}/fast-paths.bc)
+set_property(SOURCE Driver/Runner.cpp PROPERTY OBJECT_DEPENDS ${${SETLAN_HOST_TARGET}_folder}/interface.bc
+             ${${SETLAN_HOST_TARGET}_folder}/fast-paths.bc)
 foreach(target IN LISTS SETLAN_TARGETS)
   target_link_libraries(Link PUBLIC ${${target}_llvm})
   add_dependencies(Link runtime-files-${target})
   set_property(SOURCE Link/Compiler.cpp APPEND PROPERTY OBJECT_DEPENDS
-               ${${target}_folder}/runtime.o ${${target}_folder}/fast-paths.bc)
+               ${${target}_folder}/runtime.o ${${target}_folder}/interface.bc ${${target}_folder}/fast-paths.bc)
 endforeach()

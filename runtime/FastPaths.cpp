@@ -1,5 +1,5 @@
-// The operations whose usual case is a few instructions. This file is built
-// twice: into the runtime, and as bitcode that the compiler inlines into loops.
+// Fast paths: the operations whose usual case is a few instructions. This file is built twice:
+// into the runtime, and as bitcode that the compiler inlines into code that runs often.
 #include "base/Errors.h"
 #include "set/Algebra.h"
 #include "set/Batches.h"
@@ -8,7 +8,6 @@
 #include "value/Floats.h"
 #include "value/Integers.h"
 
-#include <algorithm>
 #include <limits>
 
 namespace setlan::rt {
@@ -39,15 +38,7 @@ template <char Operator, class T> static T truncateDivide(T A, T B, Site At) {
   return Operator == '/' ? A / B : A % B;
 }
 
-template <SetOp Op> static IntSet combineSets(IntSet A, IntSet B, Site At) {
-  if (A.Base == B.Base && !A.isHeap()) {
-    if (Op == SetOp::Union)
-      return {A.Bits | B.Bits, A.Base};
-    return {A.Bits & (Op == SetOp::Intersection ? B.Bits : ~B.Bits), A.Base};
-  }
-  CurrentSite = At;
-  return combine(Op, A, B);
-}
+static bool areWords(BigInt A, BigInt B) { return big::isWord(A | B); }
 
 extern "C" {
 
@@ -97,44 +88,23 @@ int32_t setlan_fast_set_max(IntSet S, Site At) {
 }
 
 IntSet setlan_fast_set_union(IntSet A, IntSet B, Site At) {
-  return combineSets<SetOp::Union>(A, B, At);
+  return combine(SetOp::Union, A, B, At);
 }
 IntSet setlan_fast_set_intersection(IntSet A, IntSet B, Site At) {
-  return combineSets<SetOp::Intersection>(A, B, At);
+  return combine(SetOp::Intersection, A, B, At);
 }
 IntSet setlan_fast_set_difference(IntSet A, IntSet B, Site At) {
-  return combineSets<SetOp::Difference>(A, B, At);
+  return combine(SetOp::Difference, A, B, At);
 }
 
-bool setlan_fast_set_equal(IntSet A, IntSet B, Site At) {
-  if (A.Base == B.Base && !A.isHeap())
-    return A.Bits == B.Bits;
-  CurrentSite = At;
-  return equal(A, B);
-}
+bool setlan_fast_set_equal(IntSet A, IntSet B, Site At) { return equal(A, B, At); }
 
 bool setlan_fast_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At) {
-  if (A.Base == B.Base && !A.isHeap() && Op != SetOp::Union)
-    return (A.Bits & (Op == SetOp::Intersection ? B.Bits : ~B.Bits)) == 0;
-  CurrentSite = At;
-  return isEmptyOf(Op, A, B);
+  return isEmptyOf(Op, A, B, At);
 }
 
-bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X) {
-  int32_t Element = 0;
-  return !__builtin_sub_overflow(X, Offset, &Element) && contains(S, Element);
-}
-
-/// Only a bitmap is looked at, and only to the end of one word.
 int32_t setlan_fast_set_skip_alike(IntSet S, int32_t From, int32_t Limit) {
-  if (!S.isHeap() || From >= Limit)
-    return From;
-  uint64_t Position = From - S.body()->Base;
-  if (Position >= S.body()->Span)
-    return From;
-  Word Bits = S.body()->Words[Position / 64] >> (Position % 64);
-  Word Unlike = (Bits ^ -(Bits & 1)) >> 1 | Word{1} << (63 - Position % 64);
-  return static_cast<int32_t>(std::min<int64_t>(int64_t{From} + __builtin_ctzll(Unlike), Limit));
+  return skipAlike(S, From, Limit);
 }
 
 int64_t setlan_fast_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out) {
@@ -148,41 +118,47 @@ int64_t setlan_fast_set_next_batch_down(IntSet S, int64_t &From, int32_t *Out) {
 void setlan_fast_big_retain(BigInt X) { big::retain(X); }
 void setlan_fast_big_release(BigInt X) { big::release(X); }
 
+// A number that is in its word is doubled there. Sums, differences and remainders of doubled
+// numbers are doubled too; a product would be doubled twice, and a quotient not at all.
 BigInt setlan_fast_big_add(BigInt A, BigInt B, Site At) {
   BigInt Sum = 0;
-  return big::isWord(A | B) && !__builtin_add_overflow(A, B, &Sum) ? Sum
-                                                                   : big::calculate(A, '+', B, At);
+  if (areWords(A, B) && !__builtin_add_overflow(A, B, &Sum))
+    return Sum;
+  return big::calculate(A, '+', B, At);
 }
 
 BigInt setlan_fast_big_sub(BigInt A, BigInt B, Site At) {
   BigInt Difference = 0;
-  return big::isWord(A | B) && !__builtin_sub_overflow(A, B, &Difference)
-             ? Difference
-             : big::calculate(A, '-', B, At);
+  if (areWords(A, B) && !__builtin_sub_overflow(A, B, &Difference))
+    return Difference;
+  return big::calculate(A, '-', B, At);
 }
 
 BigInt setlan_fast_big_mul(BigInt A, BigInt B, Site At) {
   BigInt Product = 0;
-  return big::isWord(A | B) && !__builtin_mul_overflow(A >> 1, B, &Product)
-             ? Product
-             : big::calculate(A, '*', B, At);
+  if (areWords(A, B) && !__builtin_mul_overflow(A >> 1, B, &Product))
+    return Product;
+  return big::calculate(A, '*', B, At);
 }
 
 BigInt setlan_fast_big_floor_div(BigInt A, BigInt B, Site At) {
-  return big::isWord(A | B) && B > 0 ? floorQuotient(A, B) * 2 : big::calculate(A, '/', B, At);
+  if (areWords(A, B) && B > 0)
+    return floorQuotient(A, B) * 2;
+  return big::calculate(A, '/', B, At);
 }
 
 BigInt setlan_fast_big_floor_mod(BigInt A, BigInt B, Site At) {
-  return big::isWord(A | B) && B > 0 ? floorDivide<'%'>(A, B, At) : big::calculate(A, '%', B, At);
+  if (areWords(A, B) && B > 0)
+    return floorDivide<'%'>(A, B, At);
+  return big::calculate(A, '%', B, At);
 }
 
-bool setlan_fast_big_less(BigInt A, BigInt B) {
-  return big::isWord(A | B) ? A < B : big::compareLarge(A, B) < 0;
-}
+int32_t setlan_fast_big_compare(BigInt A, BigInt B) { return big::compare(A, B); }
 
 /// A number that fits in the word is never in a block.
 bool setlan_fast_big_equal(BigInt A, BigInt B) {
-  return big::isWord(A & B) ? A == B : big::compareLarge(A, B) == 0;
+  bool EitherIsWord = big::isWord(A & B);
+  return EitherIsWord ? A == B : big::compareLarge(A, B) == 0;
 }
 
 void setlan_fast_array_retain(Array A) { array::retain(A); }

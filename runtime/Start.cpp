@@ -1,6 +1,5 @@
 // Runs the compiled program: its `main` hands its entry function to us.
 #include "base/Errors.h"
-#include "base/Frames.h"
 #include "base/Heap.h"
 #include "base/Input.h"
 #include "base/Output.h"
@@ -44,11 +43,6 @@ extern "C" int32_t setlan_start(void (*Program)(), Site At) {
 
 int32_t setlan_fast_start(void (*Program)(), Site At) {
   return run(Program, At, /*NeedsStack=*/false);
-}
-
-extern "C" void setlan_check_stack(Site At) {
-  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) < StackLimit || areFramesFull())
-    setlan_fast_fail_stack(At);
 }
 
 } // namespace setlan::rt

@@ -35,7 +35,7 @@ llvm::DILocation *DebugInfo::location(SourceLoc Loc, llvm::DIScope *Scope) {
   return llvm::DILocation::get(M.getContext(), At.Line, At.Column, Scope);
 }
 
-llvm::DIScope *DebugInfo::describeFunction(const core::Function &Source, llvm::Function *F) {
+DebugScopes DebugInfo::describeFunction(const core::Function &Source, llvm::Function *F) {
   auto Flags =
       llvm::DISubprogram::toSPFlags(/*IsLocalToUnit=*/false, /*IsDefinition=*/true, IsOptimized);
   unsigned Line = lineOf(Source.Loc);
@@ -43,14 +43,39 @@ llvm::DIScope *DebugInfo::describeFunction(const core::Function &Source, llvm::F
       Builder.createFunction(Unit, Source.Name, "", fileOf(Source.Loc), Line,
                              createSignature(Source.Ty), Line, llvm::DINode::FlagPrototyped, Flags);
   F->setSubprogram(Description);
-  return Description;
+  return {{{Description}}};
 }
 
-llvm::DIScope *DebugInfo::describeBlock(SourceLoc Loc, llvm::DIScope *Parent) {
-  return Builder.createLexicalBlock(Parent, fileOf(Loc), lineOf(Loc), 0);
+llvm::DIScope *DebugScopes::at(SourceLoc Loc) const {
+  auto HasBegun = [&](const Scope &Next) { return Next.From <= Loc; };
+  return llvm::find_if(llvm::reverse(Open), HasBegun)->Description;
+}
+
+llvm::DIScope *DebugInfo::createBlock(SourceLoc Loc, const DebugScopes &Scopes) {
+  return Builder.createLexicalBlock(Scopes.at(Loc), fileOf(Loc), lineOf(Loc), 0);
+}
+
+void DebugInfo::enterLoop(SourceLoc Loc, DebugScopes &Scopes) {
+  Scopes.Open.push_back({createBlock(Loc, Scopes)});
+}
+
+void DebugInfo::enterBlock(SourceLoc Loc, ArrayRef<core::Variable *> Locals, DebugScopes &Scopes) {
+  SmallVector<const core::Variable *> Named;
+  llvm::copy_if(Locals, std::back_inserter(Named),
+                [](const core::Variable *Var) { return !Var->Name.empty(); });
+  if (Named.empty())
+    return;
+  Scopes.Open.push_back({createBlock(Loc, Scopes)});
+  // Core declares a block's variables at its start. One that may shadow another gets a scope of
+  // its own, which begins where the source declares it.
+  llvm::sort(Named, [](auto *A, auto *B) { return A->Loc < B->Loc; });
+  for (const core::Variable *Var : Named)
+    if (Names.contains(Var->Name))
+      Scopes.Open.push_back({createBlock(Var->Loc, Scopes), Var->Loc});
 }
 
 void DebugInfo::describeGlobal(const core::Variable *Var, llvm::GlobalVariable *Global) {
+  Names.insert(Var->Name);
   Global->addDebugInfo(Builder.createGlobalVariableExpression(Unit, Var->Name, "", fileOf(Var->Loc),
                                                               lineOf(Var->Loc), describe(Var->Ty),
                                                               /*IsLocalToUnit=*/true));
@@ -58,6 +83,7 @@ void DebugInfo::describeGlobal(const core::Variable *Var, llvm::GlobalVariable *
 
 void DebugInfo::describeLocal(const core::Variable *Var, llvm::Value *Address, llvm::DIScope *Scope,
                               unsigned ArgumentNumber, llvm::BasicBlock *Block) {
+  Names.insert(Var->Name);
   llvm::DIFile *File = fileOf(Var->Loc);
   unsigned Line = lineOf(Var->Loc);
   llvm::DILocalVariable *Description =
@@ -126,7 +152,7 @@ llvm::DIType *DebugInfo::createType(const core::Type *Ty) {
   case TypeKind::Char:
     return Builder.createBasicType("char32_t", 32, dwarf::DW_ATE_UTF);
   case TypeKind::BigInt:
-    return createStruct("setlan_big", llvm::StructType::get(Types.lower(Ty)), {{"word", Word}});
+    return createStruct("setlan_big", Types.lower(Ty), {{"word", Word}});
   case TypeKind::Function:
     return createPointer(createSignature(Ty));
   case TypeKind::Array:

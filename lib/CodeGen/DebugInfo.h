@@ -6,17 +6,31 @@
 #include "CodeGen/TypeLowering.h"
 #include "Core/Program.h"
 
+#include "llvm/ADT/StringSet.h"
 #include "llvm/IR/DIBuilder.h"
 
 namespace setlan::codegen {
+
+/// The lexical scopes that are open at some point of a function, the innermost last.
+struct DebugScopes {
+  struct Scope {
+    llvm::DIScope *Description;
+    /// It holds only for the code from here on.
+    SourceLoc From = 0;
+  };
+  SmallVector<Scope> Open;
+
+  llvm::DIScope *at(SourceLoc Loc) const;
+};
 
 class DebugInfo {
 public:
   DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering &Types,
             const Options &Opts);
 
-  llvm::DIScope *describeFunction(const core::Function &Source, llvm::Function *F);
-  llvm::DIScope *describeBlock(SourceLoc Loc, llvm::DIScope *Parent);
+  DebugScopes describeFunction(const core::Function &Source, llvm::Function *F);
+  void enterBlock(SourceLoc Loc, ArrayRef<core::Variable *> Locals, DebugScopes &Scopes);
+  void enterLoop(SourceLoc Loc, DebugScopes &Scopes);
   void describeGlobal(const core::Variable *Var, llvm::GlobalVariable *Global);
   /// `ArgumentNumber` counts from 1, and is 0 for a variable that is none.
   void describeLocal(const core::Variable *Var, llvm::Value *Address, llvm::DIScope *Scope,
@@ -29,6 +43,7 @@ private:
 
   llvm::DIFile *fileOf(SourceLoc Loc) { return Files[Sources.fileOf(Loc).Number]; }
   unsigned lineOf(SourceLoc Loc) const { return Sources.position(Loc).Line; }
+  llvm::DIScope *createBlock(SourceLoc Loc, const DebugScopes &Scopes);
   llvm::DIType *describe(const core::Type *Ty);
   llvm::DIType *createType(const core::Type *Ty);
   llvm::DIType *createStruct(const Twine &Name, llvm::Type *Layout, ArrayRef<Member> Members);
@@ -45,6 +60,8 @@ private:
   std::vector<llvm::DIFile *> Files;
   llvm::DICompileUnit *Unit;
   llvm::DIType *Word;
+  /// Of all the variables so far.
+  llvm::StringSet<> Names;
   llvm::DenseMap<const core::Type *, llvm::DIType *> Described;
 };
 

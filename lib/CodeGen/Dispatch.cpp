@@ -1,29 +1,27 @@
-// Sends each operation of Core to the method that emits it.
+// Sends each operation of Core to the method that emits it, or straight to the runtime.
 #include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
 
 using core::Op;
-using core::TypeKind;
 using core::UnaryOp;
-
-/// For an operation on `Ty`, which is a big integer, an array or a set.
-Value FunctionEmitter::dispatchByType(const Node *N, const core::Type *Ty) {
-  if (Ty->is(TypeKind::BigInt))
-    return emitBig(N);
-  if (Ty->is(TypeKind::Array))
-    return emitArray(N);
-  return Ty->isIntSet() ? emitIntSet(N) : emitOtherSet(N);
-}
+using llvm::CmpInst;
 
 Value FunctionEmitter::dispatch(const Node *N) {
   switch (N->Code) {
   case Op::Int:
-    return N->Ty->IsManaged ? emitBig(N) : adopt(plainConstant(N), N->Ty);
+    return emitInteger(N);
+  case Op::BigLiteral:
+    return emitFromText(N, RUNTIME(setlan_big_of_digits));
+  case Op::String:
+    return emitFromText(N, RUNTIME(setlan_string_of));
   case Op::Float:
-  case Op::Zero:
   case Op::FunctionRef:
-    return adopt(plainConstant(N), N->Ty);
+    return {Shared.constantOf(N), N->Ty};
+  case Op::Zero:
+    if (Types.isHeldInMemory(N->Ty))
+      return temporary(N->Ty, "zero");
+    return {Shared.constantOf(N), N->Ty};
 
   case Op::Read:
     return emitRead(N);
@@ -34,16 +32,11 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::Take:
     return emitTake(N);
   case Op::Assign:
+    return emitAssign(N);
   case Op::Append:
-    emitAssign(N);
-    return unit();
+    return emitAppend(N);
   case Op::Drop:
-    release(slotOf(N->Var));
-    clear(slotOf(N->Var));
-    return unit();
-  case Op::RecordOf:
-  case Op::LiveMember:
-    return emitRecord(N);
+    return emitDrop(N);
 
   case Op::Block:
     return emitBlock(N);
@@ -55,19 +48,17 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::Or:
     return emitShortCircuit(N);
   case Op::Loop:
-    emitLoop(N);
-    return unit();
+    return emitLoop(N);
   case Op::ForEach:
-    emitForEach(N);
-    return unit();
+    return emitForEach(N);
   case Op::ForRange:
-    emitForRange(N);
-    return unit();
+    return emitForRange(N);
   case Op::Break:
+    return emitJump(Loops.back().Break);
   case Op::Continue:
+    return emitJump(Loops.back().Continue);
   case Op::Return:
-    emitJump(N);
-    return unit();
+    return emitReturn(N);
   case Op::Check:
     failUnless(emit(UnaryOp(N).operand()).IR, *N->OnFailure);
     return unit();
@@ -90,68 +81,113 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::TruncMod:
   case Op::FloatDiv:
   case Op::Power:
+    return emitArithmetic(N);
   case Op::Negate:
-    return N->Ty->IsManaged ? emitBig(N) : emitArithmetic(N);
+    return emitNegate(N);
   case Op::Convert:
-    return N->Ty->IsManaged || UnaryOp(N).operand()->Ty->IsManaged ? emitBig(N) : emitConvert(N);
+    return emitConvert(N);
+
   case Op::Not:
     return finish(N, B.CreateNot(emit(UnaryOp(N).operand()).IR));
   case Op::Equal:
+    return emitComparison(N, CmpInst::ICMP_EQ, CmpInst::FCMP_OEQ);
   case Op::NotEqual:
+    return emitComparison(N, CmpInst::ICMP_NE, CmpInst::FCMP_UNE);
   case Op::Less:
+    return emitComparison(N, CmpInst::ICMP_SLT, CmpInst::FCMP_OLT);
   case Op::LessEqual:
+    return emitComparison(N, CmpInst::ICMP_SLE, CmpInst::FCMP_OLE);
   case Op::Greater:
+    return emitComparison(N, CmpInst::ICMP_SGT, CmpInst::FCMP_OGT);
   case Op::GreaterEqual:
-    return emitComparison(N);
+    return emitComparison(N, CmpInst::ICMP_SGE, CmpInst::FCMP_OGE);
 
-  case Op::BigLiteral:
-  case Op::String:
   case Op::ArrayOf:
+    return emitArrayOf(N);
   case Op::Repeat:
+    return emitRepeat(N);
   case Op::Concat:
-  case Op::ToString:
-  case Op::Union:
-  case Op::Intersection:
-  case Op::Difference:
-    return dispatchByType(N, N->Ty);
+    return emitConcat(N);
+  case Op::RecordOf:
+    return emitRecordOf(N);
+  case Op::LiveMember:
+    return emitLiveMember(N);
   case Op::Size:
-    return dispatchByType(N, UnaryOp(N).operand()->Ty);
-  case Op::Contains:
-  case Op::IsSubset:
-    return dispatchByType(N, core::BinaryOp(N).right()->Ty);
-  case Op::SetOf:
-  case Op::Min:
-  case Op::Max:
-  case Op::Map:
-  case Op::Insert:
-  case Op::Erase:
-  case Op::IsEmpty:
-  case Op::SizeOf:
-  case Op::IsEmptyOf:
-  case Op::MinOf:
-  case Op::MaxOf:
-  case Op::CheckMap:
-  case Op::UniteShifted:
-  case Op::WithRange:
-  case Op::SkipAlike:
-  case Op::HasShifted:
-  case Op::PrintInBraces:
-    return emitIntSet(N);
-  case Op::Gather:
-  case Op::Seal:
-  case Op::Range:
-  case Op::Matching:
-  case Op::Product:
-    return emitOtherSet(N);
+    return emitSize(N);
 
-  case Op::Flush:
-    return finish(N, call(RUNTIME(setlan_flush)));
+  case Op::Union:
+    return emitAlgebra(N, RUNTIME(setlan_set_union), RUNTIME(setlan_collection_union));
+  case Op::Intersection:
+    return emitAlgebra(N, RUNTIME(setlan_set_intersection),
+                       RUNTIME(setlan_collection_intersection));
+  case Op::Difference:
+    return emitAlgebra(N, RUNTIME(setlan_set_difference), RUNTIME(setlan_collection_difference));
+  case Op::Contains:
+    return emitContains(N);
+  case Op::IsSubset:
+    return emitIsSubset(N);
+
+  case Op::SetOf:
+    return emitSetOf(N);
+  case Op::Min:
+    return ask(N, RUNTIME(setlan_set_min));
+  case Op::Max:
+    return ask(N, RUNTIME(setlan_set_max));
+  case Op::Map:
+    return emitMap(N);
+
+  case Op::Gather:
+    return emitGather(N);
+  case Op::Seal:
+    return ask(N, RUNTIME(setlan_collection_seal),
+               {slotOf(N->Var).Address, Types.info(N->Var->Ty)});
+  case Op::Range:
+    return build(N, RUNTIME(setlan_collection_range), Types.info(N->Ty));
+  case Op::Matching:
+    return emitMatching(N);
+  case Op::Product:
+    return build(N, RUNTIME(setlan_collection_product), Types.info(N->Ty));
+
+  case Op::Insert:
+    return emitUpdate(N, RUNTIME(setlan_set_insert));
+  case Op::Erase:
+    return emitUpdate(N, RUNTIME(setlan_set_erase));
+  case Op::IsEmpty:
+    return ask(N, RUNTIME(setlan_set_is_empty));
+  case Op::SizeOf:
+    return ask(N, RUNTIME(setlan_set_size_of), setOperation(N));
+  case Op::IsEmptyOf:
+    return ask(N, RUNTIME(setlan_set_is_empty_of), setOperation(N));
+  case Op::MinOf:
+    return ask(N, RUNTIME(setlan_set_min_of), setOperation(N));
+  case Op::MaxOf:
+    return ask(N, RUNTIME(setlan_set_max_of), setOperation(N));
+  case Op::CheckMap:
+    return emitCheckMap(N);
+  case Op::UniteShifted:
+    return emitUniteShifted(N);
+  case Op::WithRange:
+    return emitWithRange(N);
+  case Op::SkipAlike:
+    return ask(N, RUNTIME(setlan_set_skip_alike));
+  case Op::HasShifted:
+    return emitHasShifted(N);
+
   case Op::Print:
     return emitPrint(N);
+  case Op::PrintInBraces:
+    return ask(N, RUNTIME(setlan_print_set));
+  case Op::Flush:
+    return ask(N, RUNTIME(setlan_flush));
+  case Op::ToString:
+    return emitToString(N);
   case Op::AskUntilValid:
+    return emitAskUntilValid(N);
   case Op::ReadInput:
+    return emitReadInput(N);
   case Op::ReadBool:
-    return N->Ty->IsManaged ? emitArray(N) : emitInput(N);
+    return ask(N, RUNTIME(setlan_read_bool),
+               {Shared.cString(N->Words->Yes), Shared.cString(N->Words->No)});
   }
   llvm_unreachable("unknown operation");
 }

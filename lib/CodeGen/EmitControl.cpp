@@ -1,7 +1,5 @@
-// Blocks, branches and calls.
+// Blocks and branches, and values that are computed only once (memoisation).
 #include "CodeGen/FunctionEmitter.h"
-#include "Translation.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::codegen {
@@ -9,26 +7,10 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
-void FunctionEmitter::releaseAtEndOfScope(Slot Owner) {
-  if (Owner.Ty->IsManaged)
-    Cleanups.emplace_back([this, Owner] { release(Owner); });
-}
-
-void FunctionEmitter::emitCleanups(size_t Depth) {
-  for (const auto &Cleanup : llvm::reverse(ArrayRef(Cleanups).drop_front(Depth)))
-    Cleanup();
-}
-
-void FunctionEmitter::popCleanups(size_t Depth) {
-  emitCleanups(Depth);
-  Cleanups.resize(Depth);
-}
-
 Value FunctionEmitter::emitBlock(core::BlockOp Block) {
-  llvm::SaveAndRestore Scope(DebugScope);
-  if (DebugScope &&
-      llvm::any_of(Block->Locals, [](const core::Variable *Var) { return !Var->Name.empty(); }))
-    DebugScope = Shared.Debug->describeBlock(Block->Loc, DebugScope);
+  llvm::SaveAndRestore Outer(Scopes);
+  if (Shared.Debug)
+    Shared.Debug->enterBlock(Block->Loc, Block->Locals, Scopes);
   size_t Depth = Cleanups.size();
   setLocation(Block->Loc);
   for (const core::Variable *Var : Block->Locals) {
@@ -36,20 +18,23 @@ Value FunctionEmitter::emitBlock(core::BlockOp Block) {
     clear(Variable);
     releaseAtEndOfScope(Variable);
   }
+  size_t ScratchBefore = ScratchInUse.size();
   Value Last = unit();
   for (const Node *Item : Block->Operands) {
     discard(Last);
+    recycleScratch(ScratchBefore);
     Last = emit(Item);
   }
   // The result may come from one of the variables, so it is taken before they go.
-  llvm::Value *Result = take(Last);
+  Last = detach(Last);
   popCleanups(Depth);
-  return adopt(Result, Block->Ty);
+  return Last;
 }
 
 Value FunctionEmitter::emitIf(core::IfOp If) {
-  auto IsPlain = [](const Node *Arm) {
-    return !Arm->Ty->IsManaged && (Arm->is(Op::Int) || Arm->is(Op::Read));
+  bool IsInMemory = Types.isHeldInMemory(If->Ty);
+  auto IsPlain = [&](const Node *Arm) {
+    return !IsInMemory && (Arm->is(Op::Int) || (Arm->is(Op::Read) && !Arm->IsLastUse));
   };
   llvm::Value *Condition = emit(If.condition()).IR;
   if (IsPlain(If.thenArm()) && IsPlain(If.elseArm())) {
@@ -57,6 +42,7 @@ Value FunctionEmitter::emitIf(core::IfOp If) {
     return finish(If.node(), B.CreateSelect(Condition, IfTrue, emit(If.elseArm()).IR));
   }
 
+  Value Chosen = IsInMemory ? uninitialized(If->Ty, "chosen") : unit();
   BasicBlock *End = createBlock("if.end");
   BasicBlock *Then = createBlock("if.then");
   BasicBlock *Else = If.elseArm()->isNothing() ? End : createBlock("if.else");
@@ -64,16 +50,20 @@ Value FunctionEmitter::emitIf(core::IfOp If) {
   SmallVector<std::pair<llvm::Value *, BasicBlock *>, 2> Results;
   auto EmitArm = [&](BasicBlock *Start, const Node *Arm) {
     enterBlock(Start);
-    llvm::Value *Result = take(emit(Arm));
-    Results.emplace_back(Result, B.GetInsertBlock());
+    size_t ScratchBefore = ScratchInUse.size();
+    Value Result = emit(Arm);
+    if (IsInMemory)
+      initialize(Chosen.IR, Result);
+    recycleScratch(ScratchBefore);
+    Results.emplace_back(Result.IR, B.GetInsertBlock());
     B.CreateBr(End);
   };
   EmitArm(Then, If.thenArm());
   if (Else != End)
     EmitArm(Else, If.elseArm());
   enterBlock(End);
-  if (If->Ty->is(TypeKind::Unit))
-    return unit();
+  if (IsInMemory || If->Ty->is(TypeKind::Unit))
+    return Chosen;
   llvm::PHINode *Merged = B.CreatePHI(Types.lower(If->Ty), 2);
   for (auto [Result, From] : Results)
     Merged->addIncoming(Result, From);
@@ -96,54 +86,20 @@ Value FunctionEmitter::emitShortCircuit(core::BinaryOp N) {
   return finish(N.node(), Result);
 }
 
-void FunctionEmitter::emitJump(const Node *N) {
-  if (N->is(Op::Return)) {
-    llvm::Value *Result = take(emit(core::UnaryOp(N).operand()));
-    setLocation(N->Loc);
-    emitCleanups(0);
-    if (IsEntry && !ProgramEnd)
-      ProgramEnd = createBlock("program.end");
-    if (IsEntry)
-      B.CreateBr(ProgramEnd);
-    else
-      B.CreateRet(F->getReturnType()->isVoidTy() ? nullptr : Result);
-  } else {
-    emitCleanups(Loops.back().CleanupDepth);
-    B.CreateBr(N->is(Op::Break) ? Loops.back().Break : Loops.back().Continue);
-  }
+/// A `break` or a `continue`.
+Value FunctionEmitter::emitJump(BasicBlock *Target) {
+  emitCleanups(Loops.back().CleanupDepth);
+  B.CreateBr(Target);
   enterBlock(createBlock("unreachable"));
-}
-
-Value FunctionEmitter::emitCall(core::CallOp Call) {
-  OperandValues Given = emitOperands(Call.node());
-  SmallVector<llvm::Value *> Arguments;
-  for (Value Argument : ArrayRef(Given.All).take_back(Call.arguments().size()))
-    Arguments.push_back(take(Argument));
-  llvm::FunctionCallee Callee = Shared.Functions.lookup(Call->Callee);
-  if (Call->is(Op::CallValue)) {
-    Callee = {Types.signature(Call.function()->Ty), Given[Call.function()].IR};
-    failUnless(B.CreateIsNotNull(Callee.getCallee(), "is.set"),
-               {trAtRunTime("this function value has not been set")});
-  }
-  bool MayRecurse = Shared.RecursiveCalls.contains(Call.node());
-  if (MayRecurse)
-    checkStack();
-  llvm::CallInst *Result = B.CreateCall(Callee, Arguments);
-  if (MayRecurse) {
-    // Turned into a loop, an endless recursion would hang instead of being reported.
-    Result->setTailCallKind(llvm::CallInst::TCK_NoTail);
-    F->addFnAttr("disable-tail-calls", "true");
-  }
-  return finish(Call.node(), Result);
+  return unit();
 }
 
 Value FunctionEmitter::emitOnce(core::UnaryOp N) {
   Slot Kept = {Shared.createGlobal(N->Ty, "constant"), N->Ty};
   Slot IsBuilt = {Shared.createGlobal(Shared.P.Types.Bool, "constant.built"), Shared.P.Types.Bool};
   ifRarely(B.CreateNot(load(IsBuilt, "is.built")), "first.time", [&] {
-    llvm::SaveAndRestore Cold(IsHot, false);
-    store(Kept, take(emit(N.operand())));
-    store(IsBuilt, B.getTrue());
+    initialize(Kept.Address, emit(N.operand()));
+    B.CreateStore(B.getTrue(), IsBuilt.Address);
   });
   return borrow(Kept, "constant");
 }
@@ -152,48 +108,10 @@ Value FunctionEmitter::emitCached(core::UnaryOp N) {
   Slot IsKnown = fieldSlot(slotOf(N->Var), 0);
   Slot Kept = fieldSlot(slotOf(N->Var), 1);
   ifRarely(B.CreateNot(load(IsKnown, "is.known")), "first.time", [&] {
-    store(Kept, take(emit(N.operand())));
-    store(IsKnown, B.getTrue());
+    initialize(Kept.Address, emit(N.operand()));
+    B.CreateStore(B.getTrue(), IsKnown.Address);
   });
   return own(borrow(Kept, "cached"));
-}
-
-Value FunctionEmitter::emitOutline(core::UnaryOp N) {
-  llvm::SetVector<const core::Variable *> Used;
-  core::forEachNode(N.operand(), [&](const Node *Part) {
-    // What is declared inside has no address yet.
-    if (Part->Var && Locals.contains(Part->Var))
-      Used.insert(Part->Var);
-  });
-  SmallVector<llvm::Value *> Addresses;
-  for (const core::Variable *Var : Used)
-    Addresses.push_back(Locals[Var]);
-
-  SmallVector<llvm::Type *> Parameters(Used.size(), B.getPtrTy());
-  llvm::Function *Part = Shared.createFunction(
-      llvm::FunctionType::get(Types.lowerResult(N->Ty), Parameters, false), "part");
-  Part->addFnAttr(llvm::Attribute::NoInline);
-  if (N->IsCold)
-    Part->addFnAttr(llvm::Attribute::OptimizeNone);
-  std::unique_ptr<FunctionEmitter> Inner = Shared.createEmitter(Part);
-  Inner->IsHot = IsHot;
-  Inner->emitOutlined(N.operand(), Used.getArrayRef());
-  return finish(N.node(), B.CreateCall(Part, Addresses));
-}
-
-/// The variables are copied in and out, so that LLVM can keep them in registers.
-void FunctionEmitter::emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured) {
-  if (Shared.Debug)
-    DebugScope =
-        Shared.Debug->describeFunction({F->getName(), N->Loc, Shared.P.Entry->Ty, {}, nullptr}, F);
-  setLocation(N->Loc);
-  for (auto [Var, Address] : llvm::zip_equal(Captured, F->args()))
-    store(declare(Var), B.CreateLoad(Types.lower(Var->Ty), &Address));
-  llvm::Value *Result = take(emit(N));
-  for (auto [Var, Address] : llvm::zip_equal(Captured, F->args()))
-    B.CreateStore(load(slotOf(Var), ""), &Address);
-  B.CreateRet(F->getReturnType()->isVoidTy() ? nullptr : Result);
-  finishFunction();
 }
 
 } // namespace setlan::codegen

@@ -1,4 +1,4 @@
-// Printing and reading plain values.
+// Printing and reading.
 #include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
@@ -6,37 +6,46 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
+static RuntimeFunction printerFor(const core::Type *Ty) {
+  if (Ty->isString())
+    return RUNTIME(setlan_print_string);
+  if (Ty->is(TypeKind::BigInt))
+    return RUNTIME(setlan_print_big);
+  if (Ty->is(TypeKind::Float))
+    return RUNTIME(setlan_print_float);
+  return Ty->is(TypeKind::Char) ? RUNTIME(setlan_print_char) : RUNTIME(setlan_print_int);
+}
+
 Value FunctionEmitter::emitPrint(core::UnaryOp N) {
   const Node *Item = N.operand();
-  if (Item->is(Op::String) && Item->Text.size() == 1)
+  if (!Item->is(Op::String))
+    return ask(N.node(), printerFor(Item->Ty));
+  if (Item->Text.size() == 1)
     call(RUNTIME(setlan_print_char), B.getInt32(Item->Text.front()));
-  else if (Item->is(Op::String))
-    call(RUNTIME(setlan_print_text), {Shared.cString(Item->Text), B.getInt64(Item->Text.size())});
-  else if (Item->Ty->IsManaged)
-    dispatchByType(N.node(), Item->Ty);
-  else if (Item->Ty->is(TypeKind::Float))
-    call(RUNTIME(setlan_print_float), emit(Item).IR);
-  else if (Item->Ty->is(TypeKind::Char))
-    call(RUNTIME(setlan_print_char), emit(Item).IR);
   else
-    call(RUNTIME(setlan_print_int), emit(Item).IR);
+    call(RUNTIME(setlan_print_text), {Shared.cString(Item->Text), B.getInt64(Item->Text.size())});
   return unit();
 }
 
-Value FunctionEmitter::emitInput(const Node *N) {
-  if (N->is(Op::AskUntilValid)) {
-    llvm::Value *Answer =
-        call(N->Ty->is(TypeKind::Bool) ? RUNTIME(setlan_scan_bool) : RUNTIME(setlan_scan_int));
-    Answer->setName("input");
-    return finish(N, Answer);
-  }
-  if (N->is(Op::ReadBool))
-    return finish(N, call(RUNTIME(setlan_read_bool),
-                          {Shared.cString(N->Words->Yes), Shared.cString(N->Words->No)}));
+Value FunctionEmitter::emitToString(core::UnaryOp N) {
+  bool IsFloat = N.operand()->Ty->is(TypeKind::Float);
+  return build(N.node(), IsFloat ? RUNTIME(setlan_string_of_float) : RUNTIME(setlan_string_of_int));
+}
+
+Value FunctionEmitter::emitAskUntilValid(const Node *N) {
+  llvm::Value *Answer =
+      call(N->Ty->is(TypeKind::Bool) ? RUNTIME(setlan_scan_bool) : RUNTIME(setlan_scan_int));
+  Answer->setName("input");
+  return finish(N, Answer);
+}
+
+Value FunctionEmitter::emitReadInput(const Node *N) {
+  if (N->Ty->isString())
+    return build(N, RUNTIME(setlan_read_line));
   if (N->Ty->is(TypeKind::Float))
-    return finish(N, call(RUNTIME(setlan_read_float)));
+    return ask(N, RUNTIME(setlan_read_float));
   if (N->Ty->is(TypeKind::Char))
-    return finish(N, call(RUNTIME(setlan_read_char)));
+    return ask(N, RUNTIME(setlan_read_char));
   llvm::Value *Integer = call(RUNTIME(setlan_read_int), B.getInt64(N->Ty->bounds().High));
   return finish(N, B.CreateTrunc(Integer, Types.lower(N->Ty)));
 }

@@ -1,176 +1,194 @@
-// Constants, arithmetic, conversions and comparisons.
+// Constants, checked arithmetic and conversions.
 #include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
 
 using core::Op;
 using core::TypeKind;
+using llvm::Instruction;
 
-llvm::Constant *FunctionEmitter::plainConstant(const Node *N) {
-  if (N->is(Op::Int) && N->Ty->is(TypeKind::Bool))
-    return B.getInt1(N->Integer != 0);
-  if (N->is(Op::Int))
-    return llvm::ConstantInt::getSigned(Types.lower(N->Ty), N->Integer);
-  if (N->is(Op::Float))
-    return llvm::ConstantFP::get(B.getDoubleTy(), N->Real);
-  if (N->is(Op::FunctionRef))
-    return Shared.Functions[N->Callee];
-  if (N->Operands.empty())
-    return Types.startingValue(N->Ty);
-  SmallVector<llvm::Constant *> Fields;
-  for (const Node *Field : N->Operands)
-    Fields.push_back(plainConstant(Field));
-  return llvm::ConstantStruct::get(llvm::cast<llvm::StructType>(Types.lower(N->Ty)), Fields);
+namespace {
+
+/// How an operation is done, for each type that it takes.
+struct Arithmetic {
+  Op Code;
+  std::optional<RuntimeFunction> ForInt32;
+  std::optional<RuntimeFunction> ForInt64;
+  std::optional<RuntimeFunction> ForBig;
+  /// LLVM has an instruction for floats, or else the runtime has a function.
+  std::optional<Instruction::BinaryOps> FloatInstruction;
+  std::optional<RuntimeFunction> ForFloat;
+};
+
+} // namespace
+
+static const Arithmetic &arithmeticOf(Op Code) {
+  static const Arithmetic Table[] = {
+      {.Code = Op::Add,
+       .ForInt32 = RUNTIME(setlan_add_i32),
+       .ForInt64 = RUNTIME(setlan_add_i64),
+       .ForBig = RUNTIME(setlan_big_add),
+       .FloatInstruction = Instruction::FAdd},
+      {.Code = Op::Sub,
+       .ForInt32 = RUNTIME(setlan_sub_i32),
+       .ForInt64 = RUNTIME(setlan_sub_i64),
+       .ForBig = RUNTIME(setlan_big_sub),
+       .FloatInstruction = Instruction::FSub},
+      {.Code = Op::Mul,
+       .ForInt32 = RUNTIME(setlan_mul_i32),
+       .ForInt64 = RUNTIME(setlan_mul_i64),
+       .ForBig = RUNTIME(setlan_big_mul),
+       .FloatInstruction = Instruction::FMul},
+      {.Code = Op::FloorDiv,
+       .ForInt32 = RUNTIME(setlan_floor_div_i32),
+       .ForInt64 = RUNTIME(setlan_floor_div_i64),
+       .ForBig = RUNTIME(setlan_big_div)},
+      {.Code = Op::FloorMod,
+       .ForInt32 = RUNTIME(setlan_floor_mod_i32),
+       .ForInt64 = RUNTIME(setlan_floor_mod_i64),
+       .ForBig = RUNTIME(setlan_big_mod),
+       .ForFloat = RUNTIME(setlan_float_mod)},
+      {.Code = Op::TruncDiv,
+       .ForInt32 = RUNTIME(setlan_trunc_div_i32),
+       .ForInt64 = RUNTIME(setlan_trunc_div_i64)},
+      {.Code = Op::TruncMod,
+       .ForInt32 = RUNTIME(setlan_trunc_mod_i32),
+       .ForInt64 = RUNTIME(setlan_trunc_mod_i64)},
+      {.Code = Op::FloatDiv, .FloatInstruction = Instruction::FDiv},
+      {.Code = Op::Power,
+       .ForInt32 = RUNTIME(setlan_power_i32),
+       .ForInt64 = RUNTIME(setlan_power_i64),
+       .ForFloat = RUNTIME(setlan_float_power)},
+  };
+  const auto *Row = llvm::find_if(Table, [&](const Arithmetic &A) { return A.Code == Code; });
+  assert(Row != std::end(Table) && "not arithmetic");
+  return *Row;
+}
+
+static RuntimeFunction functionFor(const core::Node *N) {
+  const Arithmetic &Row = arithmeticOf(N->Code);
+  std::optional<RuntimeFunction> Found = Row.ForInt64;
+  if (N->Ty->is(TypeKind::Int32))
+    Found = Row.ForInt32;
+  else if (N->Ty->is(TypeKind::BigInt))
+    Found = Row.ForBig;
+  else if (N->Ty->is(TypeKind::Float))
+    Found = Row.ForFloat;
+  if (!Found)
+    llvm_unreachable("the verifier allows no such arithmetic");
+  return *Found;
+}
+
+Value FunctionEmitter::emitInteger(const Node *N) {
+  if (N->Ty->is(TypeKind::BigInt))
+    return build(N, RUNTIME(setlan_big_of), B.getInt64(N->Integer));
+  return {Shared.constantOf(N), N->Ty};
+}
+
+Value FunctionEmitter::emitFromText(const Node *N, const RuntimeFunction &Callee) {
+  return build(N, Callee, {Shared.cString(N->Text), B.getInt64(N->Text.size())});
 }
 
 Value FunctionEmitter::emitArithmetic(const Node *N) {
+  if (N->Ty->is(TypeKind::BigInt))
+    return build(N, functionFor(N));
   OperandValues Given = emitOperands(N);
+  llvm::Value *Left = Given.left().IR;
   llvm::Value *Right = Given.right().IR;
-  // `-x` is `0 - x`.
-  llvm::Value *Left =
-      N->is(Op::Negate) ? llvm::Constant::getNullValue(Right->getType()) : Given.left().IR;
-  return finish(N, N->Ty->is(TypeKind::Float) ? emitFloatArithmetic(N->Code, Left, Right)
-                                              : emitIntegerArithmetic(N, Left, Right));
+  llvm::Value *Result = emitUnchecked(N, Left, Right);
+  return finish(N, Result ? Result : call(functionFor(N), {Left, Right}));
 }
 
-/// Uses one of LLVM's own instructions where that cannot go wrong.
-llvm::Value *FunctionEmitter::emitIntegerArithmetic(const Node *N, llvm::Value *Left,
-                                                    llvm::Value *Right) {
+llvm::Value *FunctionEmitter::emitUnchecked(const Node *N, llvm::Value *Left, llvm::Value *Right) {
+  if (N->Ty->is(TypeKind::Float)) {
+    std::optional<Instruction::BinaryOps> Opcode = arithmeticOf(N->Code).FloatInstruction;
+    return Opcode ? B.CreateBinOp(*Opcode, Left, Right) : nullptr;
+  }
   if (N->CannotFail && N->is(Op::Add))
     return B.CreateNSWAdd(Left, Right);
-  if (N->CannotFail && (N->is(Op::Sub) || N->is(Op::Negate)))
+  if (N->CannotFail && N->is(Op::Sub))
     return B.CreateNSWSub(Left, Right);
   if (N->CannotFail && N->is(Op::Mul))
     return B.CreateNSWMul(Left, Right);
+
   auto *Divisor = llvm::dyn_cast<llvm::ConstantInt>(Right);
-  bool DividesSafely = N->CannotFail || (Divisor && Divisor->getValue().isStrictlyPositive());
-  if (DividesSafely && N->is(Op::TruncDiv))
+  bool IsPositive = Divisor && Divisor->getValue().isStrictlyPositive();
+  if ((N->CannotFail || IsPositive) && N->is(Op::TruncDiv))
     return B.CreateSDiv(Left, Right);
-  if (DividesSafely && N->is(Op::TruncMod))
+  if ((N->CannotFail || IsPositive) && N->is(Op::TruncMod))
     return B.CreateSRem(Left, Right);
-  return emitCheckedArithmetic(N->Code, Left, Right);
+  // Strength reduction: rounding down by a power of two is just what a shift and a mask do.
+  bool IsPowerOfTwo = IsPositive && Divisor->getValue().isPowerOf2();
+  if (IsPowerOfTwo && N->is(Op::FloorDiv))
+    return B.CreateAShr(Left, Divisor->getValue().logBase2());
+  if (IsPowerOfTwo && N->is(Op::FloorMod))
+    return B.CreateAnd(Left, Divisor->getValue() - 1);
+  return nullptr;
 }
 
-llvm::Value *FunctionEmitter::emitCheckedArithmetic(Op Code, llvm::Value *Left,
-                                                    llvm::Value *Right) {
-  bool Is32 = Left->getType()->isIntegerTy(32);
-  auto Call = [&](const RuntimeFunction &For32, const RuntimeFunction &For64) {
-    return call(Is32 ? For32 : For64, {Left, Right});
-  };
-  switch (Code) {
-  case Op::Add:
-    return Call(RUNTIME(setlan_add_i32), RUNTIME(setlan_add_i64));
-  case Op::Sub:
-    return Call(RUNTIME(setlan_sub_i32), RUNTIME(setlan_sub_i64));
-  case Op::Mul:
-    return Call(RUNTIME(setlan_mul_i32), RUNTIME(setlan_mul_i64));
-  case Op::FloorDiv:
-    return Call(RUNTIME(setlan_floor_div_i32), RUNTIME(setlan_floor_div_i64));
-  case Op::FloorMod:
-    return Call(RUNTIME(setlan_floor_mod_i32), RUNTIME(setlan_floor_mod_i64));
-  case Op::TruncDiv:
-    return Call(RUNTIME(setlan_trunc_div_i32), RUNTIME(setlan_trunc_div_i64));
-  case Op::TruncMod:
-    return Call(RUNTIME(setlan_trunc_mod_i32), RUNTIME(setlan_trunc_mod_i64));
-  case Op::Power:
-    return Call(RUNTIME(setlan_power_i32), RUNTIME(setlan_power_i64));
-  default:
-    return call(Is32 ? RUNTIME(setlan_negate_i32) : RUNTIME(setlan_negate_i64), Right);
+Value FunctionEmitter::emitNegate(core::UnaryOp N) {
+  Value Operand = emitOperands(N.node()).only();
+  if (N->Ty->is(TypeKind::BigInt)) {
+    Value Result = storageFor(N.node());
+    call(RUNTIME(setlan_big_sub), {Result.IR, temporary(N->Ty, "zero").IR, Operand.IR});
+    return finishIn(Result, Operand);
   }
+  if (N->Ty->is(TypeKind::Float))
+    return finish(N.node(), B.CreateFNeg(Operand.IR));
+  if (N->CannotFail)
+    return finish(N.node(), B.CreateNSWNeg(Operand.IR));
+  bool Is32 = N->Ty->is(TypeKind::Int32);
+  return finish(N.node(),
+                call(Is32 ? RUNTIME(setlan_negate_i32) : RUNTIME(setlan_negate_i64), Operand.IR));
 }
 
-llvm::Value *FunctionEmitter::emitFloatArithmetic(Op Code, llvm::Value *Left, llvm::Value *Right) {
-  switch (Code) {
-  case Op::Add:
-    return B.CreateFAdd(Left, Right);
-  case Op::Sub:
-    return B.CreateFSub(Left, Right);
-  case Op::Mul:
-    return B.CreateFMul(Left, Right);
-  case Op::FloatDiv:
-    return B.CreateFDiv(Left, Right);
-  case Op::Negate:
-    return B.CreateFNeg(Right);
-  case Op::FloorMod:
-    return call(RUNTIME(setlan_float_mod), {Left, Right});
-  default:
-    return call(RUNTIME(setlan_float_power), {Left, Right});
+void FunctionEmitter::increment(Slot Counter) {
+  if (!Counter.Ty->is(TypeKind::BigInt)) {
+    llvm::Value *One = llvm::ConstantInt::get(Types.lower(Counter.Ty), 1);
+    B.CreateStore(B.CreateNSWAdd(load(Counter, "current"), One, "next"), Counter.Address);
+    return;
   }
+  Value One = temporary(Counter.Ty, "one");
+  call(RUNTIME(setlan_big_of), {One.IR, B.getInt64(1)});
+  call(RUNTIME(setlan_big_add), {Counter.Address, Counter.Address, One.IR});
+  discard(One);
 }
 
 /// Every conversion goes by way of i64.
 Value FunctionEmitter::emitConvert(core::UnaryOp N) {
-  const core::Type *From = N.operand()->Ty;
+  Value Operand = emit(N.operand());
+  const core::Type *From = Operand.Ty;
   const core::Type *To = N->Ty;
-  llvm::Value *Number = emit(N.operand()).IR;
   if (From == To)
-    return adopt(Number, To);
+    return own(Operand);
+
+  llvm::Value *Number = nullptr;
+  core::Bounds Possible = Shared.P.Types.Int64->bounds();
   if (From->is(TypeKind::Float)) {
-    Number = floatToInteger(Number);
-    From = Shared.P.Types.Int64;
+    Number = call(RUNTIME(setlan_float_to_i64), Operand.IR);
+  } else if (From->is(TypeKind::BigInt)) {
+    Number = call(RUNTIME(setlan_big_to_i64), Operand.IR);
+    discard(Operand);
+  } else {
+    bool IsSigned = !From->is(TypeKind::Bool);
+    Number = B.CreateIntCast(Operand.IR, B.getInt64Ty(), IsSigned, "wide");
+    Possible = From->bounds();
   }
-  Number = B.CreateIntCast(Number, B.getInt64Ty(), /*isSigned=*/!From->is(TypeKind::Bool), "wide");
+
   if (To->is(TypeKind::Float))
     return finish(N.node(), B.CreateSIToFP(Number, B.getDoubleTy()));
-
-  bool Fits = N->CannotFail ||
-              (To->bounds().Low <= From->bounds().Low && From->bounds().High <= To->bounds().High);
-  if (!Fits && To->is(TypeKind::Int32))
-    return finish(N.node(), narrowToInt32(Number));
-  if (!Fits)
-    checkRange(Number, To->bounds());
-  return finish(N.node(), B.CreateTrunc(Number, Types.lower(To)));
-}
-
-llvm::Value *FunctionEmitter::emitEqual(Value Left, Value Right) {
-  if (Left.Ty->is(TypeKind::Float))
-    return B.CreateFCmpOEQ(Left.IR, Right.IR);
-  if (!Left.Ty->IsManaged && !Left.Ty->isAggregate())
-    return B.CreateICmpEQ(Left.IR, Right.IR);
-  return B.CreateIsNull(
-      call(RUNTIME(setlan_compare), {addressOf(Left), addressOf(Right), Types.info(Left.Ty)}));
-}
-
-/// Not for floats, which a NaN keeps from being in order.
-llvm::Value *FunctionEmitter::emitLess(Value Left, Value Right) {
-  if (!Left.Ty->IsManaged)
-    return B.CreateICmpSLT(Left.IR, Right.IR);
-  return B.CreateIsNeg(
-      call(RUNTIME(setlan_compare), {addressOf(Left), addressOf(Right), Types.info(Left.Ty)}));
-}
-
-static llvm::CmpInst::Predicate predicateOf(Op Code, bool IsFloat) {
-  using llvm::CmpInst;
-  switch (Code) {
-  case Op::Equal:
-    return IsFloat ? CmpInst::FCMP_OEQ : CmpInst::ICMP_EQ;
-  case Op::NotEqual:
-    return IsFloat ? CmpInst::FCMP_UNE : CmpInst::ICMP_NE;
-  case Op::Less:
-    return IsFloat ? CmpInst::FCMP_OLT : CmpInst::ICMP_SLT;
-  case Op::LessEqual:
-    return IsFloat ? CmpInst::FCMP_OLE : CmpInst::ICMP_SLE;
-  case Op::Greater:
-    return IsFloat ? CmpInst::FCMP_OGT : CmpInst::ICMP_SGT;
-  default:
-    return IsFloat ? CmpInst::FCMP_OGE : CmpInst::ICMP_SGE;
+  if (To->is(TypeKind::BigInt)) {
+    Value Result = storageFor(N.node());
+    call(RUNTIME(setlan_big_of), {Result.IR, Number});
+    return Result;
   }
-}
-
-Value FunctionEmitter::emitComparison(const Node *N) {
-  OperandValues Given = emitOperands(N);
-  Value Left = Given.left();
-  Value Right = Given.right();
-  if (!Left.Ty->IsManaged && !Left.Ty->isAggregate())
-    return finish(
-        N, B.CreateCmp(predicateOf(N->Code, Left.Ty->is(TypeKind::Float)), Left.IR, Right.IR));
-
-  // The rest follow from `==` and `<`: `a <= b` is `not (b < a)`.
-  if (N->is(Op::Greater) || N->is(Op::LessEqual))
-    std::swap(Left, Right);
-  llvm::Value *Holds = core::isOrdering(N->Code) ? emitLess(Left, Right) : emitEqual(Left, Right);
-  bool IsNegated = N->is(Op::NotEqual) || N->is(Op::LessEqual) || N->is(Op::GreaterEqual);
-  return finish(N, IsNegated ? B.CreateNot(Holds) : Holds, Given.All);
+  core::Bounds Allowed = To->bounds();
+  bool Fits = N->CannotFail || (Allowed.Low <= Possible.Low && Possible.High <= Allowed.High);
+  if (!Fits && To->is(TypeKind::Int32))
+    return finish(N.node(), call(RUNTIME(setlan_i64_to_i32), Number));
+  if (!Fits)
+    call(RUNTIME(setlan_check_range), {Number, B.getInt64(Allowed.Low), B.getInt64(Allowed.High)});
+  return finish(N.node(), B.CreateTrunc(Number, Types.lower(To)));
 }
 
 } // namespace setlan::codegen

@@ -7,18 +7,13 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
-llvm::Value *FunctionEmitter::load(Slot From, const Twine &Name) {
-  return B.CreateLoad(Types.lower(From.Ty), From.Address, Name);
-}
-
-void FunctionEmitter::store(Slot To, llvm::Value *IR) { B.CreateStore(IR, To.Address); }
-
 Slot FunctionEmitter::declare(const core::Variable *Var, unsigned ArgumentNumber) {
   llvm::AllocaInst *Address =
       createAlloca(Types.lower(Var->Ty), Var->Name.empty() ? "temporary" : Var->Name);
   Locals[Var] = Address;
-  if (DebugScope && Shared.Opts.DebugInfo && !Var->Name.empty())
-    Shared.Debug->describeLocal(Var, Address, DebugScope, ArgumentNumber, B.GetInsertBlock());
+  if (Shared.Opts.DebugInfo && !Var->Name.empty())
+    Shared.Debug->describeLocal(Var, Address, Scopes.at(Var->Loc), ArgumentNumber,
+                                B.GetInsertBlock());
   return {Address, Var->Ty};
 }
 
@@ -39,14 +34,37 @@ Value FunctionEmitter::emitRead(const Node *N) {
   return borrow(slotOf(N->Var), N->Var->Name.empty() ? "value" : N->Var->Name + ".value");
 }
 
-Value FunctionEmitter::emitRecord(const Node *N) {
+Value FunctionEmitter::emitDrop(const Node *N) {
+  Slot Variable = slotOf(N->Var);
+  release(Variable);
+  // A release leaves all zeros, which is not yet the starting value of every type.
+  if (!Variable.Ty->IsManaged || Variable.Ty->isAggregate())
+    clear(Variable);
+  return unit();
+}
+
+Value FunctionEmitter::emitRecordOf(const Node *N) {
+  bool IsInMemory = Types.isHeldInMemory(N->Ty);
+  if (N->isLiteral() && !N->Ty->IsManaged) {
+    llvm::Constant *Record = Shared.constantOf(N);
+    return {IsInMemory ? Shared.addressOfConstant(Record) : Record, N->Ty};
+  }
   OperandValues Given = emitOperands(N);
-  if (N->is(Op::LiveMember))
-    return finish(N, B.CreateLoad(B.getInt32Ty(), addressOf(Given.only())), Given.All);
+  if (IsInMemory) {
+    Value Record = uninitialized(N->Ty, "record");
+    for (auto [Index, Field] : llvm::enumerate(Given.All))
+      initialize(fieldSlot({Record.IR, N->Ty}, Index).Address, Field);
+    return Record;
+  }
   llvm::Value *Record = llvm::Constant::getNullValue(Types.lower(N->Ty));
   for (auto [Index, Field] : llvm::enumerate(Given.All))
-    Record = B.CreateInsertValue(Record, take(Field), Index, "record");
+    Record = B.CreateInsertValue(Record, Field.IR, Index, "record");
   return finish(N, Record);
+}
+
+Value FunctionEmitter::emitLiveMember(const Node *N) {
+  Value Union = emitOperands(N).only();
+  return finish(N, B.CreateLoad(B.getInt32Ty(), addressOf(Union)), Union);
 }
 
 void FunctionEmitter::checkGuard(const Node *Guard) {
@@ -74,9 +92,11 @@ Slot FunctionEmitter::emitReadable(const Node *N, Slot Base, ArrayRef<llvm::Valu
     return Whole;
   }
   if (N->is(Op::Index))
-    return elementToRead(Whole, Indexes.back());
+    return elementToRead(N, Whole, Indexes.back());
   if (Whole.Ty->is(TypeKind::Union))
-    checkMember(B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), N);
+    call(RUNTIME(setlan_check_member),
+         {B.CreateLoad(B.getInt32Ty(), Whole.Address, "live"), B.getInt32(N->FieldIndex + 1),
+          Shared.memberNames(Whole.Ty)});
   return fieldSlot(Whole, N->FieldIndex);
 }
 
@@ -120,7 +140,7 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
   if (Place->is(Op::Guard))
     return Whole;
   if (Place->is(Op::Index))
-    return elementToWrite(Whole, Indexes.back());
+    return elementToWrite(Place, Whole, Indexes.back());
   if (Whole.Ty->is(TypeKind::Union))
     makeLive(Whole, Place->FieldIndex);
   return fieldSlot(Whole, Place->FieldIndex);
@@ -128,27 +148,32 @@ Slot FunctionEmitter::emitWritable(const Node *Place, ArrayRef<llvm::Value *> In
 
 Value FunctionEmitter::emitTake(core::UnaryOp N) {
   const Node *Place = N.operand();
-  if (borrowsByAddress()) // Readable IR cannot leave a size behind, so it shares the value.
-    return own(emitPart(Place));
   SmallVector<llvm::Value *> Indexes;
   emitIndexes(Place, Indexes);
   emitReadable(Place, slotOf(Place->root()), Indexes); // For the errors that a read gives.
   Slot Source = emitWritable(Place, Indexes);
-  llvm::Value *Taken = load(Source, "taken");
-  if (N->Ty->is(TypeKind::Array))
-    store(Source, B.CreateInsertValue(Taken, llvm::ConstantPointerNull::get(B.getPtrTy()), 0));
-  else
-    clear(Source);
-  return adopt(Taken, N->Ty);
+  if (!N->Ty->is(TypeKind::Array)) {
+    Value Taken = borrow(Source, "taken");
+    Taken.IsOwned = N->Ty->IsManaged;
+    return detach(Taken);
+  }
+  Value Taken = temporary(N->Ty, "taken");
+  call(RUNTIME(setlan_array_take), {Taken.IR, Source.Address});
+  return Taken;
 }
 
-void FunctionEmitter::emitAssign(core::AssignOp N) {
+SmallVector<llvm::Value *> FunctionEmitter::emitTarget(core::AssignOp N) {
   SmallVector<llvm::Value *> Indexes;
   emitIndexes(N.place(), Indexes);
   for (const Node *Part = N.place(); Part->whole(); Part = Part->whole())
     if (Part->is(Op::Guard))
       checkGuard(Part);
   setLocation(N->Loc);
+  return Indexes;
+}
+
+Value FunctionEmitter::emitAssign(core::AssignOp N) {
+  SmallVector<llvm::Value *> Indexes = emitTarget(N);
   llvm::SaveAndRestore Current(Assignment, N.node());
   Value New = emit(N.value());
   // The value may be borrowed from what a write to a part is about to change.
@@ -156,7 +181,8 @@ void FunctionEmitter::emitAssign(core::AssignOp N) {
     New = own(New);
   Slot Target = emitWritable(N.place(), Indexes);
   setLocation(N->Loc);
-  assign(N, Target, New);
+  put(Target, New);
+  return unit();
 }
 
 } // namespace setlan::codegen

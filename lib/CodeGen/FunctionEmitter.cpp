@@ -1,4 +1,5 @@
 #include "CodeGen/FunctionEmitter.h"
+#include "Basic/Thresholds.h"
 #include "Translation.h"
 #include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/IR/MDBuilder.h"
@@ -21,29 +22,26 @@ FunctionEmitter::FunctionEmitter(ModuleEmitter &Shared, llvm::Function *F)
 
 void FunctionEmitter::emitFunction(const core::Function &Source) {
   IsEntry = &Source == Shared.P.Entry;
-  IsHot = !IsEntry;
   if (Shared.Debug)
-    DebugScope = Shared.Debug->describeFunction(Source, F);
-  // Without a line, a debugger counts these stores as the function's prologue.
+    Scopes = Shared.Debug->describeFunction(Source, F);
+  // Without a line, a debugger counts what receives the arguments as the function's prologue.
   Loc = Source.Loc;
-  for (auto [Parameter, Argument] : llvm::zip_equal(Source.Parameters, F->args())) {
-    Argument.setName(Parameter->Name + ".argument");
-    Slot Variable = declare(Parameter, Argument.getArgNo() + 1);
-    store(Variable, &Argument);
-    releaseAtEndOfScope(Variable);
-  }
+  receiveArguments(Source);
 
   setLocation(Source.Body->Loc);
   Value Result = emit(Source.Body);
-  llvm::Value *Returned = take(Result);
+  const core::Type *Wanted = Source.Ty->Element;
+  llvm::Value *Returned = nullptr;
+  if (Result.Ty == Wanted)
+    Returned = giveResult(Result);
+  else
+    discard(Result);
   popCleanups(0);
   if (ProgramEnd)
     enterBlock(ProgramEnd);
   if (IsEntry)
     releaseGlobals();
-  if (F->getReturnType()->isVoidTy())
-    B.CreateRetVoid();
-  else if (Result.Ty == Source.Ty->Element)
+  if (Result.Ty == Wanted || Wanted->is(TypeKind::Unit))
     B.CreateRet(Returned);
   else // No front end lets this be reached, but Core that is written by hand may.
     fail({trAtRunTime("the function {0} ended without a result"), Source.Name});
@@ -51,7 +49,7 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
 }
 
 void FunctionEmitter::releaseGlobals() {
-  constexpr size_t MostOneByOne = 16;
+  const size_t MostOneByOne = threshold(16, 1);
   if (!Shared.Opts.Optimize || Shared.OwningGlobals.size() <= MostOneByOne) {
     for (Slot Global : Shared.OwningGlobals)
       release(Global);
@@ -69,18 +67,12 @@ void FunctionEmitter::finishFunction() {
   for (BasicBlock *Rare : RareBlocks)
     Rare->moveAfter(&F->back());
   llvm::EliminateUnreachableBlocks(*F);
-  // What could not be outlined, and is this large, would take LLVM minutes.
-  constexpr unsigned MostInstructionsToOptimize = 20'000;
-  if (Shared.Opts.Optimize && F->getInstructionCount() > MostInstructionsToOptimize) {
-    F->addFnAttr(llvm::Attribute::NoInline);
-    F->addFnAttr(llvm::Attribute::OptimizeNone);
-  }
 }
 
 void FunctionEmitter::setLocation(SourceLoc Where) {
   Loc = Where;
-  if (DebugScope)
-    B.SetCurrentDebugLocation(Shared.Debug->location(Where, DebugScope));
+  if (Shared.Debug)
+    B.SetCurrentDebugLocation(Shared.Debug->location(Where, Scopes.at(Where)));
 }
 
 Value FunctionEmitter::emit(const Node *N) {
@@ -96,8 +88,18 @@ Value FunctionEmitter::emit(const Node *N) {
 OperandValues FunctionEmitter::emitOperands(const Node *N, ArrayRef<Node *> Operands) {
   llvm::SmallPtrSet<const core::Variable *, 4> Moved;
   for (const Node *Operand : Operands)
-    if (borrowsByAddress() && Operand->base()->IsLastUse)
+    if (Operand->base()->IsLastUse)
       Moved.insert(Operand->root());
+
+  // A borrowed value is an address, whose contents another operand might change.
+  auto MayBeLost = [&](const Node *Operand) {
+    const core::Variable *Root = Operand->root();
+    if (!Root)
+      return false;
+    // `last-use` keeps a variable alive only for the sake of a part that has counts.
+    bool IsUnprotectedPart = Root->Ty->IsManaged && !Operand->Ty->IsManaged;
+    return Moved.contains(Root) || (Root->IsGlobal && N->HasCall) || IsUnprotectedPart;
+  };
 
   OperandValues Results(Operands);
   for (bool Late : {false, true}) {
@@ -105,9 +107,7 @@ OperandValues FunctionEmitter::emitOperands(const Node *N, ArrayRef<Node *> Oper
       if (N->readsLate(Operand) != Late)
         continue;
       Result = emit(Operand);
-      // Another operand may move the variable that this borrows from, or change it by a call.
-      const core::Variable *Root = Operand->root();
-      if (Root && (Moved.contains(Root) || (Root->IsGlobal && N->HasCall)))
+      if (MayBeLost(Operand))
         Result = own(Result);
     }
   }
@@ -123,6 +123,30 @@ Value FunctionEmitter::finish(const Node *N, llvm::Value *Result, ArrayRef<Value
   if (!Result->hasName() && llvm::isa<llvm::Instruction>(Result))
     Result->setName(core::spell(N->Code));
   return adopt(Result, N->Ty);
+}
+
+static SmallVector<llvm::Value *> argumentsOf(ArrayRef<llvm::Value *> Before,
+                                              const OperandValues &Given,
+                                              ArrayRef<llvm::Value *> After) {
+  SmallVector<llvm::Value *> Arguments(Before);
+  for (Value Operand : Given.All)
+    Arguments.push_back(Operand.IR);
+  llvm::append_range(Arguments, After);
+  return Arguments;
+}
+
+Value FunctionEmitter::ask(const Node *N, const RuntimeFunction &Callee,
+                           ArrayRef<llvm::Value *> Before, ArrayRef<llvm::Value *> After) {
+  OperandValues Given = emitOperands(N);
+  return finish(N, call(Callee, argumentsOf(Before, Given, After)), Given.All);
+}
+
+Value FunctionEmitter::build(const Node *N, const RuntimeFunction &Callee,
+                             ArrayRef<llvm::Value *> After) {
+  OperandValues Given = emitOperands(N);
+  Value Result = storageFor(N);
+  call(Callee, argumentsOf(Result.IR, Given, After));
+  return finishIn(Result, Given.All);
 }
 
 void FunctionEmitter::enterBlock(BasicBlock *Block) {
@@ -145,42 +169,21 @@ void FunctionEmitter::ifRarely(llvm::Value *Condition, const Twine &Name,
   enterBlock(After);
 }
 
-llvm::AllocaInst *FunctionEmitter::createAlloca(llvm::Type *Ty, const Twine &Name) {
-  BasicBlock &Entry = F->getEntryBlock();
-  llvm::IRBuilder<> AtTop(&Entry,
-                          LastAlloca ? std::next(LastAlloca->getIterator()) : Entry.begin());
-  return LastAlloca = AtTop.CreateAlloca(Ty, nullptr, Name);
-}
-
-llvm::Value *FunctionEmitter::spill(llvm::Value *IR, const Twine &Name) {
-  llvm::Value *Address = createAlloca(IR->getType(), Name);
-  B.CreateStore(IR, Address);
-  return Address;
-}
-
 llvm::Value *FunctionEmitter::call(const RuntimeFunction &Callee,
                                    ArrayRef<llvm::Value *> Arguments) {
   SmallVector<llvm::Value *> All(Arguments);
   if (Callee.takesPlace())
     All.push_back(Shared.place(Loc));
-  auto [Call, Result] = createCall(B, Callee, All);
-  if (Shared.Opts.Optimize)
-    Call->getCalledFunction()->setDoesNotThrow();
-  if (Shared.Opts.Optimize && IsHot)
-    Call->addFnAttr(llvm::Attribute::get(B.getContext(), HotCallAttribute));
-  return Result;
-}
-
-void FunctionEmitter::fail(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments) {
-  call(Callee, Arguments);
-  llvm::Function *Declared = Shared.M.getFunction(Callee.Name);
-  Declared->setDoesNotReturn();
-  Declared->addFnAttr(llvm::Attribute::Cold);
-  B.CreateUnreachable();
+  return createCall(B, Callee, All);
 }
 
 void FunctionEmitter::fail(const core::Failure &Message) {
-  fail(RUNTIME(setlan_fail), {Shared.cString(Message.Sentence), Shared.cString(Message.Subject)});
+  RuntimeFunction Fail = RUNTIME(setlan_fail);
+  call(Fail, {Shared.cString(Message.Sentence), Shared.cString(Message.Subject)});
+  llvm::Function *Declared = Shared.M.getFunction(Fail.Name);
+  Declared->setDoesNotReturn();
+  Declared->addFnAttr(llvm::Attribute::Cold);
+  B.CreateUnreachable();
 }
 
 void FunctionEmitter::failUnless(llvm::Value *Condition, const core::Failure &Message) {

@@ -1,10 +1,16 @@
-// Emits one LLVM function. This class does what is the same at every level: control flow,
-// variables and plain numbers. Values that own memory are left to its two subclasses:
-// Readable/ passes their addresses to the public runtime, and Fast/ keeps them in registers.
+// Emits one LLVM function, by one walk over its tree, in the same way at every level.
 //
-// Ownership: a variable owns its value. An expression gives a value that is
-// either owned, which must be passed on or released, or borrowed from a variable
-// or a constant. Each operation says which of its operands it takes over.
+// Numbers are LLVM's values. A value that owns memory, and a large record, is *held in memory*,
+// in a variable or a temporary, and each operation on it is a call to the runtime with its address:
+//
+//     s = s ++ {n};      call void @setlan_set_insert(ptr %literal, i32 %n.value, ptr @at.4.10)
+//                        call void @setlan_set_union(ptr %s, ptr %literal, ptr @at.4.7)
+//                        call void @setlan_set_clear(ptr %literal)
+//
+// When optimising, the driver inlines those calls, and LLVM then moves the values to registers.
+//
+// Ownership: a variable owns its value. An expression gives a value that is either owned, which
+// must be passed on or discarded, or borrowed from a variable or a constant.
 #pragma once
 
 #include "CodeGen/ModuleEmitter.h"
@@ -14,7 +20,7 @@
 namespace setlan::codegen {
 
 struct Value {
-  /// In readable IR, the address of a value that owns memory; otherwise the value itself.
+  /// The address of a value that is held in memory; otherwise the value itself.
   llvm::Value *IR = nullptr;
   const core::Type *Ty = nullptr;
   bool IsOwned = false;
@@ -41,49 +47,14 @@ private:
 class FunctionEmitter {
 public:
   FunctionEmitter(ModuleEmitter &Shared, llvm::Function *F);
-  virtual ~FunctionEmitter() = default;
   void emitFunction(const core::Function &Source);
 
-protected:
+private:
   using Node = core::Node;
   using BasicBlock = llvm::BasicBlock;
 
-  // What a subclass decides: how values are held, ...
-  /// Borrows what is in `From`; or takes it, so that `From` is zero once it has been used.
-  virtual Value borrow(Slot From, const Twine &Name) = 0;
-  virtual Value moveOut(const core::Variable *Var) = 0;
-  /// `V` if it is owned, or else a copy.
-  virtual Value own(Value V) = 0;
-  /// The same as a plain LLVM value, to be stored, passed or returned; and the way back.
-  virtual llvm::Value *take(Value V) = 0;
-  virtual Value adopt(llvm::Value *IR, const core::Type *Ty) = 0;
-  virtual void discard(Value V) = 0;
-  virtual void release(Slot Of) = 0;
-  virtual llvm::Value *addressOf(Value V) = 0;
-  /// Ends an Assign or an Append, whose `New` value is evaluated.
-  virtual void assign(core::AssignOp N, Slot Target, Value New) = 0;
-  /// Whether a borrowed value is lost when its variable is moved from.
-  virtual bool borrowsByAddress() const = 0;
-  virtual llvm::Value *load(Slot From, const Twine &Name);
-  virtual void store(Slot To, llvm::Value *IR);
-  // ... how errors are found, ...
-  virtual void checkStack() = 0;
-  virtual void checkMember(llvm::Value *Live, const Node *Field) = 0;
-  virtual void checkRange(llvm::Value *Integer, core::Bounds Limits) = 0;
-  virtual llvm::Value *narrowToInt32(llvm::Value *Integer) = 0;
-  virtual llvm::Value *floatToInteger(llvm::Value *Real) = 0;
-  virtual llvm::Value *emitCheckedArithmetic(core::Op Code, llvm::Value *Left, llvm::Value *Right);
-  // ... and the operations on big integers, arrays and sets.
-  virtual Slot elementToRead(Slot Array, llvm::Value *Index) = 0;
-  virtual Slot elementToWrite(Slot Array, llvm::Value *Index) = 0;
-  virtual llvm::Value *emitEqual(Value Left, Value Right);
-  virtual llvm::Value *emitLess(Value Left, Value Right);
-  virtual void incrementBig(Slot Counter) = 0;
-  virtual Value emitBig(const Node *N) = 0;
-  virtual Value emitArray(const Node *N) = 0;
-  virtual Value emitIntSet(const Node *N) = 0;
-  virtual Value emitOtherSet(const Node *N) = 0;
-  virtual void emitForEach(core::ForEachOp Loop) = 0;
+  // Dispatch.cpp
+  Value dispatch(const Node *N);
 
   // FunctionEmitter.cpp: what every construct needs.
   Value emit(const Node *N);
@@ -91,6 +62,11 @@ protected:
   OperandValues emitOperands(const Node *N, ArrayRef<Node *> Operands);
   /// Discards `Operands`, and returns `Result` as the value of `N`.
   Value finish(const Node *N, llvm::Value *Result, ArrayRef<Value> Operands = {});
+  /// Passes the operands of `N` to `Callee`, between `Before` and `After`, and gives its answer.
+  Value ask(const Node *N, const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Before = {},
+            ArrayRef<llvm::Value *> After = {});
+  /// The same for a function whose first parameter is the storage for the result.
+  Value build(const Node *N, const RuntimeFunction &Callee, ArrayRef<llvm::Value *> After = {});
   Value unit() { return {B.getFalse(), Shared.P.Types.Unit}; }
   void setLocation(SourceLoc Where);
   BasicBlock *createBlock(const Twine &Name) { return BasicBlock::Create(B.getContext(), Name); }
@@ -98,37 +74,154 @@ protected:
   void enterBlock(BasicBlock *Block);
   /// Emits `Rare` in a block at the end of the function, which runs if `Condition`.
   void ifRarely(llvm::Value *Condition, const Twine &Name, llvm::function_ref<void()> Rare);
-  llvm::AllocaInst *createAlloca(llvm::Type *Ty, const Twine &Name);
-  /// The address of a copy of `IR`.
-  llvm::Value *spill(llvm::Value *IR, const Twine &Name = "spill");
   /// A function that takes a place is given the current one.
   llvm::Value *call(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments = {});
-  /// Calls a function that ends the program.
-  void fail(const RuntimeFunction &Callee, ArrayRef<llvm::Value *> Arguments);
+  void fail(const core::Failure &Message);
   void failUnless(llvm::Value *Condition, const core::Failure &Message);
+  void releaseGlobals();
+  void finishFunction();
+
+  // Ownership.cpp
+  llvm::AllocaInst *createAlloca(llvm::Type *Ty, const Twine &Name);
+  /// Memory that is needed only until the end of the statement.
+  llvm::Value *scratch(llvm::Type *Ty, const Twine &Name);
+  /// Lets later statements have the large scratch memory that was handed out after `Count` others.
+  void recycleScratch(size_t Count);
+  /// Storage for a value of its own: one that holds nothing yet, and one that holds zero.
+  Value uninitialized(const core::Type *Ty, const Twine &Name);
+  Value temporary(const core::Type *Ty, const Twine &Name);
+  /// Storage for a call that overwrites it with the value of `N`.
+  Value storageFor(const Node *N);
+  llvm::Value *load(Slot From, const Twine &Name);
+  /// These two change no reference count.
+  void copyBytes(llvm::Value *To, Slot From);
+  void lend(llvm::Value *To, Value V);
+  void clear(Slot To);
+  llvm::Value *addressOf(Value V);
+  Value borrow(Slot From, const Twine &Name);
+  /// Takes the variable's value, so that it is zero once that has been used.
+  Value moveOut(const core::Variable *Var);
+  /// `V` if it is owned, or else a copy.
+  Value own(Value V);
+  /// The same, in a temporary, which outlives every variable.
+  Value detach(Value V);
+  /// The same as a plain LLVM value, to be passed or returned; and the way back.
+  llvm::Value *take(Value V);
+  Value adopt(llvm::Value *IR, const core::Type *Ty);
+  /// Moves `V` there if it is owned, and copies it if not. The first finds no value there, and
+  /// the second releases the one that it finds.
+  void initialize(llvm::Value *Address, Value V);
+  void put(Slot Target, Value V);
+  void discard(Value V);
+  /// Discards the operands, except one whose storage now holds the result.
+  Value finishIn(Value Result, ArrayRef<Value> Operands);
+  void release(Slot Of);
+  void releaseAtEndOfScope(Slot Owner);
+  /// Runs the cleanups of the scopes from `Depth` on, without leaving them; and with.
+  void emitCleanups(size_t Depth);
+  void popCleanups(size_t Depth);
 
   // EmitPlaces.cpp
   Slot declare(const core::Variable *Var, unsigned ArgumentNumber = 0);
   Slot slotOf(const core::Variable *Var);
   Slot fieldSlot(Slot Whole, unsigned Field);
-  void clear(Slot To) { store(To, Types.startingValue(To.Ty)); }
   Value emitRead(const Node *N);
+  Value emitDrop(const Node *N);
+  Value emitRecordOf(const Node *N);
+  Value emitLiveMember(const Node *N);
+  void checkGuard(const Node *Guard);
+  void emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value *> &Indexes);
+  Slot emitReadable(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes);
+  Slot emitWritable(const Node *Place, ArrayRef<llvm::Value *> Indexes);
+  void makeLive(Slot Union, unsigned Member);
   Value emitPart(const Node *N);
-  void emitAssign(core::AssignOp N);
+  Value emitTake(core::UnaryOp N);
+  /// Evaluates the indexes of the place, and tests its guards.
+  SmallVector<llvm::Value *> emitTarget(core::AssignOp N);
+  Value emitAssign(core::AssignOp N);
 
   // EmitControl.cpp
-  /// Runs the cleanups of the scopes from `Depth` on, without leaving them; and with.
-  void emitCleanups(size_t Depth);
-  void popCleanups(size_t Depth);
-  void releaseAtEndOfScope(Slot Owner);
+  Value emitBlock(core::BlockOp Block);
+  Value emitIf(core::IfOp If);
+  Value emitShortCircuit(core::BinaryOp N);
+  Value emitJump(BasicBlock *Target);
+  Value emitOnce(core::UnaryOp N);
+  Value emitCached(core::UnaryOp N);
+
+  // EmitCalls.cpp
+  void receiveArguments(const core::Function &Source);
+  Value emitCall(core::CallOp Call);
+  Value callFunction(const Node *N, llvm::FunctionCallee Callee,
+                     SmallVector<llvm::Value *> Arguments, bool MayRecurse);
+  /// Hands `Result` to the caller. It returns what is left for the `ret`, if anything.
+  llvm::Value *giveResult(Value Result);
+  Value emitReturn(core::UnaryOp N);
+  Value emitOutline(core::UnaryOp N);
+  void emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured);
 
   // EmitLoops.cpp
   void emitLoopBody(const Node *Body, BasicBlock *Continue, BasicBlock *Break);
-  llvm::DIScope *scopeOfLoop(const Node *Loop);
+  Value emitLoop(core::LoopOp Loop);
+  Value emitForRange(core::ForRangeOp Loop);
+  Value emitForEach(core::ForEachOp Loop);
+  void emitForCount(core::ForEachOp Loop, llvm::Value *Count,
+                    llvm::function_ref<llvm::Value *(llvm::Value *Index)> AddressAt,
+                    BasicBlock *Done, BasicBlock *End);
+  void emitForArray(core::ForEachOp Loop, Value Array, BasicBlock *End);
+  void emitForBatches(core::ForEachOp Loop, Value Set, BasicBlock *End);
+  void emitForIterator(core::ForEachOp Loop, Value Set, BasicBlock *End);
 
   // EmitNumbers.cpp
-  /// Of a number, a function or a zero; or of a record of those.
-  llvm::Constant *plainConstant(const Node *N);
+  Value emitInteger(const Node *N);
+  Value emitFromText(const Node *N, const RuntimeFunction &Callee);
+  Value emitArithmetic(const Node *N);
+  Value emitNegate(core::UnaryOp N);
+  /// Null if the operation needs a check.
+  llvm::Value *emitUnchecked(const Node *N, llvm::Value *Left, llvm::Value *Right);
+  void increment(Slot Counter);
+  Value emitConvert(core::UnaryOp N);
+
+  // EmitComparisons.cpp
+  llvm::Value *compare(llvm::CmpInst::Predicate ForIntegers, Value Left, Value Right);
+  Value emitComparison(const Node *N, llvm::CmpInst::Predicate ForIntegers,
+                       llvm::CmpInst::Predicate ForFloats);
+
+  // EmitArrays.cpp
+  Slot elementToRead(const Node *N, Slot Array, llvm::Value *Index);
+  Slot elementToWrite(const Node *N, Slot Array, llvm::Value *Index);
+  /// A table of `Items`, which stay with their owners.
+  llvm::Value *tableOf(ArrayRef<Value> Items);
+  void extend(Slot Array, ArrayRef<Value> Items);
+  Value emitArrayOf(const Node *N);
+  Value emitRepeat(core::RepeatOp N);
+  /// Evaluates what is to be joined onto an array: the elements of a literal, or else the array.
+  SmallVector<Value, 4> emitAddition(const Node *N);
+  void join(Slot Array, ArrayRef<Value> Addition);
+  Value emitConcat(core::BinaryOp N);
+  Value emitAppend(core::AssignOp N);
+
+  // EmitSets.cpp
+  llvm::Value *setOperation(const Node *N);
+  Value emitSetOf(const Node *N);
+  Value emitSize(core::UnaryOp N);
+  Value emitAlgebra(core::BinaryOp N, const RuntimeFunction &ForIntegers,
+                    const RuntimeFunction &ForOthers);
+  Value emitContains(core::ContainsOp N);
+  Value emitIsSubset(const Node *N);
+  Value emitUpdate(core::UpdateOp N, const RuntimeFunction &Callee);
+  Value emitMap(core::MapOp N);
+  Value emitCheckMap(core::MapOp N);
+  Value emitUniteShifted(core::UniteShiftedOp N);
+  Value emitWithRange(core::WithRangeOp N);
+  Value emitHasShifted(core::HasShiftedOp N);
+  Value emitGather(const Node *N);
+  Value emitMatching(core::MatchingOp N);
+
+  // EmitInputOutput.cpp
+  Value emitPrint(core::UnaryOp N);
+  Value emitToString(core::UnaryOp N);
+  Value emitAskUntilValid(const Node *N);
+  Value emitReadInput(const Node *N);
 
   struct LoopTargets {
     BasicBlock *Continue;
@@ -140,60 +233,23 @@ protected:
   TypeLowering &Types;
   llvm::Function *F;
   llvm::IRBuilder<llvm::ConstantFolder, llvm::IRBuilderCallbackInserter> B;
-  llvm::DIScope *DebugScope = nullptr;
+  SourceLoc Loc = 0;
+  /// Empty without debug information.
+  DebugScopes Scopes;
+
+  llvm::AllocaInst *LastAlloca = nullptr;
+  llvm::DenseMap<const core::Variable *, llvm::Value *> Locals;
+  llvm::DenseSet<llvm::Value *> Temporaries;
+  std::vector<llvm::AllocaInst *> ScratchInUse;
+  llvm::DenseMap<llvm::Type *, SmallVector<llvm::AllocaInst *>> FreeScratch;
+  /// Loops over sets that are not inside one another share a buffer.
+  llvm::DenseMap<std::pair<size_t, llvm::Type *>, llvm::AllocaInst *> BatchBuffers;
+
   /// What must be done on the way out of the open scopes.
   std::vector<std::function<void()>> Cleanups;
   std::vector<LoopTargets> Loops;
   /// The innermost assignment whose value is being evaluated.
   const Node *Assignment = nullptr;
-  /// Whether the code being emitted may run many times.
-  bool IsHot = false;
-
-private:
-  Value dispatch(const Node *N);
-  Value dispatchByType(const Node *N, const core::Type *Ty);
-  void releaseGlobals();
-  void finishFunction();
-  void fail(const core::Failure &Message);
-
-  // EmitPlaces.cpp
-  void checkGuard(const Node *Guard);
-  void emitIndexes(const Node *Place, SmallVectorImpl<llvm::Value *> &Indexes);
-  Slot emitReadable(const Node *N, Slot Base, ArrayRef<llvm::Value *> Indexes);
-  Slot emitWritable(const Node *Place, ArrayRef<llvm::Value *> Indexes);
-  void makeLive(Slot Union, unsigned Member);
-  Value emitRecord(const Node *N);
-  Value emitTake(core::UnaryOp N);
-
-  // EmitControl.cpp
-  Value emitBlock(core::BlockOp Block);
-  Value emitIf(core::IfOp If);
-  Value emitShortCircuit(core::BinaryOp N);
-  void emitJump(const Node *N);
-  Value emitCall(core::CallOp Call);
-  Value emitOnce(core::UnaryOp N);
-  Value emitCached(core::UnaryOp N);
-  Value emitOutline(core::UnaryOp N);
-  void emitOutlined(const Node *N, ArrayRef<const core::Variable *> Captured);
-
-  // EmitLoops.cpp
-  void emitLoop(core::LoopOp Loop);
-  void emitForRange(core::ForRangeOp Loop);
-
-  // EmitNumbers.cpp
-  Value emitArithmetic(const Node *N);
-  llvm::Value *emitIntegerArithmetic(const Node *N, llvm::Value *Left, llvm::Value *Right);
-  llvm::Value *emitFloatArithmetic(core::Op Code, llvm::Value *Left, llvm::Value *Right);
-  Value emitConvert(core::UnaryOp N);
-  Value emitComparison(const Node *N);
-
-  // EmitInputOutput.cpp
-  Value emitPrint(core::UnaryOp N);
-  Value emitInput(const Node *N);
-
-  llvm::AllocaInst *LastAlloca = nullptr;
-  SourceLoc Loc = 0;
-  llvm::DenseMap<const core::Variable *, llvm::Value *> Locals;
   /// Where the entry function goes to end, if it has a `return`.
   BasicBlock *ProgramEnd = nullptr;
   bool IsEntry = false;

@@ -1,9 +1,6 @@
 #include "CodeGen/ModuleEmitter.h"
 
-#include "CodeGen/Fast/FastEmitter.h"
-#include "CodeGen/LargeValues.h"
-#include "CodeGen/Readable/ReadableEmitter.h"
-#include "llvm/Transforms/Utils/ModuleUtils.h"
+#include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
 
@@ -11,7 +8,7 @@ using core::Op;
 
 ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Sources,
                              const Options &Opts, llvm::Module &M)
-    : P(P), Sources(Sources), Opts(Opts), M(M), Types(M, P.Types, /*HidesLayouts=*/!Opts.Optimize) {
+    : P(P), Sources(Sources), Opts(Opts), M(M), Types(M, P.Types, /*KnowsLayouts=*/Opts.Optimize) {
   if (Opts.DebugInfo || Opts.LineTables)
     Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts);
 }
@@ -19,21 +16,12 @@ ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Source
 llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, const Twine &Name) {
   llvm::Function *F =
       llvm::Function::Create(Signature, llvm::GlobalValue::InternalLinkage, Name, M);
-  if (Opts.Optimize)
-    F->setDoesNotThrow();
   if (Opts.DebugInfo) {
     F->setUWTableKind(llvm::UWTableKind::Default);
     // gdb finds the end of a prologue by it, and so shows the arguments on `step`.
     F->addFnAttr("frame-pointer", "all");
   }
   return F;
-}
-
-std::unique_ptr<FunctionEmitter> ModuleEmitter::createEmitter(llvm::Function *F) {
-  // Readable IR is also the quickest to compile.
-  if (Opts.Optimize && !F->hasOptNone())
-    return std::make_unique<FastEmitter>(*this, F);
-  return std::make_unique<ReadableEmitter>(*this, F);
 }
 
 llvm::GlobalVariable *ModuleEmitter::createGlobal(const core::Type *Ty, const Twine &Name) {
@@ -44,37 +32,6 @@ llvm::GlobalVariable *ModuleEmitter::createGlobal(const core::Type *Ty, const Tw
   if (Ty->IsManaged)
     OwningGlobals.push_back({Global, Ty});
   return Global;
-}
-
-llvm::Constant *ModuleEmitter::cString(StringRef Text, const Twine &Name) {
-  llvm::Constant *&Known = Strings[Text];
-  if (!Known)
-    Known = privateConstant(M, llvm::ConstantDataArray::getString(M.getContext(), Text), Name);
-  return Known;
-}
-
-llvm::Constant *ModuleEmitter::memberNames(const core::Type *Union) {
-  llvm::Constant *&Known = MemberNames[Union];
-  if (!Known) {
-    SmallVector<llvm::Constant *> Names;
-    for (const core::Field &Member : Union->Fields)
-      Names.push_back(cString(Member.Name));
-    Known = privateConstant(M, constantList(Names), "members." + Union->Name);
-  }
-  return Known;
-}
-
-llvm::Constant *ModuleEmitter::place(SourceLoc Loc) {
-  Position At = Sources.position(Loc);
-  llvm::Constant *&Known = Places[{At.File, At.Line, At.Column}];
-  if (!Known) {
-    llvm::IRBuilder<> B(M.getContext());
-    llvm::Constant *Fields[] = {cString(At.File->Path, "file"), B.getInt32(At.Line),
-                                B.getInt32(At.Column)};
-    Known = privateConstant(M, Types.namedStruct("place", Fields),
-                            "at." + Twine(At.Line) + "." + Twine(At.Column));
-  }
-  return Known;
 }
 
 /// The back edges of a depth-first search over the calls.
@@ -119,17 +76,9 @@ void ModuleEmitter::emitMain() {
   bool NeedsStack = !Opts.Optimize || P.Functions.size() > 1;
   llvm::Value *Status =
       createCall(B, NeedsStack ? RUNTIME(setlan_start) : RUNTIME(setlan_fast_start),
-                 {Functions[P.Entry], place(P.Entry->Loc)})
-          .Result;
+                 {Functions[P.Entry], place(P.Entry->Loc)});
   Status->setName("status");
   B.CreateRet(Status);
-}
-
-/// Makes the code refer to a symbol that only a runtime with the same layouts defines.
-void ModuleEmitter::markPrivateFormat() {
-  llvm::Constant *Symbol =
-      M.getOrInsertGlobal(PrivateFormatSymbol, llvm::Type::getInt8Ty(M.getContext()));
-  llvm::appendToCompilerUsed(M, privateConstant(M, Symbol, "format"));
 }
 
 /// Removes what only unreachable code used. A constant stands after those that it names.
@@ -158,15 +107,11 @@ void ModuleEmitter::emitModule() {
   findRecursiveCalls();
   for (const core::Function &F : P.Functions)
     if (&F != P.Entry)
-      createEmitter(Functions[&F])->emitFunction(F);
+      FunctionEmitter(*this, Functions[&F]).emitFunction(F);
   // The entry goes last, since it releases every global that the others made.
-  createEmitter(Functions[P.Entry])->emitFunction(*P.Entry);
+  FunctionEmitter(*this, Functions[P.Entry]).emitFunction(*P.Entry);
   emitMain();
   removeUnused();
-  if (Opts.Optimize) {
-    keepLargeValuesInMemory(M);
-    markPrivateFormat();
-  }
   if (Debug)
     Debug->finish();
 }

@@ -8,8 +8,6 @@
 
 namespace setlan::codegen {
 
-class FunctionEmitter;
-
 /// Memory that holds a value of a Core type.
 struct Slot {
   llvm::Value *Address;
@@ -23,15 +21,21 @@ public:
   void emitModule();
 
   llvm::Function *createFunction(llvm::FunctionType *Signature, const Twine &Name);
-  /// The readable emitter or the fast one, as the options and `F` say.
-  std::unique_ptr<FunctionEmitter> createEmitter(llvm::Function *F);
   /// A zeroed global, whose value is released when the program ends.
   llvm::GlobalVariable *createGlobal(const core::Type *Ty, const Twine &Name);
+
+  // Constants.cpp
   llvm::Constant *cString(StringRef Text, const Twine &Name = "text");
   /// A list of the names of a union's members.
   llvm::Constant *memberNames(const core::Type *Union);
   /// The address of a `setlan_place` for `Loc`.
   llvm::Constant *place(SourceLoc Loc);
+  llvm::Constant *addressOfConstant(llvm::Constant *Contents, const Twine &Name = "literal");
+  /// When optimising, the value itself. Otherwise one that owns memory is only described, as
+  /// `setlan_array_of` wants it.
+  llvm::Constant *constantOf(const core::Node *Literal);
+  /// The address of a list of those.
+  llvm::Constant *tableOfConstants(ArrayRef<core::Node *> Literals);
 
   const core::Program &P;
   const SourceManager &Sources;
@@ -49,12 +53,18 @@ public:
 private:
   void findRecursiveCalls();
   void emitMain();
-  void markPrivateFormat();
+  SmallVector<llvm::Constant *> constantsOf(ArrayRef<core::Node *> Literals);
   void removeUnused();
 
   llvm::StringMap<llvm::Constant *> Strings;
+  llvm::DenseMap<llvm::Constant *, llvm::Constant *> Addresses;
   llvm::DenseMap<const core::Type *, llvm::Constant *> MemberNames;
   llvm::DenseMap<std::tuple<const SourceFile *, unsigned, unsigned>, llvm::Constant *> Places;
 };
+
+/// The 32-bit characters of some UTF-8.
+llvm::Constant *charactersOf(StringRef Text, llvm::LLVMContext &Context);
+/// The address of `Elements` behind the header of an array, which is never freed.
+llvm::Constant *immortalArray(llvm::Module &M, llvm::Constant *Elements);
 
 } // namespace setlan::codegen

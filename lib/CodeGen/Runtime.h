@@ -15,38 +15,24 @@ namespace setlan::codegen {
 using namespace rt;
 
 /// The types that the runtime's functions take and give.
-enum class CType : uint8_t {
-  Void,
-  Bool,
-  Byte,
-  Int32,
-  Int64,
-  Double,
-  Pointer,
-  Place,
-  IntSet,
-  Array
-};
+enum class CType : uint8_t { Void, Bool, Int32, Int64, Double, Pointer, Place };
 
 template <class T> constexpr CType cTypeOf() {
-  if constexpr (std::is_void_v<T>)
+  if constexpr (std::is_void_v<T>) {
     return CType::Void;
-  else if constexpr (std::is_same_v<T, Site>)
+  } else if constexpr (std::is_same_v<T, Site>) {
     return CType::Place;
-  else if constexpr (std::is_pointer_v<T> || std::is_reference_v<T>)
+  } else if constexpr (std::is_pointer_v<T> || std::is_reference_v<T>) {
     return CType::Pointer;
-  else if constexpr (std::is_same_v<T, IntSet>)
-    return CType::IntSet;
-  else if constexpr (std::is_same_v<T, Array>)
-    return CType::Array;
-  else if constexpr (std::is_same_v<T, double>)
+  } else if constexpr (std::is_same_v<T, double>) {
     return CType::Double;
-  else if constexpr (std::is_same_v<T, bool>)
+  } else if constexpr (std::is_same_v<T, bool>) {
     return CType::Bool;
-  else if constexpr (sizeof(T) == 1)
-    return CType::Byte;
-  else
+  } else {
+    // Each target passes a struct in its own way. Only the runtime's bitcode knows how.
+    static_assert(std::is_integral_v<T> && sizeof(T) >= 4, "generated code cannot pass this");
     return sizeof(T) == 4 ? CType::Int32 : CType::Int64;
+  }
 }
 
 struct RuntimeFunction {
@@ -63,19 +49,13 @@ RuntimeFunction describe(StringRef Name, Result (*)(Parameters...)) {
   return {Name, cTypeOf<Result>(), Types};
 }
 
-llvm::Type *lower(CType Ty, llvm::LLVMContext &Context);
+llvm::FunctionType *typeOf(const RuntimeFunction &Callee, llvm::LLVMContext &Context);
+llvm::FunctionCallee declare(const RuntimeFunction &Callee, llvm::Module &M);
 
-/// The type that Clang gives the function, on the target of `M`.
-llvm::FunctionType *typeOf(const RuntimeFunction &Callee, const llvm::Module &M);
+/// An i32 may be passed for an i64.
+llvm::CallInst *createCall(llvm::IRBuilderBase &B, const RuntimeFunction &Callee,
+                           ArrayRef<llvm::Value *> Arguments);
 
-struct RuntimeCall {
-  llvm::CallInst *Call;
-  /// The call itself, unless the target gives a set or an array back in another shape.
-  llvm::Value *Result;
-};
-
-/// Passes one argument for each parameter, as the target's C convention says.
-RuntimeCall createCall(llvm::IRBuilderBase &B, const RuntimeFunction &Callee,
-                       ArrayRef<llvm::Value *> Arguments);
+SmallVector<llvm::CallInst *> callsOf(const RuntimeFunction &Callee, llvm::Module &M);
 
 } // namespace setlan::codegen

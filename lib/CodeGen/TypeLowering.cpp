@@ -1,5 +1,6 @@
 #include "CodeGen/TypeLowering.h"
 
+#include "Basic/Thresholds.h"
 #include "CodeGen/Runtime.h"
 
 #include "llvm/IR/Constants.h"
@@ -15,10 +16,11 @@ llvm::GlobalVariable *privateConstant(llvm::Module &M, llvm::Constant *Value, co
   return Global;
 }
 
-TypeLowering::TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool HidesLayouts)
-    : M(M), Context(M.getContext()), Known(Known), HidesLayouts(HidesLayouts) {
-  IntSet = llvm::cast<llvm::StructType>(codegen::lower(CType::IntSet, Context));
-  Array = llvm::cast<llvm::StructType>(codegen::lower(CType::Array, Context));
+TypeLowering::TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts)
+    : M(M), Context(M.getContext()), Known(Known), KnowsLayouts(KnowsLayouts) {
+  llvm::IRBuilder<> B(Context);
+  IntSet = llvm::StructType::get(B.getInt64Ty(), B.getInt64Ty());
+  Array = llvm::StructType::get(B.getPtrTy(), B.getInt64Ty());
 }
 
 llvm::StructType *TypeLowering::namedType(StringRef Name, ArrayRef<llvm::Type *> Fields) {
@@ -33,22 +35,18 @@ llvm::Constant *TypeLowering::namedStruct(StringRef Name, ArrayRef<llvm::Constan
   return llvm::ConstantStruct::get(namedType(Name, Literal->elements()), Fields);
 }
 
-llvm::Type *TypeLowering::lowerOpaque(const core::Type *Ty) {
-  auto Storage = [&](StringRef Name, size_t Bytes) {
-    return namedType(Name, SmallVector<llvm::Type *>(Bytes / 8, llvm::Type::getInt64Ty(Context)));
-  };
+llvm::Type *TypeLowering::lowerSet(const core::Type *Ty) {
   if (Ty->isIntSet())
-    return Storage("set", sizeof(setlan_set));
-  if (Ty->is(TypeKind::Set))
-    return Storage("collection", sizeof(setlan_collection));
-  if (Ty->is(TypeKind::Array))
-    return Storage(Ty->isString() ? "string" : "array", sizeof(setlan_array));
-  return Storage("big", sizeof(setlan_big));
+    return namedType("set", IntSet->elements());
+  if (KnowsLayouts && !Ty->isWideSet())
+    return namedType("sorted", Array->elements());
+  if (KnowsLayouts)
+    return namedType("collection", {IntSet, Array});
+  SmallVector<llvm::Type *> Words(sizeof(setlan_collection) / 8, llvm::Type::getInt64Ty(Context));
+  return namedType("collection", Words);
 }
 
 llvm::Type *TypeLowering::lower(const core::Type *Ty) {
-  if (HidesLayouts && Ty->IsManaged && !Ty->isAggregate())
-    return lowerOpaque(Ty);
   switch (Ty->Kind) {
   case TypeKind::Unit:
   case TypeKind::Bool:
@@ -58,18 +56,17 @@ llvm::Type *TypeLowering::lower(const core::Type *Ty) {
   case TypeKind::Enum:
     return llvm::Type::getInt32Ty(Context);
   case TypeKind::Int64:
-  case TypeKind::BigInt:
     return llvm::Type::getInt64Ty(Context);
+  case TypeKind::BigInt:
+    return namedType("big", llvm::Type::getInt64Ty(Context));
   case TypeKind::Float:
     return llvm::Type::getDoubleTy(Context);
   case TypeKind::Function:
     return llvm::PointerType::getUnqual(Context);
   case TypeKind::Set:
-    if (Ty->isWideSet())
-      return llvm::StructType::get(IntSet, Array);
-    return Ty->isIntSet() ? IntSet : Array;
+    return lowerSet(Ty);
   case TypeKind::Array:
-    return Array;
+    return namedType(Ty->isString() ? "string" : "array", Array->elements());
   case TypeKind::Record:
   case TypeKind::Union:
     return lowerAggregate(Ty);
@@ -90,15 +87,37 @@ llvm::Type *TypeLowering::lowerAggregate(const core::Type *Ty) {
              llvm::StructType::create(Context, Slots, Ty->Name.empty() ? "pair" : Ty->Name);
 }
 
-llvm::Type *TypeLowering::lowerResult(const core::Type *Ty) {
-  return Ty->is(TypeKind::Unit) ? llvm::Type::getVoidTy(Context) : lower(Ty);
+bool TypeLowering::isLarge(llvm::Type *Ty) const {
+  // The shrunk size is that of the largest type that is no record.
+  return M.getDataLayout().getTypeAllocSize(Ty) > threshold(256, sizeof(setlan_collection));
 }
 
-llvm::FunctionType *TypeLowering::signature(const core::Type *Function) {
+SmallVector<llvm::Type *> TypeLowering::parametersOf(const core::Type *Function) {
   SmallVector<llvm::Type *> Parameters;
   for (const core::Field &Parameter : Function->Fields)
     Parameters.push_back(lower(Parameter.Ty));
-  return llvm::FunctionType::get(lowerResult(Function->Element), Parameters, false);
+  return Parameters;
+}
+
+llvm::StructType *TypeLowering::argumentsInMemory(const core::Type *Function) {
+  llvm::StructType *All = llvm::StructType::get(Context, parametersOf(Function));
+  return isLarge(All) ? All : nullptr;
+}
+
+llvm::FunctionType *TypeLowering::signature(const core::Type *Function) {
+  if (argumentsInMemory(Function))
+    return signature(llvm::PointerType::getUnqual(Context), Function->Element);
+  return signature(parametersOf(Function), Function->Element);
+}
+
+llvm::FunctionType *TypeLowering::signature(ArrayRef<llvm::Type *> Parameters,
+                                            const core::Type *Result) {
+  SmallVector<llvm::Type *> All(Parameters);
+  if (isLarge(Result))
+    All.push_back(llvm::PointerType::getUnqual(Context));
+  bool IsVoid = Result->is(TypeKind::Unit) || isLarge(Result);
+  return llvm::FunctionType::get(IsVoid ? llvm::Type::getVoidTy(Context) : lower(Result), All,
+                                 /*isVarArg=*/false);
 }
 
 llvm::Constant *TypeLowering::startingValue(const core::Type *Ty) {
@@ -128,9 +147,14 @@ int TypeLowering::kindOf(const core::Type *Ty) {
   case TypeKind::Record:
   case TypeKind::Union:
     return SETLAN_RECORD;
-  default:
-    return M.getDataLayout().getTypeAllocSize(lower(Ty)) == 4 ? SETLAN_INT32 : SETLAN_INT64;
+  case TypeKind::Int32:
+  case TypeKind::Int64:
+  case TypeKind::Char:
+  case TypeKind::Enum:
+  case TypeKind::Function:
+    return sizeOf(Ty) == 4 ? SETLAN_INT32 : SETLAN_INT64;
   }
+  llvm_unreachable("unknown type");
 }
 
 SmallVector<llvm::Constant *> TypeLowering::partsOf(const core::Type *Ty) {
@@ -163,8 +187,7 @@ llvm::Constant *TypeLowering::info(const core::Type *Ty) {
   if (!Parts.empty())
     PartList = privateConstant(M, constantList(Parts), Name + ".parts");
   llvm::Constant *Fields[] = {B.getInt32(kindOf(Ty)), B.getInt32(Ty->IsManaged),
-                              B.getInt64(M.getDataLayout().getTypeAllocSize(lower(Ty))),
-                              B.getInt64(Parts.size()), PartList};
+                              B.getInt64(sizeOf(Ty)), B.getInt64(Parts.size()), PartList};
   return Infos[Ty] = privateConstant(M, namedStruct("type", Fields), Name);
 }
 

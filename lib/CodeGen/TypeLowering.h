@@ -1,14 +1,14 @@
-// How Core's types are laid out:
+// Data layout: how Core's types become LLVM's.
 //
-//                readable IR    fast IR
-//   set of i32   %set           { i64 bits or body, i64 base }
-//   array        %array         { ptr elements, i64 length }
-//   set of big   %collection    { set of i32, array }
-//   other sets   %collection    an array
-//   big          %big           i64, the number shifted left or a tagged address
+//                         Type           What the runtime keeps there
+//   set of i32            %set           { i64 bits or body, i64 base }
+//   array, string         %array         { ptr elements, i64 length }
+//   set of big integers   %collection    { set of i32, array }
+//   other sets            %collection    an array; so when optimising it is the smaller %sorted
+//   big integer           %big           { i64 }: the number doubled, or a tagged address
 //
-// In both, a record is its fields, and a union is { i32 live member, every member }, with
-// the dead members all zeros.
+// A record is its fields. A union is { i32 live member, every member }, with the dead members
+// all zeros.
 #pragma once
 
 #include "Core/Type.h"
@@ -18,12 +18,19 @@ namespace setlan::codegen {
 
 class TypeLowering {
 public:
-  TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool HidesLayouts);
+  TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts);
 
   llvm::Type *lower(const core::Type *Ty);
-  /// The same, but `void` for unit.
-  llvm::Type *lowerResult(const core::Type *Ty);
+  uint64_t sizeOf(const core::Type *Ty) { return M.getDataLayout().getTypeAllocSize(lower(Ty)); }
+  /// LLVM takes a struct value apart into one register for each field, in a time that grows
+  /// faster than their number. So a large one is never loaded, and is passed by its address.
+  bool isLarge(llvm::Type *Ty) const;
+  bool isLarge(const core::Type *Ty) { return Ty->isAggregate() && isLarge(lower(Ty)); }
+  bool isHeldInMemory(const core::Type *Ty) { return Ty->IsManaged || isLarge(Ty); }
+  /// The struct that holds the arguments of a call, or null if they are passed one by one.
+  llvm::StructType *argumentsInMemory(const core::Type *Function);
   llvm::FunctionType *signature(const core::Type *Function);
+  llvm::FunctionType *signature(ArrayRef<llvm::Type *> Parameters, const core::Type *Result);
   /// What a variable holds before anything is assigned to it: all zeros, except
   /// that a subrange without 0 starts at its low end.
   llvm::Constant *startingValue(const core::Type *Ty);
@@ -36,13 +43,14 @@ public:
     return Field + Whole->is(core::TypeKind::Union);
   }
 
-  /// The layouts of the fast IR.
+  /// What the runtime keeps in the storage.
   llvm::StructType *IntSet;
   llvm::StructType *Array;
 
 private:
   llvm::StructType *namedType(StringRef Name, ArrayRef<llvm::Type *> Fields);
-  llvm::Type *lowerOpaque(const core::Type *Ty);
+  llvm::Type *lowerSet(const core::Type *Ty);
+  SmallVector<llvm::Type *> parametersOf(const core::Type *Function);
   llvm::Type *lowerAggregate(const core::Type *Ty);
   int kindOf(const core::Type *Ty);
   SmallVector<llvm::Constant *> partsOf(const core::Type *Ty);
@@ -50,7 +58,7 @@ private:
   llvm::Module &M;
   llvm::LLVMContext &Context;
   const core::TypeTable &Known;
-  bool HidesLayouts;
+  bool KnowsLayouts;
   llvm::StringMap<llvm::StructType *> Named;
   llvm::DenseMap<const core::Type *, llvm::Type *> Aggregates;
   llvm::DenseMap<const core::Type *, llvm::Constant *> Infos;

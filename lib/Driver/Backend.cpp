@@ -3,6 +3,7 @@
 #include "Basic/LLVMVersions.h"
 #include "Driver/Objects.h"
 #include "Driver/Optimize.h"
+#include "Driver/Passes/Passes.h"
 
 #include "llvm/IR/AssemblyAnnotationWriter.h"
 #include "llvm/IR/Constants.h"
@@ -95,6 +96,7 @@ void Backend::setTargetAttributes() {
   for (llvm::Function &F : M) {
     if (F.isDeclaration() || (Opts.OptLevel == 0 && !Opts.TunesForThisCpu))
       continue;
+    F.setDoesNotThrow();
     // LLVM may not invent calls to the C library: the runtime has little of it.
     F.addFnAttr("no-builtins");
     F.addFnAttr("target-cpu", Machine->getTargetCPU());
@@ -117,16 +119,9 @@ void Backend::embedDebuggerScript() {
   llvm::appendToUsed(M, Script);
 }
 
-void Backend::optimize() {
-  // A compiler that is built with the sanitizers checks its programs with them.
-  bool Sanitize =
-      __has_feature(address_sanitizer) && Opts.Wanted == Product::Executable && !Opts.Tool.Runs;
-  runPasses(M, *Machine, Opts.OptLevel, Sanitize);
-}
-
 /// What only the code for WebAssembly needs, and IR as text does not show.
 void Backend::adaptToWasm() {
-  codegen::keepDeepCallsOnHeap(M);
+  keepDeepCallsOnHeap(M);
   // A call must have the function's exact type, so the C library has a name for each `main`.
   if (llvm::Function *Main = M.getFunction("main"))
     Main->setName(Main->arg_empty() ? WasmMain : WasmMainWithArguments);
@@ -165,8 +160,7 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
   if (llvm::verifyModule(M, &llvm::errs()))
     llvm::report_fatal_error("the generated IR is not valid");
   setTargetAttributes();
-  inlineFastPaths(M, *Opts.For);
-  optimize();
+  optimize(M, *Machine, Opts);
   if (Opts.DebugInfo && !triple().isWasm())
     embedDebuggerScript();
   SourceLineWriter Lines(Sources, Origins);
@@ -175,7 +169,7 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
 
 std::string Backend::compileModule() {
   setTargetAttributes();
-  optimize();
+  optimize(M, *Machine, Opts);
   return emit(nullptr);
 }
 

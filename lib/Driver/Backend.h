@@ -22,7 +22,6 @@ public:
 private:
   void setTargetAttributes();
   void embedDebuggerScript();
-  void optimize();
   void adaptToWasm();
   std::string emit(llvm::AssemblyAnnotationWriter *Comments);
 

@@ -1,6 +1,7 @@
 #include "Driver/Objects.h"
+#include "Sanitizer.h"
 #include "setlan_fast.h"
-#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Object/ObjectFile.h"
 #include "llvm/Support/Regex.h"
 
@@ -12,6 +13,15 @@ static constexpr StringRef RuntimeSymbols[] = {
 #define SETLAN_SYMBOL(Name) #Name,
 #include "RuntimeSymbols.inc"
 };
+
+bool isOfRuntime(StringRef Symbol) {
+  static const llvm::StringSet<> Own = {
+#define SETLAN_SYMBOL(Name) #Name,
+#define SETLAN_LENT_SYMBOL(Name)
+#include "RuntimeSymbols.inc"
+  };
+  return Own.contains(Symbol);
+}
 
 std::optional<Sentence> findOtherFormat(StringRef Symbol) {
   // Before there was a format number, every program called `setlan_run`.
@@ -70,7 +80,7 @@ public:
 private:
   /// What LLVM's back ends refer to on their own. The linker or the runtime has each.
   static bool isOfToolchain(StringRef Name) {
-    if (__has_feature(address_sanitizer) && Name.contains("asan_"))
+    if (IsSanitized && Name.contains("asan_"))
       return true;
     return llvm::is_contained(
         {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table", "__multi3"},
@@ -86,7 +96,7 @@ private:
         Needed.emplace_back(Name, Path);
       return;
     }
-    if (Name.starts_with("setlan_") && llvm::is_contained(RuntimeSymbols, Name))
+    if (isOfRuntime(Name))
       report(Path, tr("{0} is defined here, and in the runtime too", quote(Name)), Name);
     StringRef &Owner = Defined[Name];
     if (!IsWeak && !Owner.empty())

@@ -16,6 +16,9 @@ struct Binary {
   std::string Bytes;
 };
 
+/// Whether the runtime itself defines this symbol, and does not just lend it from the C library.
+bool isOfRuntime(StringRef Symbol);
+
 /// The complaint about code that refers to `Symbol`, if that shows it to be made for the
 /// private interface of another release.
 std::optional<Sentence> findOtherFormat(StringRef Symbol);

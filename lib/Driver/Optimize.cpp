@@ -1,61 +1,175 @@
 #include "Driver/Optimize.h"
 
+#include "Basic/Thresholds.h"
+#include "CodeGen/Runtime.h"
+#include "CodeGen/TypeLowering.h"
+#include "Driver/Objects.h"
+#include "Driver/Passes/Passes.h"
+#include "Sanitizer.h"
+
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/Instrumentation/AddressSanitizer.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
 
 namespace setlan::driver {
 
-/// A program with no functions and no arrays spends its time in checked arithmetic
-/// and set operations, which LLVM's loop and memory passes do not improve. These
+using namespace codegen;
+
+/// A program of numbers and sets of integers, with no functions, spends its time in checked
+/// arithmetic and set operations, which LLVM's loop and memory passes do not improve. These
 /// few passes serve it as well as the whole of -O2, and take far less time.
 constexpr llvm::StringLiteral ShortPipeline =
     "function(sroa,early-cse,simplifycfg,instcombine<no-verify-fixpoint>,"
     "jump-threading,correlated-propagation,loop(loop-rotate),"
     "early-cse,simplifycfg,instcombine<no-verify-fixpoint>)";
 
-static bool hasInlinableFunctions(const llvm::Module &M) {
+static bool isPlainProgram(const llvm::Module &M) {
   auto IsInlinable = [](const llvm::Function &F) {
     return F.hasLocalLinkage() && !F.hasFnAttribute(llvm::Attribute::NoInline);
   };
-  return llvm::count_if(M, IsInlinable) > 1;
+  // Every other value that owns memory is let go of by this one function.
+  bool HasOtherValues = M.getFunction(RUNTIME(setlan_clear).Name) ||
+                        M.getFunction(RUNTIME(setlan_fast_release_all).Name);
+  return !HasOtherValues && llvm::count_if(M, IsInlinable) <= 1;
 }
 
-void runPasses(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level, bool Sanitize) {
-  if (Level == 0 && !Sanitize)
+/// What could not be outlined, and is this large, would take LLVM minutes.
+static void leaveOutHugeFunctions(llvm::Module &M) {
+  const size_t MostRuntimeCalls = threshold(4000, 400);
+  auto CallsRuntime = [](const llvm::Instruction &I) {
+    const auto *Call = llvm::dyn_cast<llvm::CallInst>(&I);
+    return Call && isOfRuntime(Call->getCalledOperand()->getName());
+  };
+  constexpr unsigned MostInstructions = 20'000;
+  for (llvm::Function &F : M) {
+    size_t Calls = llvm::count_if(llvm::instructions(F), CallsRuntime);
+    if (Calls > MostRuntimeCalls || F.getInstructionCount() > MostInstructions) {
+      F.removeFnAttr(llvm::Attribute::AlwaysInline);
+      F.removeFnAttr(llvm::Attribute::OptimizeForSize);
+      F.removeFnAttr(llvm::Attribute::MinSize);
+      F.addFnAttr(llvm::Attribute::NoInline);
+      F.addFnAttr(llvm::Attribute::OptimizeNone);
+    }
+  }
+}
+
+/// What LLVM cannot see from the declarations of the runtime's functions.
+static void describeRuntime(llvm::Module &M) {
+  for (llvm::Function &F : M) {
+    if (!F.isDeclaration() || !isOfRuntime(F.getName()))
+      continue;
+    F.setDoesNotThrow();
+    bool RunsProgram = llvm::is_contained(
+        {RUNTIME(setlan_start).Name, RUNTIME(setlan_fast_start).Name}, F.getName());
+    if (!RunsProgram) { // Then it touches none of the program's globals.
+      F.addFnAttr(llvm::Attribute::NoCallback);
+      F.addFnAttr(llvm::Attribute::NoSync);
+    }
+    // A check should not keep its function from being inlined. So for the inliner, the call
+    // that reports a failure pays back the comparison and the branch, at 5 points each.
+    if (F.doesNotReturn())
+      F.addFnAttr("call-inline-cost", "-10");
+  }
+}
+
+/// Makes the code refer to a symbol that only a runtime with the same layouts defines.
+static void markPrivateFormat(llvm::Module &M) {
+  if (M.getNamedValue(rt::PrivateFormatSymbol))
     return;
+  llvm::Constant *Symbol =
+      M.getOrInsertGlobal(rt::PrivateFormatSymbol, llvm::Type::getInt8Ty(M.getContext()));
+  llvm::appendToCompilerUsed(M, privateConstant(M, Symbol, "format"));
+}
+
+namespace {
+
+/// LLVM's pass manager, with the analyses that it needs.
+class PassRunner {
+public:
+  PassRunner(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level)
+      : Builder(&Machine, tuningFor(Level), std::nullopt, &Callbacks), M(M) {
+    SkipOptNone.registerCallbacks(Callbacks);
+    Builder.registerModuleAnalyses(Modules);
+    Builder.registerCGSCCAnalyses(Components);
+    Builder.registerFunctionAnalyses(Functions);
+    Builder.registerLoopAnalyses(Loops);
+    Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
+  }
+
+  void run(llvm::ModulePassManager Passes) {
+    Passes.run(M, Modules);
+    // Our own passes, which come in between, do not say what they have changed.
+    Modules.invalidate(M, llvm::PreservedAnalyses::none());
+  }
+
+  void run(StringRef Pipeline) {
+    llvm::ModulePassManager Passes;
+    llvm::cantFail(Builder.parsePassPipeline(Passes, Pipeline));
+    run(std::move(Passes));
+  }
+
+  void runStandard(llvm::OptimizationLevel Level) {
+    run(Builder.buildPerModuleDefaultPipeline(Level));
+  }
+
+private:
+  static llvm::PipelineTuningOptions tuningFor(unsigned Level) {
+    llvm::PipelineTuningOptions Tuning;
+    Tuning.SLPVectorization = Level > 1;
+    return Tuning;
+  }
+
+  llvm::PassInstrumentationCallbacks Callbacks;
+  llvm::OptNoneInstrumentation SkipOptNone{/*DebugLogging=*/false};
+  llvm::PassBuilder Builder;
   llvm::LoopAnalysisManager Loops;
   llvm::FunctionAnalysisManager Functions;
   llvm::CGSCCAnalysisManager Components;
   llvm::ModuleAnalysisManager Modules;
-  llvm::PassInstrumentationCallbacks Callbacks;
-  llvm::OptNoneInstrumentation SkipOptNone(/*DebugLogging=*/false);
-  SkipOptNone.registerCallbacks(Callbacks);
-  llvm::PipelineTuningOptions Tuning;
-  Tuning.SLPVectorization = Level > 1;
-  llvm::PassBuilder Builder(&Machine, Tuning, std::nullopt, &Callbacks);
-  Builder.registerModuleAnalyses(Modules);
-  Builder.registerCGSCCAnalyses(Components);
-  Builder.registerFunctionAnalyses(Functions);
-  Builder.registerLoopAnalyses(Loops);
-  Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
+  llvm::Module &M;
+};
 
-  llvm::ModulePassManager Passes;
-  bool HasArrays =
-      llvm::any_of(M, [](const llvm::Function &F) { return F.getName().contains("_array_"); });
-  if (Level == 3 || (Level == 2 && (HasArrays || hasInlinableFunctions(M))))
-    Passes = Builder.buildPerModuleDefaultPipeline(Level == 3 ? llvm::OptimizationLevel::O3
-                                                              : llvm::OptimizationLevel::O2);
-  else if (Level > 0)
-    llvm::cantFail(Builder.parsePassPipeline(Passes, ShortPipeline));
+} // namespace
+
+static void speedUp(llvm::Module &M, PassRunner &Runner, const Options &Opts) {
+  bool IsPlain = isPlainProgram(M);
+  leaveOutHugeFunctions(M);
+  tagElements(M);
+  simplifyRuntimeCalls(M);
+  inlineInterface(M, Opts.For->Interface());
+  Runner.run("function(sroa)");
+  inlineFastPaths(M, Opts.For->FastPaths());
+  tagGlobals(M);
+  describeRuntime(M);
+  markPrivateFormat(M);
+
+  if (Opts.OptLevel == 3)
+    Runner.runStandard(llvm::OptimizationLevel::O3);
+  else if (Opts.OptLevel == 2 && !IsPlain)
+    Runner.runStandard(llvm::OptimizationLevel::O2);
+  else
+    Runner.run(ShortPipeline);
+}
+
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts) {
+  // A compiler that is built with the sanitizers checks its programs with them.
+  bool Sanitize = IsSanitized && Opts.Wanted == Product::Executable && !Opts.Tool.Runs;
+  if (Opts.OptLevel == 0 && !Sanitize)
+    return;
+  PassRunner Runner(M, Machine, Opts.OptLevel);
+  if (Opts.OptLevel > 0)
+    speedUp(M, Runner, Opts);
   if (Sanitize) {
     for (llvm::Function &F : M)
       F.addFnAttr(llvm::Attribute::SanitizeAddress);
+    llvm::ModulePassManager Passes;
     Passes.addPass(llvm::AddressSanitizerPass({}));
+    Runner.run(std::move(Passes));
   }
-  Passes.run(M, Modules);
 }
 
 } // namespace setlan::driver

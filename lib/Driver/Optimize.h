@@ -1,7 +1,7 @@
-// LLVM's optimisation of the program's IR.
+// The optimisation of the program's IR: the order of our own passes and of LLVM's.
 #pragma once
 
-#include "Driver/Target.h"
+#include "Driver/Options.h"
 
 namespace llvm {
 class Module;
@@ -10,9 +10,6 @@ class TargetMachine;
 
 namespace setlan::driver {
 
-/// Replaces the runtime's fast paths by their code, where the call is hot.
-void inlineFastPaths(llvm::Module &M, const Target &For);
-
-void runPasses(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level, bool Sanitize);
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts);
 
 } // namespace setlan::driver

@@ -111,7 +111,7 @@ void IRReader::checkSymbols(const llvm::Module &M) {
     const llvm::Function *Declared = M.getFunction(Known.Name);
     if (!Declared || !Declared->isDeclaration())
       continue;
-    llvm::FunctionType *Wanted = codegen::typeOf(Known, Whole);
+    llvm::FunctionType *Wanted = codegen::typeOf(Known, M.getContext());
     for (const llvm::User *Use : Declared->users()) {
       const auto *Call = llvm::dyn_cast<llvm::CallBase>(Use);
       if (Call && Call->getCalledOperand() == Declared && Call->getFunctionType() != Wanted) {

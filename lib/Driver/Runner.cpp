@@ -8,9 +8,10 @@
 namespace setlan::driver {
 
 #define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+  SETLAN_EMBED(interface, Folder "/interface.bc")                                                  \
   SETLAN_EMBED(fastPaths, Folder "/fast-paths.bc")                                                 \
   static constexpr Target ThisMachine = {                                                          \
-      Name, Triple, Cpu, Features, SETLAN_INITIALIZER(Backend), fastPaths, nullptr};
+      Name, Triple, Cpu, Features, SETLAN_INITIALIZER(Backend), interface, fastPaths, nullptr};
 #include "HostTarget.inc"
 
 static int loadAndRun(Job &Work) {

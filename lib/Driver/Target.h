@@ -15,7 +15,8 @@ struct Target {
   StringRef Features;
   /// Makes LLVM's back end for it ready.
   void (*Initialize)();
-  /// runtime/FastPaths.cpp as LLVM bitcode.
+  /// The wrappers of runtime/public, and runtime/FastPaths.cpp, as LLVM bitcode.
+  StringRef (*Interface)();
   StringRef (*FastPaths)();
   /// One object file: the runtime, with what it needs of the C library. Null for `setlan`.
   StringRef (*Runtime)();

@@ -1,10 +1,11 @@
 #include "Link/Compiler.h"
-#include "Link/Link.h"
 #include "Driver/Job.h"
+#include "Link/Link.h"
 
 namespace setlan::driver {
 
 #define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+  SETLAN_EMBED(interfaceFor##Backend, Folder "/interface.bc")                                      \
   SETLAN_EMBED(fastPathsFor##Backend, Folder "/fast-paths.bc")                                     \
   SETLAN_EMBED(runtimeFor##Backend, Folder "/runtime.o")
 #include "Targets.inc"
@@ -16,6 +17,7 @@ static constexpr Target Targets[] = {
    Cpu,                                                                                            \
    Features,                                                                                       \
    SETLAN_INITIALIZER(Backend),                                                                    \
+   interfaceFor##Backend,                                                                          \
    fastPathsFor##Backend,                                                                          \
    runtimeFor##Backend},
 #include "Targets.inc"

@@ -1,7 +1,9 @@
 #include "Link/Link.h"
 #include "Host/Files.h"
+#include "Sanitizer.h"
 
 #include "lld/Common/Driver.h"
+#include "llvm/Object/ObjectFile.h"
 #include "llvm/Support/raw_ostream.h"
 
 LLD_HAS_DRIVER(elf)
@@ -14,19 +16,26 @@ using host::MemoryFile;
 static std::vector<std::string> argumentsForSystem(const Target &Machine) {
   // With the stack at the lowest addresses, it cannot run over the data.
   if (Machine.isWasm())
-    return {"--stack-first", "-z", "stack-size=4194304", "--fatal-warnings"};
+    return {"--stack-first", "-z", "stack-size=4194304", "--fatal-warnings",
+            "--export-table"}; // Without that, LLD crashes on a program that needs no table.
   // Just `-static`, unless the runtime was built for the sanitizers.
   return {
 #include "LinkArguments.inc"
   };
 }
 
+static bool hasDebugInfo(const Binary &File) {
+  auto Object =
+      llvm::expectedToOptional(llvm::object::ObjectFile::createObjectFile({File.Bytes, File.Path}));
+  return Object && llvm::any_of((*Object)->sections(), [](llvm::object::SectionRef Section) {
+           return llvm::expectedToOptional(Section.getName()) == ".debug_info";
+         });
+}
+
 llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) {
   // With IR or objects as input, `-g` may have been given when they were made.
-  bool KeepsSymbols = Opts.DebugInfo || Opts.LineTables || __has_feature(address_sanitizer) ||
-                      llvm::any_of(Objects, [](const Binary &File) {
-                        return StringRef(File.Bytes).contains(".debug_info");
-                      });
+  bool KeepsSymbols =
+      Opts.DebugInfo || Opts.LineTables || IsSanitized || llvm::any_of(Objects, hasDebugInfo);
   std::vector<std::string> Words = {Opts.For->isWasm() ? "wasm-ld" : "ld.lld",
                                     "--threads=1",
                                     "--gc-sections",

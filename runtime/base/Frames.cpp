@@ -1,14 +1,13 @@
 // A stack on the heap, for WebAssembly, whose engines allow only about a megabyte of their own.
-// lib/CodeGen/HeapFrames.cpp makes the code that uses it.
-#include "base/Frames.h"
-
+// lib/Driver/Passes/HeapFrames.cpp makes the code that uses it.
 #include "base/Heap.h"
+#include "setlan_fast.h"
 
 namespace setlan::rt {
 
 static size_t BytesInFrames;
 
-bool areFramesFull() { return BytesInFrames > size_t{256} << 20; }
+bool setlan_fast_are_frames_full() { return BytesInFrames > size_t{256} << 20; }
 
 Frame *setlan_fast_push_frame(Frame *Caller, Frame *(*Step)(Frame *), int32_t Bytes, void *Result) {
   BytesInFrames += Bytes;

@@ -97,6 +97,9 @@ void setlan_set_erase(setlan_set *Set, int32_t Element, const setlan_place *At);
 void setlan_set_union(setlan_set *Set, const setlan_set *Other, const setlan_place *At);
 void setlan_set_intersection(setlan_set *Set, const setlan_set *Other, const setlan_place *At);
 void setlan_set_difference(setlan_set *Set, const setlan_set *Other, const setlan_place *At);
+/// Adds `Number + e` for each element `e` of `Other`.
+void setlan_set_unite_shifted(setlan_set *Set, const setlan_set *Other, int32_t Number,
+                              const setlan_place *At);
 /// Replaces each element `e` by `Number + e`, `Number - e`, and so on. Division rounds down.
 void setlan_set_map_add(setlan_set *Set, int32_t Number, const setlan_place *At);
 void setlan_set_map_sub(setlan_set *Set, int32_t Number, const setlan_place *At);
@@ -107,12 +110,36 @@ void setlan_set_map_mod(setlan_set *Set, int32_t Number, const setlan_place *At)
 bool setlan_set_contains(const setlan_set *Set, int32_t Element);
 bool setlan_set_equal(const setlan_set *Set, const setlan_set *Other, const setlan_place *At);
 bool setlan_set_is_subset(const setlan_set *Set, const setlan_set *Other, const setlan_place *At);
+bool setlan_set_is_empty(const setlan_set *Set);
 int64_t setlan_set_size(const setlan_set *Set);
 /// The least and the greatest element. They fail on the empty set.
 int32_t setlan_set_min(const setlan_set *Set, const setlan_place *At);
 int32_t setlan_set_max(const setlan_set *Set, const setlan_place *At);
 /// Prints the elements in order, as `{1,2,3}`.
 void setlan_print_set(const setlan_set *Set, const setlan_place *At);
+
+// ## Sets that need not be built
+
+/// What an `Operation` may be.
+enum { SETLAN_UNION = 0, SETLAN_INTERSECTION = 1, SETLAN_DIFFERENCE = 2 };
+
+/// Questions about the result of an operation on `A` and `B`.
+bool setlan_set_is_empty_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
+                            const setlan_place *At);
+int64_t setlan_set_size_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
+                           const setlan_place *At);
+int32_t setlan_set_min_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
+                          const setlan_place *At);
+int32_t setlan_set_max_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
+                          const setlan_place *At);
+/// Replaces `Set` by the result of an operation on it and the range that `setlan_set_range` makes.
+void setlan_set_with_range(int32_t Operation, setlan_set *Set, int32_t First, int32_t Last,
+                           int32_t Step, const setlan_place *At);
+/// Fails if the map of `Set` would. `Operator` is one of the characters `+ - * / %`.
+void setlan_set_check_map(const setlan_set *Set, int32_t Number, uint32_t Operator,
+                          const setlan_place *At);
+/// `From`, or a later number up to `Limit`, such that all from `From` to it are in `Set`, or none.
+int32_t setlan_set_skip_alike(const setlan_set *Set, int32_t From, int32_t Limit);
 
 // ## Loops
 
@@ -197,6 +224,8 @@ void setlan_move(void *Target, void *Source, const setlan_type *Type);
 void setlan_clear(void *Value, const setlan_type *Type);
 /// Below, at or above 0. Values with parts are ordered as in a dictionary. A NaN is never equal.
 int32_t setlan_compare(const void *A, const void *B, const setlan_type *Type);
+/// Whether that would give 0, which is often found sooner.
+bool setlan_equal(const void *A, const void *B, const setlan_type *Type, const setlan_place *At);
 
 // ## Arrays and strings
 
@@ -205,6 +234,11 @@ typedef struct setlan_array {
   int64_t Private[2];
 } setlan_array;
 
+/// Makes `Array` hold a table of `Count` constants. Each is laid out as a value is, except that an
+/// array in it is a pointer to such a table and then a 64-bit count, a big integer is a plain
+/// 64-bit one, and a set or a collection is all zeros.
+void setlan_array_of(setlan_array *Array, const void *Table, int64_t Count,
+                     const setlan_type *Element, const setlan_place *At);
 /// Adds copies of `Count` values, which lie one after another and outside `Array`.
 void setlan_array_extend(setlan_array *Array, const void *Values, int64_t Count,
                          const setlan_type *Element, const setlan_place *At);
@@ -222,6 +256,16 @@ const void *setlan_array_read(const setlan_array *Array, int64_t Index, const se
                               const setlan_place *At);
 void *setlan_array_write(setlan_array *Array, int64_t Index, const setlan_type *Element,
                          const setlan_place *At);
+/// The same with no check: `Index` must be inside the array. The element may be changed only if
+/// `Array` has been unshared since it was last copied.
+void *setlan_array_at(const setlan_array *Array, int64_t Index, const setlan_type *Element);
+/// Gives `Array` elements of its own, if it shares them with a copy.
+void setlan_array_unshare(setlan_array *Array, const setlan_type *Element, const setlan_place *At);
+/// Whether it has elements, and shares them with no copy.
+bool setlan_array_is_unshared(const setlan_array *Array);
+/// Moves the elements of `Source` to `Array`, which is empty. `Source` keeps its length: it may be
+/// asked for that, copied, cleared or replaced, and nothing else.
+void setlan_array_take(setlan_array *Array, setlan_array *Source);
 /// Begins a loop from the first element.
 setlan_loop *setlan_array_begin(const setlan_array *Array, const setlan_type *Element,
                                 const setlan_place *At);

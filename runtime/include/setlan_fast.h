@@ -1,6 +1,6 @@
-// The private interface of the runtime, for optimised code. Values are passed in
-// registers, and their layouts are known, so it may change from release to release.
-// The code generator derives the type of each call from these declarations.
+// The private interface of the runtime, which the functions of public/ are written in, and
+// which optimised code calls once those are inlined. Values are passed in registers, and their
+// layouts are known, so it may change from release to release.
 //
 // A function that returns a set takes over the sets that it is given. All others only
 // look at their operands, unless a comment says otherwise.
@@ -12,14 +12,12 @@
 #include <cstdint>
 
 /// Optimised code refers to this symbol, so code for other layouts is recognised. Raise the
-/// number with any change to this header, or to what FastPaths.cpp inlines.
-#define SETLAN_PRIVATE_FORMAT "setlan_format_1"
-#define SETLAN_STACK_LIMIT "setlan_fast_stack_limit"
+/// number with any change to this header, or to what is inlined from public/ and FastPaths.cpp.
+#define SETLAN_PRIVATE_FORMAT "setlan_format_2"
 
 namespace setlan::rt {
 
 constexpr const char *PrivateFormatSymbol = SETLAN_PRIVATE_FORMAT;
-constexpr const char *StackLimitSymbol = SETLAN_STACK_LIMIT;
 
 using Site = const setlan_place *;
 using TypeInfo = setlan_type;
@@ -27,7 +25,11 @@ using PartInfo = setlan_part;
 
 constexpr int RuntimeErrorStatus = 3;
 
-enum class SetOp : uint8_t { Union, Intersection, Difference };
+enum class SetOp : uint8_t {
+  Union = SETLAN_UNION,
+  Intersection = SETLAN_INTERSECTION,
+  Difference = SETLAN_DIFFERENCE
+};
 
 struct Body;
 enum class Form : uint8_t;
@@ -117,12 +119,57 @@ extern const char PrivateFormat asm(SETLAN_PRIVATE_FORMAT);
 
 /// `setlan_start` for a program with no calls, which needs no stack of its own.
 int32_t setlan_fast_start(void (*Program)(), Site At);
-/// Generated code compares the stack pointer with this before a recursive call.
-extern uintptr_t StackLimit asm(SETLAN_STACK_LIMIT);
+/// The stack pointer is compared with this before a recursive call.
+extern uintptr_t StackLimit asm("setlan_fast_stack_limit");
+
+// What the compiler calls in place of a public function whose arguments are constants.
+void setlan_fast_constant_word_set(setlan_set *Set, uint64_t Bits, int64_t Base);
+void setlan_fast_constant_set(setlan_set *Set, const int32_t *Ascending, int64_t Count, Site At);
+/// `Data` is that of an immortal array, or null.
+void setlan_fast_constant_string(setlan_array *String, char *Data, int64_t Length);
+
+// What it calls in place of a public function whose second argument is cleared right afterwards.
+// These take that over, and so may change it in place.
+void setlan_fast_moving_set_union(setlan_set *Set, setlan_set *Other, Site At);
+void setlan_fast_moving_set_intersection(setlan_set *Set, setlan_set *Other, Site At);
+void setlan_fast_moving_set_difference(setlan_set *Set, setlan_set *Other, Site At);
+void setlan_fast_moving_set_unite_shifted(setlan_set *Set, setlan_set *Other, int32_t Number,
+                                          Site At);
+void setlan_fast_moving_array_concat(setlan_array *A, setlan_array *Other, const TypeInfo *Element,
+                                     Site At);
+void setlan_fast_moving_gather(setlan_collection *Set, void *Element, const TypeInfo *Type,
+                               Site At);
+void setlan_fast_moving_union(setlan_collection *Set, setlan_collection *Other,
+                              const TypeInfo *Type, Site At);
+void setlan_fast_moving_intersection(setlan_collection *Set, setlan_collection *Other,
+                                     const TypeInfo *Type, Site At);
+void setlan_fast_moving_difference(setlan_collection *Set, setlan_collection *Other,
+                                   const TypeInfo *Type, Site At);
+
+// What an optimised loop over a set calls. Each writes the next elements to `Out`, which has
+// `BatchRoom`, and returns their number.
+int64_t setlan_fast_loop_up(const setlan_set *Set, int64_t *Cursor, int32_t *Out);
+int64_t setlan_fast_loop_down(const setlan_set *Set, int64_t *Cursor, int32_t *Out);
+int64_t setlan_fast_loop_wide(const setlan_collection *Set, int64_t *Cursor, BigInt *Out);
+
+// Values of any type. These call themselves for each field of a record, from the field `First`
+// on. The compiler inlines them for as long as `Type` is a constant, which leaves only the code
+// for that type: partial evaluation.
+void setlan_fast_retain(const TypeInfo &Type, const void *Value, int64_t First = 0);
+void setlan_fast_release(const TypeInfo &Type, const void *Value, int64_t First = 0);
+bool setlan_fast_equal(const TypeInfo &Type, const void *A, const void *B, Site At,
+                       int64_t First = 0);
+// The same with loops, for any size.
+void setlan_fast_large_retain(const void *Value, const TypeInfo &Type);
+void setlan_fast_large_copy(void *Target, const void *Source, const TypeInfo &Type);
+void setlan_fast_large_move(void *Target, void *Source, const TypeInfo &Type);
+void setlan_fast_large_clear(void *Value, const TypeInfo &Type);
+int32_t setlan_fast_compare(const void *A, const void *B, const TypeInfo &Type);
 
 // Calls on the heap. A pop returns the caller's frame, and a run ends when that is null.
 Frame *setlan_fast_push_frame(Frame *Caller, Frame *(*Step)(Frame *), int32_t Bytes, void *Result);
 Frame *setlan_fast_pop_frame(Frame *Done);
+bool setlan_fast_are_frames_full();
 void *setlan_fast_frame_result(const Frame *Current);
 void setlan_fast_run_frames(Frame *Current);
 
@@ -152,8 +199,7 @@ void setlan_fast_release_all(const Owner *Owners, int64_t Count);
 void setlan_fast_set_retain(IntSet S);
 void setlan_fast_set_release(IntSet S);
 IntSet setlan_fast_set_from_ascending(const int32_t *Items, int64_t Count, Site At);
-/// Overwrites `Items`.
-IntSet setlan_fast_set_from_unsorted(int32_t *Items, int64_t Count, Site At);
+IntSet setlan_fast_set_from_unsorted(const int32_t *Items, int64_t Count, Site At);
 IntSet setlan_fast_set_insert(IntSet S, int32_t X, Site At);
 IntSet setlan_fast_set_erase(IntSet S, int32_t X, Site At);
 IntSet setlan_fast_set_union(IntSet A, IntSet B, Site At);
@@ -166,8 +212,6 @@ IntSet setlan_fast_set_with_range(SetOp Op, IntSet S, int32_t First, int32_t Las
                                   Site At);
 void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At);
 bool setlan_fast_set_contains(IntSet S, int32_t X);
-/// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
-bool setlan_fast_set_has_shifted(IntSet S, int32_t Offset, int32_t X);
 /// A number from `From` up to `Limit`, such that all up to it are in `S`, or none is.
 int32_t setlan_fast_set_skip_alike(IntSet S, int32_t From, int32_t Limit);
 bool setlan_fast_set_equal(IntSet A, IntSet B, Site At);
@@ -188,13 +232,15 @@ void setlan_fast_print_set(IntSet S, Site At);
 // Unbounded integers. The caller owns each result.
 void setlan_fast_big_retain(BigInt X);
 void setlan_fast_big_release(BigInt X);
+BigInt setlan_fast_big_from_integer(int64_t Value, Site At);
+int64_t setlan_fast_big_to_integer(BigInt X, Site At);
 BigInt setlan_fast_big_from_digits(const char *Digits, int64_t Length, Site At);
 BigInt setlan_fast_big_add(BigInt A, BigInt B, Site At);
 BigInt setlan_fast_big_sub(BigInt A, BigInt B, Site At);
 BigInt setlan_fast_big_mul(BigInt A, BigInt B, Site At);
 BigInt setlan_fast_big_floor_div(BigInt A, BigInt B, Site At);
 BigInt setlan_fast_big_floor_mod(BigInt A, BigInt B, Site At);
-bool setlan_fast_big_less(BigInt A, BigInt B);
+int32_t setlan_fast_big_compare(BigInt A, BigInt B);
 bool setlan_fast_big_equal(BigInt A, BigInt B);
 void setlan_fast_print_big(BigInt X, Site At);
 
@@ -203,6 +249,8 @@ void setlan_fast_array_retain(Array A);
 void setlan_fast_array_release(Array A, const TypeInfo &Element);
 /// The caller fills in the elements.
 Array setlan_fast_array_new(int64_t Length, const TypeInfo &Element, Site At);
+Array setlan_fast_array_from_table(const void *Table, int64_t Count, const TypeInfo &Element,
+                                   Site At);
 Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo &Element, Site At);
 /// Gives up `A`, which has other owners, and returns a copy of its elements.
 char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At);
@@ -210,6 +258,7 @@ char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At);
 Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site At);
 /// Takes over both, and extends either one.
 Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At);
+Array setlan_fast_utf8_to_string(const char *Text, int64_t Length, Site At);
 Array setlan_fast_int_to_string(int64_t Value, Site At);
 Array setlan_fast_float_to_string(double Value, Site At);
 Array setlan_fast_read_string(Site At);

@@ -9,4 +9,17 @@ namespace setlan::rt::platform {
 /// which a further call may start. Returns false if no stack can be had.
 bool callOnLargeStack(void (*Entry)(), uintptr_t &Limit);
 
+#ifdef __wasm__
+/// WebAssembly has no such register. There it is the frames on the heap that run out.
+constexpr bool HasStackPointer = false;
+constexpr uintptr_t StackPointer = 0;
+#else
+constexpr bool HasStackPointer = true;
+#ifdef __x86_64__
+register uintptr_t StackPointer asm("rsp");
+#else
+register uintptr_t StackPointer asm("sp");
+#endif
+#endif
+
 } // namespace setlan::rt::platform

@@ -56,9 +56,10 @@ static int64_t fetch(setlan_loop &Loop) {
     return setlan_fast_set_next_batch_down(Loop.Snapshot.Small, Loop.Cursor, Loop.Integers);
   case Way::Wide:
     return setlan_fast_wide_set_next_batch(Loop.Snapshot, Loop.Cursor, Loop.Bigs);
-  default: // An array is one batch, which the loop began with.
+  case Way::Array: // It is one batch, which the loop began with.
     return 0;
   }
+  __builtin_unreachable();
 }
 
 setlan_loop *setlan_set_begin(const setlan_set *Set, Site At) {

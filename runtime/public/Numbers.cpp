@@ -1,8 +1,5 @@
-// The public functions on numbers. Division is in FastPaths.cpp, since optimised code
-// inlines it.
-#include "base/Errors.h"
+// The public functions on numbers. Division is in FastPaths.cpp, and powers in SlowPaths.cpp.
 #include "public/Storage.h"
-#include "value/BigInt.h"
 
 #include <utility>
 
@@ -36,20 +33,8 @@ template <class T> static T negate(T A, Site At) {
   return Opposite;
 }
 
-template <class T> static T power(T Base, T Exponent, Site At) {
-  if (Exponent < 0)
-    fail(At, tr("negative exponent in {0} ^ {1}"), {Base, Exponent});
-  T Result = 1;
-  T Square = Base;
-  for (T Rest = Exponent; Rest != 0; Rest /= 2)
-    if ((Rest % 2 != 0 && __builtin_mul_overflow(Result, Square, &Result)) ||
-        (Rest > 1 && __builtin_mul_overflow(Square, Square, &Square)))
-      setlan_fast_fail_overflow(Base, '^', Exponent, At);
-  return Result;
-}
-
 static void replace(setlan_big *Result, BigInt Value) {
-  big::release(std::exchange(inside(Result), Value));
+  setlan_fast_big_release(std::exchange(inside(Result), Value));
 }
 
 extern "C" {
@@ -57,13 +42,11 @@ extern "C" {
 int32_t setlan_add_i32(int32_t A, int32_t B, Site At) { return add(A, B, At); }
 int32_t setlan_sub_i32(int32_t A, int32_t B, Site At) { return subtract(A, B, At); }
 int32_t setlan_mul_i32(int32_t A, int32_t B, Site At) { return multiply(A, B, At); }
-int32_t setlan_power_i32(int32_t A, int32_t B, Site At) { return power(A, B, At); }
 int32_t setlan_negate_i32(int32_t A, Site At) { return negate(A, At); }
 
 int64_t setlan_add_i64(int64_t A, int64_t B, Site At) { return add(A, B, At); }
 int64_t setlan_sub_i64(int64_t A, int64_t B, Site At) { return subtract(A, B, At); }
 int64_t setlan_mul_i64(int64_t A, int64_t B, Site At) { return multiply(A, B, At); }
-int64_t setlan_power_i64(int64_t A, int64_t B, Site At) { return power(A, B, At); }
 int64_t setlan_negate_i64(int64_t A, Site At) { return negate(A, At); }
 
 int32_t setlan_i64_to_i32(int64_t Value, Site At) {
@@ -85,8 +68,8 @@ void setlan_check_range(int64_t Value, int64_t Low, int64_t High, Site At) {
 }
 
 void setlan_big_of(setlan_big *Result, int64_t Value, Site At) {
-  CurrentSite = At;
-  replace(Result, big::fromInteger(Value));
+  bool FitsWord = Value >= MinWordInteger && Value <= MaxWordInteger;
+  replace(Result, FitsWord ? Value * 2 : setlan_fast_big_from_integer(Value, At));
 }
 
 void setlan_big_of_digits(setlan_big *Result, const char *Digits, int64_t Length, Site At) {
@@ -109,9 +92,9 @@ void setlan_big_mod(setlan_big *Result, const setlan_big *A, const setlan_big *B
 }
 
 int64_t setlan_big_to_i64(const setlan_big *Value, Site At) {
-  if (std::optional<int64_t> Integer = big::toInteger(inside(Value)))
-    return *Integer;
-  fail(At, tr("integer overflow: the result does not fit in 64 bits"));
+  BigInt Number = inside(Value);
+  bool IsWord = (Number & 1) == 0;
+  return IsWord ? Number >> 1 : setlan_fast_big_to_integer(Number, At);
 }
 
 void setlan_print_big(const setlan_big *Value, Site At) {

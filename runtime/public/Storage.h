@@ -1,7 +1,13 @@
 // The public interface hides each value in storage of a fixed size. This looks inside.
+//
+// A public function is a thin wrapper: it loads its operands, calls the private function that
+// takes them in registers, and stores the result. The compiler inlines every wrapper, after which
+// no variable's address is needed, and LLVM's SROA keeps the variables in registers too.
 #pragma once
 
 #include "setlan_fast.h"
+
+#include <cstring>
 
 namespace setlan::rt {
 
@@ -11,10 +17,33 @@ static_assert(sizeof(BigInt) <= sizeof(setlan_big));
 static_assert(sizeof(WideSet) <= sizeof(setlan_collection));
 
 inline IntSet &inside(setlan_set *Set) { return *reinterpret_cast<IntSet *>(Set); }
-inline IntSet inside(const setlan_set *Set) { return *reinterpret_cast<const IntSet *>(Set); }
 inline Array &inside(setlan_array *A) { return *reinterpret_cast<Array *>(A); }
-inline Array inside(const setlan_array *A) { return *reinterpret_cast<const Array *>(A); }
 inline BigInt &inside(setlan_big *X) { return X->Private[0]; }
+
+// Field by field: the copy of a whole struct would not tell LLVM what it cannot overlap.
+inline IntSet byFields(const IntSet &S) { return {S.Bits, S.Base}; }
+inline Array byFields(const Array &A) { return {A.Data, A.Length}; }
+
+inline IntSet inside(const setlan_set *Set) {
+  return byFields(*reinterpret_cast<const IntSet *>(Set));
+}
+inline Array inside(const setlan_array *A) { return byFields(*reinterpret_cast<const Array *>(A)); }
 inline BigInt inside(const setlan_big *X) { return X->Private[0]; }
+
+/// A larger record is not worth keeping in registers.
+constexpr int64_t MostBytesInRegisters = 256;
+
+inline bool isLarge(const TypeInfo &Type) { return Type.Size > MostBytesInRegisters; }
+
+/// Room for the bytes of a value that is not large.
+struct Spare {
+  alignas(int64_t) char Bytes[MostBytesInRegisters];
+
+  /// The address of a copy of `Value`, for a function that is not inlined and only looks at it.
+  /// Given a variable's own address, that function would tie the variable to memory.
+  const void *lend(const void *Value, const TypeInfo &Type) {
+    return isLarge(Type) ? Value : std::memcpy(Bytes, Value, Type.Size);
+  }
+};
 
 } // namespace setlan::rt

@@ -1,45 +1,138 @@
-// The public functions on values of any type, and on collections.
-#include "value/Values.h"
-#include "base/Heap.h"
+// The public functions on values of any type: reference counting and comparison. Inlined with a
+// constant type, each shrinks to the few instructions that this type needs.
+#include "platform/Stack.h"
 #include "public/Storage.h"
+#include "value/Ownership.h"
 
-#include <cstring>
+/// Keeps a recursion from being made a loop, which the compiler could not unfold.
+#define SETLAN_RECURSIVE [[gnu::noinline, clang::disable_tail_calls]]
 
 namespace setlan::rt {
 
-static void combineWith(SetOp Op, setlan_collection *Set, const setlan_collection *Other,
-                        const TypeInfo &Type, Site At) {
-  setlan_collection Right = *Other;
-  retainValue(&Right, Type);
-  setlan_fast_any_set_combine(Op, Set, &Right, Type, At);
+/// Reads as bytes what the program may have stored under an alias tag of its own.
+template <class T> static T plain(const void *Value) {
+  T Copy;
+  std::memcpy(&Copy, Value, sizeof(T));
+  return Copy;
+}
+
+static bool equalArrays(Array A, Array B, const TypeInfo &Type) {
+  return A.Length == B.Length && setlan_fast_compare(&A, &B, Type) == 0;
 }
 
 extern "C" {
 
+SETLAN_RECURSIVE void setlan_fast_retain(const TypeInfo &Type, const void *Value, int64_t First) {
+  if (!Type.OwnsMemory)
+    return;
+  if (Type.Kind == SETLAN_RECORD) {
+    const PartInfo &Field = Type.Parts[First];
+    setlan_fast_retain(*Field.Type, field(Value, Field));
+    if (First + 1 < Type.PartCount)
+      setlan_fast_retain(Type, Value, First + 1);
+  } else if (Type.Kind == SETLAN_BIG) {
+    setlan_fast_big_retain(as<BigInt>(Value));
+  } else if (Type.Kind == SETLAN_SET) {
+    setlan_fast_set_retain(as<IntSet>(Value));
+  } else if (isWide(Type)) {
+    setlan_fast_set_retain(as<WideSet>(Value).Small);
+    setlan_fast_array_retain(as<WideSet>(Value).Large);
+  } else {
+    setlan_fast_array_retain(as<Array>(Value));
+  }
+}
+
+SETLAN_RECURSIVE void setlan_fast_release(const TypeInfo &Type, const void *Value, int64_t First) {
+  if (!Type.OwnsMemory)
+    return;
+  if (Type.Kind == SETLAN_RECORD) {
+    const PartInfo &Field = Type.Parts[First];
+    setlan_fast_release(*Field.Type, field(Value, Field));
+    if (First + 1 < Type.PartCount)
+      setlan_fast_release(Type, Value, First + 1);
+  } else if (Type.Kind == SETLAN_BIG) {
+    setlan_fast_big_release(as<BigInt>(Value));
+  } else if (Type.Kind == SETLAN_SET) {
+    setlan_fast_set_release(as<IntSet>(Value));
+  } else if (isWide(Type)) {
+    setlan_fast_set_release(as<WideSet>(Value).Small);
+    setlan_fast_array_release(as<WideSet>(Value).Large, elementOf(Type));
+  } else {
+    setlan_fast_array_release(as<Array>(Value), elementOf(Type));
+  }
+}
+
+SETLAN_RECURSIVE bool setlan_fast_equal(const TypeInfo &Type, const void *A, const void *B, Site At,
+                                        int64_t First) {
+  switch (Type.Kind) {
+  case SETLAN_BOOL:
+    return (plain<uint8_t>(A) & 1) == (plain<uint8_t>(B) & 1);
+  case SETLAN_INT32:
+    return plain<int32_t>(A) == plain<int32_t>(B);
+  case SETLAN_INT64:
+    return plain<int64_t>(A) == plain<int64_t>(B);
+  case SETLAN_FLOAT:
+    return plain<double>(A) == plain<double>(B);
+  case SETLAN_BIG:
+    return setlan_fast_big_equal(as<BigInt>(A), as<BigInt>(B));
+  case SETLAN_SET:
+    return setlan_fast_set_equal(as<IntSet>(A), as<IntSet>(B), At);
+  case SETLAN_COLLECTION:
+    if (isWide(Type))
+      return setlan_compare(A, B, &Type) == 0;
+    return equalArrays(as<Array>(A), as<Array>(B), Type);
+  case SETLAN_ARRAY:
+    return equalArrays(as<Array>(A), as<Array>(B), Type);
+  default:
+    if (First == Type.PartCount)
+      return true;
+    const PartInfo &Field = Type.Parts[First];
+    return setlan_fast_equal(*Field.Type, field(A, Field), field(B, Field), At) &&
+           setlan_fast_equal(Type, A, B, At, First + 1);
+  }
+}
+
 void setlan_copy(void *Target, const void *Source, const TypeInfo *Type) {
+  if (isLarge(*Type))
+    return setlan_fast_large_copy(Target, Source, *Type);
   // `Source` may be a part of what `Target` holds, so that is freed last.
-  Scratch<char> Old(Type->Size);
-  std::memcpy(Old.data(), Target, Type->Size);
-  retainValue(Source, *Type);
+  Spare Old;
+  std::memcpy(Old.Bytes, Target, Type->Size);
+  setlan_fast_retain(*Type, Source);
   std::memmove(Target, Source, Type->Size);
-  releaseValue(Old.data(), *Type);
+  setlan_fast_release(*Type, Old.Bytes);
 }
 
 void setlan_move(void *Target, void *Source, const TypeInfo *Type) {
-  if (Target == Source)
-    return;
-  releaseValue(Target, *Type);
-  std::memcpy(Target, Source, Type->Size);
+  if (isLarge(*Type))
+    return setlan_fast_large_move(Target, Source, *Type);
+  // In this order, a move onto itself changes nothing.
+  Spare Moved;
+  std::memcpy(Moved.Bytes, Source, Type->Size);
   std::memset(Source, 0, Type->Size);
+  setlan_fast_release(*Type, Target);
+  std::memcpy(Target, Moved.Bytes, Type->Size);
 }
 
 void setlan_clear(void *Value, const TypeInfo *Type) {
-  releaseValue(Value, *Type);
+  if (isLarge(*Type))
+    return setlan_fast_large_clear(Value, *Type);
+  setlan_fast_release(*Type, Value);
   std::memset(Value, 0, Type->Size);
 }
 
 int32_t setlan_compare(const void *A, const void *B, const TypeInfo *Type) {
-  return compareValues(A, B, *Type);
+  if (Type->Kind == SETLAN_BIG)
+    return setlan_fast_big_compare(as<BigInt>(A), as<BigInt>(B));
+  Spare Left;
+  Spare Right;
+  return setlan_fast_compare(Left.lend(A, *Type), Right.lend(B, *Type), *Type);
+}
+
+bool setlan_equal(const void *A, const void *B, const TypeInfo *Type, Site At) {
+  if (isLarge(*Type))
+    return setlan_fast_compare(A, B, *Type) == 0;
+  return setlan_fast_equal(*Type, A, B, At);
 }
 
 void setlan_check_member(int32_t Live, int32_t Wanted, const char *const *Names, Site At) {
@@ -47,49 +140,10 @@ void setlan_check_member(int32_t Live, int32_t Wanted, const char *const *Names,
     setlan_fast_fail_member(Live, Wanted, Names, At);
 }
 
-void setlan_collection_gather(setlan_collection *Set, const void *Element, const TypeInfo *Type,
-                              Site At) {
-  retainValue(Element, elementOf(*Type));
-  setlan_fast_any_set_gather(Set, Element, *Type, At);
-}
-
-void setlan_collection_seal(setlan_collection *Set, const TypeInfo *Type, Site At) {
-  setlan_fast_any_set_seal(Set, *Type, At);
-}
-
-void setlan_collection_range(setlan_collection *Set, const setlan_big *Low, const setlan_big *High,
-                             const TypeInfo *Type, Site At) {
-  setlan_clear(Set, Type);
-  setlan_fast_any_set_range(*reinterpret_cast<WideSet *>(Set), inside(Low), inside(High), *Type,
-                            At);
-}
-
-void setlan_collection_product(setlan_collection *Set, const setlan_collection *A,
-                               const setlan_collection *B, const TypeInfo *Type, Site At) {
-  Array Pairs = setlan_fast_any_set_product(A, B, elementOf(*Type), At);
-  setlan_clear(Set, Type);
-  std::memcpy(Set, &Pairs, sizeof(Pairs));
-}
-
-void setlan_collection_union(setlan_collection *Set, const setlan_collection *Other,
-                             const TypeInfo *Type, Site At) {
-  combineWith(SetOp::Union, Set, Other, *Type, At);
-}
-void setlan_collection_intersection(setlan_collection *Set, const setlan_collection *Other,
-                                    const TypeInfo *Type, Site At) {
-  combineWith(SetOp::Intersection, Set, Other, *Type, At);
-}
-void setlan_collection_difference(setlan_collection *Set, const setlan_collection *Other,
-                                  const TypeInfo *Type, Site At) {
-  combineWith(SetOp::Difference, Set, Other, *Type, At);
-}
-bool setlan_collection_contains(const setlan_collection *Set, const void *Element,
-                                const TypeInfo *Type) {
-  return setlan_fast_any_set_contains(Set, Element, *Type);
-}
-bool setlan_collection_is_subset(const setlan_collection *Set, const setlan_collection *Other,
-                                 const TypeInfo *Type, Site At) {
-  return setlan_fast_any_set_is_subset(Set, Other, *Type, At);
+void setlan_check_stack(Site At) {
+  if (platform::HasStackPointer ? platform::StackPointer < StackLimit
+                                : setlan_fast_are_frames_full())
+    setlan_fast_fail_stack(At);
 }
 }
 

@@ -1,7 +1,10 @@
 // The set operations that generated code calls and never inlines.
 #include "base/Errors.h"
+#include "base/Heap.h"
 #include "set/Algebra.h"
 #include "set/Create.h"
+
+#include <algorithm>
 
 namespace setlan::rt {
 
@@ -12,9 +15,11 @@ IntSet setlan_fast_set_from_ascending(const int32_t *Items, int64_t Count, Site 
   return fromAscending(Items, Count);
 }
 
-IntSet setlan_fast_set_from_unsorted(int32_t *Items, int64_t Count, Site At) {
+IntSet setlan_fast_set_from_unsorted(const int32_t *Items, int64_t Count, Site At) {
   CurrentSite = At;
-  return fromUnsorted(Items, Count);
+  Scratch<int32_t> Copy(Count);
+  std::copy_n(Items, Count, Copy.data());
+  return fromUnsorted(Copy.data(), Count);
 }
 
 IntSet setlan_fast_set_map(int32_t Left, char Operator, IntSet S, Site At) {

@@ -2,20 +2,22 @@
 // recursive function counts what it uses, and once that is too much it goes on as a *step
 // function*: a copy whose variables are in a frame on the heap, and which returns to a loop in
 // the runtime whenever it would call a recursive function or return.
-#include "CodeGen/CodeGen.h"
 #include "CodeGen/Runtime.h"
+#include "Driver/Passes/Passes.h"
 
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SCCIterator.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/CallGraph.h"
 #include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Transforms/Utils/CallPromotionUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
 #include "llvm/Transforms/Utils/Local.h"
 
-namespace setlan::codegen {
+namespace setlan::driver {
+
+using namespace codegen;
 
 template <class Kind> static SmallVector<Kind *> instructionsOf(llvm::Function &F) {
   SmallVector<Kind *> Found;
@@ -25,18 +27,75 @@ template <class Kind> static SmallVector<Kind *> instructionsOf(llvm::Function &
   return Found;
 }
 
-/// A call through a pointer first tries each function that it may be, so that the call graph
-/// shows every cycle.
-static void makeCallsDirect(llvm::Module &M) {
-  SmallVector<llvm::Function *> Candidates;
-  for (llvm::Function &F : M)
-    if (!F.isDeclaration() && F.hasAddressTaken())
-      Candidates.push_back(&F);
+/// The functions that call through a pointer, themselves or by way of others.
+static llvm::SetVector<llvm::Function *> findIndirectCallers(llvm::Module &M) {
+  llvm::SetVector<llvm::Function *> Found;
   for (llvm::Function &F : M)
     for (llvm::CallInst *Call : instructionsOf<llvm::CallInst>(F))
-      for (llvm::Function *Callee : Candidates)
-        if (Call->isIndirectCall() && Call->getFunctionType() == Callee->getFunctionType())
-          llvm::promoteCallWithIfThenElse(*Call, Callee);
+      if (Call->isIndirectCall())
+        Found.insert(&F);
+  for (size_t Next = 0; Next < Found.size(); ++Next)
+    for (llvm::User *User : Found[Next]->users())
+      if (auto *Call = llvm::dyn_cast<llvm::CallInst>(User))
+        Found.insert(Call->getFunction());
+  return Found;
+}
+
+/// A function that takes arguments and then a pointer, and calls that with them: directly, if it
+/// is one of the `Candidates`.
+static llvm::Function *createDispatcher(llvm::FunctionType *Signature,
+                                        ArrayRef<llvm::Function *> Candidates, llvm::Module &M) {
+  llvm::IRBuilder<> B(M.getContext());
+  SmallVector<llvm::Type *> Parameters(Signature->params());
+  Parameters.push_back(B.getPtrTy());
+  auto *Dispatcher =
+      llvm::Function::Create(llvm::FunctionType::get(Signature->getReturnType(), Parameters, false),
+                             llvm::GlobalValue::InternalLinkage, "dispatch", M);
+  SmallVector<llvm::Value *> Arguments(llvm::make_pointer_range(Dispatcher->args()));
+  llvm::Value *Pointer = Arguments.pop_back_val();
+  auto NewBlock = [&] { return llvm::BasicBlock::Create(M.getContext(), "", Dispatcher); };
+  auto CallAndReturn = [&](llvm::Value *Callee) {
+    llvm::Value *Result = B.CreateCall(Signature, Callee, Arguments);
+    B.CreateRet(Result->getType()->isVoidTy() ? nullptr : Result);
+  };
+  B.SetInsertPoint(NewBlock());
+  for (llvm::Function *Callee : Candidates) {
+    llvm::BasicBlock *Same = NewBlock();
+    llvm::BasicBlock *Other = NewBlock();
+    B.CreateCondBr(B.CreateICmpEQ(Pointer, Callee), Same, Other);
+    B.SetInsertPoint(Same);
+    CallAndReturn(Callee);
+    B.SetInsertPoint(Other);
+  }
+  CallAndReturn(Pointer);
+  return Dispatcher;
+}
+
+/// Defunctionalisation: a call through a pointer goes by way of one dispatcher for its type, which
+/// tries each function that might close a cycle. The call graph then shows every cycle.
+static void makeCallsDirect(llvm::Module &M) {
+  llvm::SetVector<llvm::Function *> Callers = findIndirectCallers(M);
+  llvm::MapVector<llvm::FunctionType *, SmallVector<llvm::Function *>> Candidates;
+  for (llvm::Function *F : Callers)
+    if (F->hasAddressTaken() && !F->isVarArg() &&
+        llvm::none_of(F->args(), [](llvm::Argument &A) { return A.hasByValAttr(); }))
+      Candidates[F->getFunctionType()].push_back(F);
+
+  llvm::DenseMap<llvm::FunctionType *, llvm::Function *> Dispatchers;
+  for (llvm::Function *F : Callers) {
+    for (llvm::CallInst *Call : instructionsOf<llvm::CallInst>(*F)) {
+      llvm::FunctionType *Signature = Call->getFunctionType();
+      if (!Call->isIndirectCall() || Call->hasByValArgument() || !Candidates.contains(Signature))
+        continue;
+      llvm::Function *&Dispatcher = Dispatchers[Signature];
+      if (!Dispatcher)
+        Dispatcher = createDispatcher(Signature, Candidates[Signature], M);
+      SmallVector<llvm::Value *> Arguments(Call->args());
+      Arguments.push_back(Call->getCalledOperand());
+      Call->replaceAllUsesWith(llvm::IRBuilder<>(Call).CreateCall(Dispatcher, Arguments));
+      Call->eraseFromParent();
+    }
+  }
 }
 
 /// Only IR that is written by hand has what a frame of a fixed size cannot hold.
@@ -138,7 +197,7 @@ private:
                     llvm::Value *Result) {
     llvm::Value *Bytes = B.getInt32(M.getDataLayout().getTypeAllocSize(Callee.Layout));
     llvm::Value *New =
-        createCall(B, RUNTIME(setlan_fast_push_frame), {Caller, Callee.Step, Bytes, Result}).Result;
+        createCall(B, RUNTIME(setlan_fast_push_frame), {Caller, Callee.Step, Bytes, Result});
     B.CreateStore(B.getInt32(0), B.CreateStructGEP(Callee.Layout, New, Resume));
     for (auto [Index, Argument] : llvm::enumerate(Arguments))
       B.CreateStore(Argument, B.CreateStructGEP(Callee.Layout, New, FirstArgument + Index));
@@ -151,8 +210,8 @@ private:
     for (llvm::ReturnInst *Return : instructionsOf<llvm::ReturnInst>(F)) {
       B.SetInsertPoint(Return);
       if (llvm::Value *Result = Return->getReturnValue())
-        B.CreateStore(Result, createCall(B, RUNTIME(setlan_fast_frame_result), Current).Result);
-      B.CreateRet(createCall(B, RUNTIME(setlan_fast_pop_frame), Current).Result);
+        B.CreateStore(Result, createCall(B, RUNTIME(setlan_fast_frame_result), Current));
+      B.CreateRet(createCall(B, RUNTIME(setlan_fast_pop_frame), Current));
       Return->eraseFromParent();
     }
 
@@ -231,4 +290,4 @@ void keepDeepCallsOnHeap(llvm::Module &M) {
   FrameMaker(M).run();
 }
 
-} // namespace setlan::codegen
+} // namespace setlan::driver
