@@ -4,7 +4,7 @@ be refused with a message, or else do the same at -O0 and at -O2."""
 import random
 import re
 import signal
-from itertools import islice
+from copy import deepcopy
 
 TOKEN = re.compile(r'\[[^\]]*\]|[()]|(?:"(?:\\.|[^"\\])*"|, |[^\s()"])+')
 VARIABLE = re.compile(r"(move:)?(%\d+|[a-z]\w*(\.\d+)?)(@[\d.]+)?")
@@ -21,22 +21,23 @@ FAMILIES = [
 ]
 WRAPPERS = ["take", "once", "outline", "block", "discard", "not", "return"]
 CONSTANTS = ["0", "1", "-1", "17", "2147483647", "-2147483648", "0:i64", "-1:i64", "9223372036854775807:i64", "true"]
-TRIES = 8
+CHANGES = 16
 
 
-def is_widening(start):
-    return len(start) == 2 and isinstance(start[0], str) and (operation(start), start[1]) == ("convert", "big")
+def without_promises(text):
+    """A mutant might not keep the promise `unchecked`, except in a conversion to `big`, which needs it."""
+    return re.sub(r"(\(convert\S* big unchecked)| unchecked\b", r"\1", text)
 
 
 def parse(text):
-    """Nested lists of tokens. `unchecked` is left out where a mutant might not keep that promise."""
+    """Nested lists of tokens."""
     stack = [[]]
     for token in TOKEN.findall(text):
         if token == "(":
             stack.append([])
         elif token == ")":
             stack[-2].append(stack.pop())
-        elif token != "unchecked" or is_widening(stack[-1]):
+        else:
             stack[-1].append(token)
     return stack[0]
 
@@ -62,13 +63,15 @@ def change(node, others, source):
     kin = source.choice([other for other in others if operation(other) == operation(node)])
     family = next((family.split() for family in FAMILIES if operation(node) in family.split()), None)
     choice = source.randrange(1, 9) if at and source.random() < 0.95 else 0
-    if choice == 0 or (family and choice < 3):
+    if operation(node) in ("index", "field") and choice < 4:
+        node[:] = ["take", list(node)]
+    elif choice == 0 or (family and choice < 3):
         node[0] = source.choice(family) if family else operation(source.choice(others))
     elif choice == 1:
         del node[at]
     elif choice == 2:
         extra = source.choice([node[at], source.choice(others), source.choice(others), ["break"], ["continue"]])
-        node.insert(source.randrange(at, len(node) + 1), parse(unparse(extra))[0])
+        node.insert(source.randrange(at, len(node) + 1), deepcopy(extra))
     elif choice == 3:
         other = source.randrange(1, len(node))
         node[at], node[other] = node[other], node[at]
@@ -81,22 +84,20 @@ def change(node, others, source):
     elif choice == 6:
         node[at] = source.choice(CONSTANTS)
     else:  # the same operand of another such operation, which is likely to have the right type
-        node[at] = parse(unparse(kin[min(at, len(kin) - 1)]))[0]
+        node[at] = deepcopy(kin[min(at, len(kin) - 1)])
 
 
 def mutant(text, source):
-    """`text` with one or two changes in the body of one function."""
+    """`text` with a change in the body of one function."""
     pieces = re.split(r"(?m)(^  \(.*(?:\n  .*)*)", text)
-    bodies = {at: parse(pieces[at]) for at in range(1, len(pieces), 2)}
-    for _ in range(source.choice([1, 1, 2])):
-        (body,) = source.choices(list(bodies.values()), [len(pieces[at]) for at in bodies])
-        others = list(nodes(body))
-        if others:  # each operation is as likely as any other, however often it occurs
-            chosen = source.choice(sorted(set(map(operation, others))) + ["block", "assign"])
-            change(source.choice([node for node in others if operation(node) == chosen] or others), others, source)
-    for at, body in bodies.items():
-        pieces[at] = "  " + unparse(body[0])
-    return "".join(pieces)
+    (at,) = source.choices(range(1, len(pieces), 2), map(len, pieces[1::2]))
+    body = parse(pieces[at])
+    others = list(nodes(body))
+    if others:  # each operation is as likely as any other, however often it occurs
+        chosen = source.choice(sorted(set(map(operation, others))) + ["block", "block", "assign"])
+        change(source.choice([node for node in others if operation(node) == chosen] or others), others, source)
+    pieces[at] = "  " + unparse(body[0])
+    return without_promises("".join(pieces))
 
 
 def is_exhausted(result):
@@ -105,28 +106,35 @@ def is_exhausted(result):
     return result.status in (-signal.SIGXCPU, -signal.SIGXFSZ) or (result.status == 3 and ran_out)
 
 
+def compare_levels(options, work):
+    """Whether the mutant ends, and what is wrong, if anything."""
+    plain = work.run([options.bin / "setlan", "-w", "-O0", "mutant.core"], options.seconds // 3)
+    if is_exhausted(plain):
+        return False, None
+    if plain.status not in (0, 3):
+        return True, f"the mutant exits {plain.status} at -O0: {plain.errors[:600]}"
+    optimised = work.run([options.bin / "setlan", "-w", "-O2", "mutant.core"], options.seconds * 3)
+    if (optimised.status, optimised.errors) != (plain.status, plain.errors):
+        ends = [f"{result.status} {result.errors[:300]!r}" for result in (plain, optimised)]
+        return True, f"the mutant exits {ends[0]} at -O0, and {ends[1]} at -O2"
+    return True, None if optimised == plain else "the mutant prints one thing at -O0 and another at -O2"
+
+
 def check_mutants(options, work, name, seed):
-    """Tries mutants until one is accepted. Gives whether one was, and what is wrong, if anything."""
+    """Makes one change after another, keeps those that are accepted, and runs the result."""
     source = random.Random(seed)
-    level = source.choice(["-O0", "-O0", "-O2"])
-    flags = ["-w", level, "-fno-pass=narrow", "-emit-core"]  # what that pass makes must stay `unchecked`
-    emitted = work.run([options.bin / "setlanc", *flags, name, "-o", "whole.core"], options.seconds * 3)
+    # The passes convert from `big`, which cannot be done without `unchecked`.
+    level = "-O0" if name.endswith(".subl") else source.choice(["-O0", "-O0", "-O2"])
+    emitted = work.run([options.bin / "setlanc", "-w", level, "-emit-core", name, "-o", "whole.core"], 60)
     if emitted.status:
         return False, f"setlanc {level} -emit-core exits {emitted.status}: {emitted.errors[:600]}"
-    whole = work.read("whole.core")
-    changed = (text for text in iter(lambda: mutant(whole, source), None) if parse(text) != parse(whole))
-    for text in islice(changed, TRIES):
-        work.write("mutant.core", text)
-        plain = work.run([options.bin / "setlan", "-w", "-O0", "mutant.core"], options.seconds // 3)
-        if (plain.status == 1 and re.match(r"mutant\.core:\d+:\d+: error: ", plain.errors)) or is_exhausted(plain):
-            continue
-        if plain.status not in (0, 3):
-            return True, f"the mutant exits {plain.status} at -O0: {plain.errors[:600]}"
-        optimised = work.run([options.bin / "setlan", "-w", "-O2", "mutant.core"], options.seconds * 3)
-        if optimised.output != plain.output and (optimised.status, optimised.errors) == (plain.status, plain.errors):
-            return True, "the mutant prints one thing at -O0 and another at -O2"
-        if optimised != plain:
-            ends = [f"{result.status} {result.errors[:300]!r}" for result in (plain, optimised)]
-            return True, f"the mutant exits {ends[0]} at -O0, and {ends[1]} at -O2"
-        return True, None
-    return False, None
+    accepted = without_promises(work.read("whole.core"))
+    for _ in range(CHANGES):
+        work.write("mutant.core", changed := mutant(accepted, source))
+        verified = work.run([options.bin / "setlanc", "-w", "-fsyntax-only", "mutant.core"], options.seconds)
+        if verified.status == 0:
+            accepted = changed
+        elif verified.status != 1 or not re.match(r"mutant\.core:\d+:\d+: error: ", verified.errors):
+            return False, f"the check of a mutant exits {verified.status}: {verified.errors[:600]}"
+    work.write("mutant.core", accepted)
+    return compare_levels(options, work)
