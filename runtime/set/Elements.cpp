@@ -126,10 +126,13 @@ static IntSet insertAgain(Body &B, int32_t X) { return insert(IntSet::of(&B), X,
     return {uint64_t{1} << (X - windowFor(X, X)), windowFor(X, X)};
   int32_t Items[65];
   size_t Count = 0;
+  if (X < S.Base)
+    Items[Count++] = X;
   for (uint64_t Rest = S.Bits; Rest; Rest &= Rest - 1)
     Items[Count++] = static_cast<int32_t>(S.Base + std::countr_zero(Rest));
-  Items[Count] = X;
-  return fromUnsorted(Items, Count + 1);
+  if (X > S.Base)
+    Items[Count++] = X;
+  return fromAscending(Items, Count);
 }
 
 /// Whether the flat `B` may cover the line of `X`.

@@ -83,10 +83,10 @@ struct Thresholds {
   /// No single hash table is made for more elements.
   int64_t MaxHashSize = pick(1 << 18, 10);
   /// A table for no more elements is kept emptier than a larger one: see `tableFor`.
-  int64_t MaxSmallHash = pick(16384, 6);
+  int64_t MaxSmallHash = pick(4096, 6);
   int64_t SmallHashRoom = pick(8, 3);
   /// Elements made to collide would make every search long, so none may lie farther from home.
-  int64_t FarthestGroup = pick(16, 0);
+  int64_t FarthestGroup = pick(96, 0);
   /// With more elements than this for each chunk in use, bitmaps are quicker than tables.
   int64_t CrowdedChunk = pick(2048, 24);
 
