@@ -3,6 +3,8 @@
 #include "set/Offset.h"
 #include "set/Reshape.h"
 
+#include <algorithm>
+
 namespace setlan::rt {
 
 [[gnu::noinline]] static size_t readAnyUp(IntSet S, int64_t &From, int32_t *Out) {

@@ -48,12 +48,6 @@ inline bool contains(IntSet S, int32_t X) {
   return B->Window.Span == 0 && containsSlow(B, X);
 }
 
-/// Whether `X` is in the set of `Offset + e` for each `e` of `S`.
-inline bool hasShifted(IntSet S, int32_t Offset, int32_t X) {
-  int32_t Element = 0;
-  return !__builtin_sub_overflow(X, Offset, &Element) && contains(S, Element);
-}
-
 /// A number from `From` up to `Limit`, such that all up to it are in `S`, or none is.
 /// Only a bitmap is looked at, and only to the end of one word.
 inline int32_t skipAlike(IntSet S, int32_t From, int32_t Limit) {

@@ -113,14 +113,7 @@ struct Body {
   int64_t Refs = 1;
   int64_t Size = 0;
   /// Empty unless the form is flat, so that one comparison tests both the form and the bounds.
-  union {
-    BitWindow Window = {};
-    struct { // For FastPaths.cpp, until it calls `skipAlike`.
-      int64_t Base;
-      uint64_t Span;
-      Word *Words;
-    };
-  };
+  BitWindow Window = {};
   /// The form is reconsidered when the set has shrunk to this size.
   int64_t ReviewBelow = 0;
   /// Each element is this much more than the form says. See Offset.h.
