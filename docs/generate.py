@@ -22,9 +22,9 @@ WORDS = {
     "OwnType": "T", "Var": "variable", "LoopVar": "[name: T]", "Callee": "function", "Locals": "[name: type, …]",
     "FieldName": "field", "Message": '"sentence" "subject"', "Words": '"yes" "no"', "Text": '"text"',
     "Arithmetic": "operation", "Algebra": "operation", "Checking": "unchecked?", "Direction": "down?",
-    "Coldness": "cold?", "None": "", "Integer": "", "Real": "",
+    "Sharing": "unshared?", "Coldness": "cold?", "None": "", "Integer": "", "Real": "",
 }
-DETAIL_ORDER = ["Arithmetic", "Algebra", "OwnType", "Checking", "Direction", "Coldness", "Var"]
+DETAIL_ORDER = ["Arithmetic", "Algebra", "OwnType", "Checking", "Sharing", "Direction", "Coldness", "Var"]
 
 
 def spell(names: list[str], separator: str = ", ") -> str:
@@ -33,22 +33,22 @@ def spell(names: list[str], separator: str = ", ") -> str:
 
 
 def operation_row(fields: tuple[str, ...]) -> str:
-    name, details, operands, result, sorts, meaning = fields
+    name, details, operands, result, sorts, cost, meaning = fields
     written = sorted(re.findall(r"\w+", details), key=lambda detail: [*DETAIL_ORDER, detail].index(detail))
     head = f"{name} {spell(written, ' ')}".strip()
     types = f"({spell(re.findall('[A-Za-z0-9]+', operands))}) → {spell([result])}"
     limits = [(letter, re.findall(r"\w+", part)) for letter, part in zip("TU", sorts.split(","))]
     where = "; ".join(f"{letter}: {spell(names)}" for letter, names in limits if names not in ([], ["IsAny"]))
-    return f"| `{head}` | `{types}` | {f'`{where}`' if where else ''} | {meaning} |"
+    return f"| `{head}` | `{types}` | {f'`{where}`' if where else ''} | {cost} | {meaning} |"
 
 
 def core_page(old: str) -> str:
     table = (ROOT / "lib/Core/Ops.def").read_text(encoding="utf-8").split("// clang-format off")[1]
-    operation = r'OP\(\w+,\s*"(.*?)",\s*(.*?), \((.*?)\), (\w+),\s*\((.*?)\),\s*"(.*)"\)'
+    operation = r'OP\(\w+,\s*"(.*?)",\s*(.*?), \((.*?)\), (\w+),\s*\((.*?)\),\s*\w+, \w+, (\w+),\s*"(.*)"\)'
     lines = []
     for title, *fields in re.findall(rf"^// ([A-Z].*)|^{operation}", table, re.M):
         if title:
-            lines += ["", f"### {title}", "", "| Operation | Types | Where | Meaning |", "|---|---|---|---|"]
+            lines += ["", f"### {title}", "", "| Operation | Types | Where | Cost | Meaning |", "|---|---|---|---|---|"]
         else:
             lines.append(operation_row(tuple(fields)))
     return old.split(TABLE_MARK)[0] + TABLE_MARK + "\n".join(lines) + "\n"

@@ -1,66 +1,134 @@
 #include "Analysis/Effects.h"
 
+#include "Analysis/Ranges.h"
+
 #include "llvm/ADT/SetVector.h"
 
-namespace setlan::opt {
+namespace setlan::analysis {
 
 using namespace core;
+
+/// Functions that each call the one before twice have no loop, and yet take exponential time.
+constexpr size_t ManyOperations = 1000;
 
 bool Effects::add(const Effects &Other) {
   bool Grew = Reads |= Other.Reads;
   Grew |= Writes |= Other.Writes;
-  for (auto Flag : {&Effects::DoesInputOrOutput, &Effects::MayFail, &Effects::IsCostly,
-                    &Effects::Returns, &Effects::LeavesLoop})
-    if (Other.*Flag && !std::exchange(this->*Flag, true))
-      Grew = true;
+  for (auto Flag : {&Effects::DoesInputOrOutput, &Effects::Remembers, &Effects::MayFail,
+                    &Effects::Returns, &Effects::LeavesLoop}) {
+    Grew |= Other.*Flag && !(this->*Flag);
+    this->*Flag |= Other.*Flag;
+  }
+  Grew |= Other.Takes > Takes;
+  Takes = std::max(Takes, Other.Takes);
+  Operations = std::min(Operations + Other.Operations, ManyOperations);
   return Grew;
 }
 
-static bool mayFail(const Node *N) {
-  if (N->is(Op::FloorDiv) || N->is(Op::FloorMod) || N->is(Op::TruncDiv) || N->is(Op::TruncMod)) {
+/// Whether checked arithmetic, or a checked conversion or index, has anything to check.
+static bool needsCheck(const Node *N) {
+  if (isDivision(N->Code)) {
     const Node *Divisor = BinaryOp(N).right();
-    bool IsPositive = Divisor->is(Op::Int) && Divisor->Integer > 0;
-    return !N->CannotFail && !IsPositive;
+    return !Divisor->is(Op::Int) || Divisor->Integer <= 0;
   }
-  if (N->isArithmetic())
-    return !N->CannotFail && !N->Ty->is(TypeKind::BigInt);
-  if (N->is(Op::Convert))
-    return !N->CannotFail;
-  if (N->is(Op::Field))
-    return N->whole()->Ty->is(TypeKind::Union);
-  return llvm::is_contained({Op::Index, Op::Guard, Op::Check, Op::Loop, Op::Repeat, Op::Min,
-                             Op::Max, Op::MinOf, Op::MaxOf, Op::Map, Op::CheckMap,
-                             Op::UniteShifted},
-                            N->Code);
+  if (N->is(Op::Convert)) {
+    const Type *From = UnaryOp(N).operand()->Ty;
+    return !alwaysSucceeds(N, Interval::of(From), Interval::of(From));
+  }
+  bool HasLimits = !N->Ty->is(TypeKind::BigInt) && !N->Ty->is(TypeKind::Float);
+  return HasLimits || !N->isArithmetic() || N->is(Op::Power);
 }
 
-static bool isCostly(const Node *N) {
-  return N->isLoop() || N->isSetAlgebra() ||
-         llvm::is_contained({Op::Range, Op::Product, Op::IsSubset, Op::Map, Op::UniteShifted,
-                             Op::SizeOf, Op::IsEmptyOf, Op::MinOf, Op::MaxOf, Op::WithRange},
-                            N->Code);
+bool mayFail(const Node *N) {
+  switch (contractOf(N->Code).When) {
+  case Fails::Never:
+    return false;
+  case Fails::Sometimes:
+    return true;
+  case Fails::IfChecked:
+    return !N->CannotFail && needsCheck(N);
+  case Fails::OnUnion:
+    return N->whole()->Ty->is(TypeKind::Union);
+  }
+  llvm_unreachable("unknown way to fail");
+}
+
+bool isRemovable(const Node *N) {
+  bool OnlyGivesValue = llvm::is_contained(
+      {Role::Computes, Role::ReadsVariable, Role::SelectsPart, Role::Chooses, Role::ShortCircuits},
+      N->role());
+  return OnlyGivesValue && !mayFail(N);
+}
+
+bool canBeDropped(const Node *N) {
+  return isRemovable(N) && llvm::all_of(N->Operands, canBeDropped);
+}
+
+bool EffectAnalysis::canFail(const Node *N) const {
+  if (Proofs && contractOf(N->Code).When == Fails::IfChecked)
+    return needsCheck(N) && !Proofs->cannotFail(N);
+  return mayFail(N);
+}
+
+Cost EffectAnalysis::costOf(const Node *N) const {
+  auto IsPlain = [&](const Node *Value) {
+    bool IsWord = Value->is(Op::Int) || (Proofs && Proofs->fitsWord(Value));
+    return IsWord || !Value->Ty->IsManaged;
+  };
+  Cost Listed = contractOf(N->Code).Takes;
+  if (N->isLoop() || N->is(Op::Seal))
+    return Listed;
+  if (IsPlain(N) && llvm::all_of(N->Operands, IsPlain))
+    return Cost::Small;
+  // Dividing a long number by a short one takes one walk through its digits.
+  if (isDivision(N->Code) && IsPlain(BinaryOp(N).right()))
+    return Cost::Linear;
+  return Listed;
 }
 
 void EffectAnalysis::finish(const Node *N, Effects &All) const {
-  if (N->isCall())
+  switch (N->role()) {
+  case Role::Computes:
+  case Role::Declares:
+  case Role::Chooses:
+  case Role::ShortCircuits:
+    break;
+  case Role::ReadsVariable:
+  case Role::SelectsPart:
+    if (N->Var)
+      All.Reads.set(N->Var->Id);
+    break;
+  case Role::ChangesVariable:
+  case Role::ChangesPlace:
+    All.Writes.set(N->changed()->Id);
+    break;
+  case Role::Repeats:
+    All.LeavesLoop = false;
+    break;
+  case Role::Jumps:
+    (N->is(Op::Return) ? All.Returns : All.LeavesLoop) = true;
+    break;
+  case Role::Calls:
     All.add(ofCallee(N));
-  if (N->is(Op::Assign) || N->is(Op::Append))
-    All.Writes.set(AssignOp(N).place()->root()->Id);
-  else if (N->is(Op::Take))
-    All.Writes.set(UnaryOp(N).operand()->root()->Id);
-  else if (N->Var)
-    (N->is(Op::Read) || N->is(Op::Guard) ? All.Reads : All.Writes).set(N->Var->Id);
-  for (const Variable *Own : N->isLoop() && N->Var ? ArrayRef(N->Var) : N->Locals) {
+    if (All.Operations == ManyOperations)
+      All.Takes = Cost::Large;
+    break;
+  case Role::InputOutput:
+    All.DoesInputOrOutput = true;
+    break;
+  }
+  for (const Variable *Own : N->declared()) {
     All.Reads.reset(Own->Id);
     All.Writes.reset(Own->Id);
   }
-  All.DoesInputOrOutput |= llvm::is_contained(
-      {Op::Print, Op::PrintInBraces, Op::Flush, Op::AskUntilValid, Op::ReadInput, Op::ReadBool},
-      N->Code);
-  All.MayFail |= mayFail(N);
-  All.IsCostly = (All.IsCostly || isCostly(N)) && !N->is(Op::Once);
-  All.Returns |= N->is(Op::Return);
-  All.LeavesLoop = (All.LeavesLoop || N->is(Op::Break) || N->is(Op::Continue)) && !N->isLoop();
+  All.add({.MayFail = canFail(N), .Takes = costOf(N), .Operations = 1});
+  if (N->is(Op::Once)) {
+    All.Remembers |= !All.isPure() || !All.Reads.empty();
+    // A constant that is written out costs no more than its text. One that is computed may.
+    if (!N->HasCall)
+      All.Takes = Cost::Small;
+    All.Operations = 1;
+  }
 }
 
 Effects EffectAnalysis::of(const Node *N) const {
@@ -71,40 +139,86 @@ Effects EffectAnalysis::of(const Node *N) const {
   return All;
 }
 
-EffectAnalysis::EffectAnalysis(const Program &P) {
-  OfUnknown = {.DoesInputOrOutput = true, .MayFail = true, .IsCostly = true};
-  for (const Variable *Var : P.Globals)
-    OfUnknown.Reads.set(Var->Id);
-  OfUnknown.Writes = OfUnknown.Reads;
-  for (const Function &F : P.Functions)
-    OfFunctions[&F] = {};
-
-  llvm::DenseMap<const Function *, SmallVector<const Function *>> Callers;
-  llvm::SetVector<const Function *> Changed;
-  for (const Function &F : P.Functions) {
-    if (&F == P.Entry)
-      continue;
-    Effects Own = of(F.Body);
-    Own.Reads &= OfUnknown.Reads;
-    Own.Writes &= OfUnknown.Reads;
-    Own.Returns = false;
-    forEachNode(F.Body, [&](const Node *N) {
-      if (!N->is(Op::Call))
-        return;
-      Callers[N->Callee].push_back(&F);
-      // Every recursion has a call to a function that is not an earlier one.
-      if (!Changed.contains(N->Callee))
-        Own.MayFail = Own.IsCostly = true;
+Effects EffectAnalysis::ofCallsIn(Node *N) const {
+  Effects All;
+  if (N->HasCall)
+    forEachNode(N, [&](const Node *Part) {
+      if (Part->isCall())
+        All.add(ofCallee(Part));
     });
-    OfFunctions[&F] = Own;
-    Changed.insert(&F);
+  return All;
+}
+
+namespace {
+
+/// Who calls whom, and an order with callees before their callers, but for recursion.
+struct CallGraph {
+  explicit CallGraph(const Program &P) {
+    for (const Function &F : P.Functions)
+      forEachNode(F.Body, [&](const Node *N) {
+        if (N->is(Op::Call)) {
+          Callees[&F].push_back(N->Callee);
+          Callers[N->Callee].push_back(&F);
+        }
+      });
+    for (const Function &F : P.Functions)
+      if (&F != P.Entry)
+        searchFrom(&F);
   }
+
+  /// A depth-first search. It keeps its own stack, as a chain of calls may be very long.
+  void searchFrom(const Function *Start) {
+    SmallVector<const Function *> Path;
+    if (Seen.insert(Start).second)
+      Path.push_back(Start);
+    while (!Path.empty()) {
+      SmallVector<const Function *> &Left = Callees[Path.back()];
+      if (Left.empty())
+        PostOrder.push_back(Path.pop_back_val());
+      else if (const Function *Next = Left.pop_back_val(); Seen.insert(Next).second)
+        Path.push_back(Next);
+    }
+  }
+
+  llvm::DenseMap<const Function *, SmallVector<const Function *>> Callees, Callers;
+  llvm::DenseSet<const Function *> Seen;
+  std::vector<const Function *> PostOrder;
+};
+
+} // namespace
+
+EffectAnalysis::EffectAnalysis(const Program &P, const RangeAnalysis *Proofs) : Proofs(Proofs) {
+  VariableSet Globals;
+  for (const Variable *Var : P.Globals)
+    Globals.set(Var->Id);
+  OfUnknown = {.Reads = Globals,
+               .Writes = Globals,
+               .DoesInputOrOutput = true,
+               .MayFail = true,
+               .Takes = Cost::Large};
+  if (P.Functions.size() == 1)
+    return;
+
+  // A call that meets this first value is part of a recursion, which may never end.
+  CallGraph Graph(P);
+  for (const Function *F : Graph.PostOrder)
+    OfFunctions[F] = {.MayFail = true, .Takes = Cost::Large};
+  for (const Function *F : Graph.PostOrder) {
+    Effects Own = of(F->Body);
+    Own.Reads &= Globals;
+    Own.Writes &= Globals;
+    Own.Returns = false;
+    OfFunctions[F] = Own;
+  }
+
+  // Such a call has yet to learn the rest of what its callee does.
+  llvm::SetVector<const Function *> Changed(Graph.PostOrder.begin(), Graph.PostOrder.end());
   while (!Changed.empty()) {
     const Function *Callee = Changed.pop_back_val();
-    for (const Function *Caller : Callers[Callee])
-      if (Caller != Callee && OfFunctions[Caller].add(OfFunctions[Callee]))
+    for (const Function *Caller : Graph.Callers[Callee])
+      if (Caller != P.Entry && Caller != Callee && OfFunctions[Caller].add(OfFunctions[Callee]))
         Changed.insert(Caller);
   }
 }
 
-} // namespace setlan::opt
+} // namespace setlan::analysis

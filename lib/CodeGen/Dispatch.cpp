@@ -35,6 +35,10 @@ Value FunctionEmitter::dispatch(const Node *N) {
     return emitAssign(N);
   case Op::Append:
     return emitAppend(N);
+  case Op::Unshare:
+    return emitUnshare(N);
+  case Op::IsUnshared:
+    return emitIsUnshared(N);
   case Op::Drop:
     return emitDrop(N);
 
@@ -69,6 +73,8 @@ Value FunctionEmitter::dispatch(const Node *N) {
     return emitOnce(N);
   case Op::Cached:
     return emitCached(N);
+  case Op::Tally:
+    return emitTally(N);
   case Op::Outline:
     return emitOutline(N);
 
@@ -158,20 +164,12 @@ Value FunctionEmitter::dispatch(const Node *N) {
     return ask(N, RUNTIME(setlan_set_size_of), setOperation(N));
   case Op::IsEmptyOf:
     return ask(N, RUNTIME(setlan_set_is_empty_of), setOperation(N));
-  case Op::MinOf:
-    return ask(N, RUNTIME(setlan_set_min_of), setOperation(N));
-  case Op::MaxOf:
-    return ask(N, RUNTIME(setlan_set_max_of), setOperation(N));
-  case Op::CheckMap:
-    return emitCheckMap(N);
   case Op::UniteShifted:
     return emitUniteShifted(N);
   case Op::WithRange:
     return emitWithRange(N);
   case Op::SkipAlike:
     return ask(N, RUNTIME(setlan_set_skip_alike));
-  case Op::HasShifted:
-    return emitHasShifted(N);
 
   case Op::Print:
     return emitPrint(N);

@@ -15,6 +15,8 @@ Slot FunctionEmitter::elementToRead(const Node *N, Slot Array, llvm::Value *Inde
 
 Slot FunctionEmitter::elementToWrite(const Node *N, Slot Array, llvm::Value *Index) {
   const core::Type *Element = Array.Ty->Element;
+  if (N->IsUnshared)
+    return elementToRead(N, Array, Index);
   if (N->CannotFail) {
     call(RUNTIME(setlan_array_unshare), {Array.Address, Types.info(Element)});
     return elementToRead(N, Array, Index);

@@ -114,4 +114,11 @@ Value FunctionEmitter::emitCached(core::UnaryOp N) {
   return own(borrow(Kept, "cached"));
 }
 
+Value FunctionEmitter::emitTally(core::UnaryOp N) {
+  llvm::Value *Amount = emit(N.operand()).IR;
+  llvm::Value *Sum = B.CreateAdd(load(slotOf(N->Var), "tally"), Amount);
+  B.CreateStore(Sum, slotOf(N->Var).Address);
+  return finish(N.node(), Sum);
+}
+
 } // namespace setlan::codegen

@@ -152,14 +152,23 @@ Value FunctionEmitter::emitTake(core::UnaryOp N) {
   emitIndexes(Place, Indexes);
   emitReadable(Place, slotOf(Place->root()), Indexes); // For the errors that a read gives.
   Slot Source = emitWritable(Place, Indexes);
-  if (!N->Ty->is(TypeKind::Array)) {
-    Value Taken = borrow(Source, "taken");
-    Taken.IsOwned = N->Ty->IsManaged;
-    return detach(Taken);
-  }
-  Value Taken = temporary(N->Ty, "taken");
-  call(RUNTIME(setlan_array_take), {Taken.IR, Source.Address});
-  return Taken;
+  Value Taken = borrow(Source, "taken");
+  Taken.IsOwned = N->Ty->IsManaged;
+  return detach(Taken);
+}
+
+Value FunctionEmitter::emitUnshare(core::PlaceOp N) {
+  SmallVector<llvm::Value *> Indexes;
+  emitIndexes(N.place(), Indexes);
+  Slot Array = emitWritable(N.place(), Indexes);
+  setLocation(N->Loc);
+  call(RUNTIME(setlan_array_unshare), {Array.Address, Types.info(Array.Ty->Element)});
+  return unit();
+}
+
+Value FunctionEmitter::emitIsUnshared(const Node *N) {
+  Value Array = emitOperands(N).only();
+  return finish(N, call(RUNTIME(setlan_array_is_unshared), addressOf(Array)), Array);
 }
 
 SmallVector<llvm::Value *> FunctionEmitter::emitTarget(core::AssignOp N) {

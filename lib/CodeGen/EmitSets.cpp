@@ -116,13 +116,6 @@ Value FunctionEmitter::emitMap(core::MapOp N) {
   return Set;
 }
 
-Value FunctionEmitter::emitCheckMap(core::MapOp N) {
-  OperandValues Given = emitOperands(N.node());
-  call(RUNTIME(setlan_set_check_map),
-       {Given[N.set()].IR, Given[N.number()].IR, B.getInt32(mappingOf(N->applied()).Operator)});
-  return finish(N.node(), nullptr, Given.All);
-}
-
 Value FunctionEmitter::emitUniteShifted(core::UniteShiftedOp N) {
   OperandValues Given = emitOperands(N.node());
   Value Set = own(Given[N.set()]);
@@ -137,16 +130,6 @@ Value FunctionEmitter::emitWithRange(core::WithRangeOp N) {
   call(RUNTIME(setlan_set_with_range), {setOperation(N.node()), Set.IR, Given[N.first()].IR,
                                         Given[N.last()].IR, Given[N.step()].IR});
   return Set;
-}
-
-Value FunctionEmitter::emitHasShifted(core::HasShiftedOp N) {
-  OperandValues Given = emitOperands(N.node());
-  llvm::Value *Both = B.CreateBinaryIntrinsic(llvm::Intrinsic::ssub_with_overflow,
-                                              Given[N.element()].IR, Given[N.offset()].IR);
-  llvm::Value *Difference = B.CreateExtractValue(Both, 0, "difference");
-  llvm::Value *Fits = B.CreateNot(B.CreateExtractValue(Both, 1, "overflows"));
-  llvm::Value *Has = call(RUNTIME(setlan_set_contains), {Given[N.set()].IR, Difference});
-  return finish(N.node(), B.CreateAnd(Has, Fits), Given.All);
 }
 
 Value FunctionEmitter::emitGather(const Node *N) {

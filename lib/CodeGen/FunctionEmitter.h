@@ -136,6 +136,8 @@ private:
   void makeLive(Slot Union, unsigned Member);
   Value emitPart(const Node *N);
   Value emitTake(core::UnaryOp N);
+  Value emitUnshare(core::PlaceOp N);
+  Value emitIsUnshared(const Node *N);
   /// Evaluates the indexes of the place, and tests its guards.
   SmallVector<llvm::Value *> emitTarget(core::AssignOp N);
   Value emitAssign(core::AssignOp N);
@@ -147,6 +149,7 @@ private:
   Value emitJump(BasicBlock *Target);
   Value emitOnce(core::UnaryOp N);
   Value emitCached(core::UnaryOp N);
+  Value emitTally(core::UnaryOp N);
 
   // EmitCalls.cpp
   void receiveArguments(const core::Function &Source);
@@ -210,10 +213,8 @@ private:
   Value emitIsSubset(const Node *N);
   Value emitUpdate(core::UpdateOp N, const RuntimeFunction &Callee);
   Value emitMap(core::MapOp N);
-  Value emitCheckMap(core::MapOp N);
   Value emitUniteShifted(core::UniteShiftedOp N);
   Value emitWithRange(core::WithRangeOp N);
-  Value emitHasShifted(core::HasShiftedOp N);
   Value emitGather(const Node *N);
   Value emitMatching(core::MatchingOp N);
 

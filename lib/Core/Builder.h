@@ -50,7 +50,7 @@ public:
   Node *check(Node *Condition, const Failure &Otherwise);
   Node *assign(Node *Place, Node *Value) { return apply(Op::Assign, {Place, Value}); }
   Node *assign(Variable *Var, Node *Value) { return assign(read(Var), Value); }
-  /// A Drop, Gather or Seal.
+  /// An operation that names a variable.
   Node *onVariable(Op Code, Variable *Var, ArrayRef<Node *> Operands = {});
 
   /// `Value` itself, if it has the type already.

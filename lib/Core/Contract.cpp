@@ -12,14 +12,16 @@ const Contract &contractOf(Op Code) {
   using enum Detail;
   using enum Pattern;
   static const Contract Table[] = {
-#define OP(Name, Spelling, Details, Operands, Result, Sorts, Meaning)                              \
-  {Spelling, Details, {LIST Operands}, Result, LIST Sorts},
+#define OP(Name, Spelling, Details, Operands, Result, Sorts, Does, When, Takes, Meaning)           \
+  {Spelling, Details, {LIST Operands}, Result, {LIST Sorts}, Role::Does, Fails::When, Cost::Takes},
 #include "Core/Ops.def"
   };
   return Table[static_cast<size_t>(Code)];
 }
 
 StringRef spell(Op Code) { return contractOf(Code).Spelling; }
+
+Role roleOf(Op Code) { return contractOf(Code).Does; }
 
 std::optional<Op> operationNamed(StringRef Spelling) {
   return llvm::StringSwitch<std::optional<Op>>(Spelling)
@@ -80,7 +82,7 @@ Signature::Signature(TypeTable &Types, const Node &N)
 }
 
 std::optional<Sentence> Signature::findShapeFault() const {
-  for (auto [Ty, Allowed] : {std::pair(T, Rules.SortsOfT), std::pair(U, Rules.SortsOfU)})
+  for (auto [Ty, Allowed] : {std::pair(T, Rules.Sorts.OfT), std::pair(U, Rules.Sorts.OfU)})
     if (Ty && (sortOf(Ty) & Allowed) == 0)
       return tr("{0} does not work on {1}", quote(Rules.Spelling), quote(spell(Ty)));
   if (!hasRightOperandCount())

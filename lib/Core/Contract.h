@@ -8,7 +8,7 @@
 namespace setlan::core {
 
 /// What a node holds besides its operands. Each stands for a member of `Node`.
-enum class Detail : uint16_t {
+enum class Detail : uint32_t {
   None = 0,
   OwnType = 1 << 0,     ///< `Ty` is written out, and is what `T` stands for.
   Var = 1 << 1,         ///< `Var`, whose type is what `T` stands for.
@@ -26,7 +26,8 @@ enum class Detail : uint16_t {
   Checking = 1 << 13,   ///< `CannotFail`
   Direction = 1 << 14,  ///< `IsDownward`
   Coldness = 1 << 15,   ///< `IsCold`
-  LLVM_MARK_AS_BITMASK_ENUM(Coldness),
+  Sharing = 1 << 16,    ///< `IsUnshared`
+  LLVM_MARK_AS_BITMASK_ENUM(Sharing),
 };
 LLVM_ENABLE_BITMASK_ENUMS_IN_NAMESPACE();
 
@@ -86,13 +87,35 @@ enum Sorts : uint16_t {
 
 Sorts sortOf(const Type *Ty);
 
+/// When an operation itself may stop the program, or never end. A lack of memory does not count.
+enum class Fails : uint8_t {
+  Never,
+  Sometimes,
+  IfChecked, ///< Unless the node is `unchecked`.
+  OnUnion,   ///< If its operand is a union.
+};
+
+/// The time that an operation itself may take, from least to most. One whose operands and result
+/// are all plain values, with no reference count, is small unless it is a loop.
+enum class Cost : uint8_t {
+  Small,     ///< A few instructions, or one lookup.
+  Linear,    ///< A walk through values that exist already.
+  Unbounded, ///< More than that at worst, though usually little.
+  Large,     ///< A loop, or work on whole sets: worth not doing twice.
+};
+
 struct Contract {
   StringRef Spelling;
   Detail Details;
   SmallVector<Pattern, 3> Operands;
   Pattern Result;
-  unsigned SortsOfT = 0;
-  unsigned SortsOfU = 0;
+  struct {
+    unsigned OfT = 0;
+    unsigned OfU = 0;
+  } Sorts;
+  Role Does;
+  Fails When;
+  Cost Takes;
 
   bool has(Detail Which) const { return (Details & Which) != Detail::None; }
 };

@@ -2,6 +2,7 @@
 // function may call one that stands below it.
 #include "Core/Builder.h"
 #include "Core/Contract.h"
+#include "Core/Retired.h"
 #include "Core/Text.h"
 #include "Core/TypeParser.h"
 
@@ -27,6 +28,7 @@ public:
   // }
   bool parseFile() {
     P.HasLastUses = true;
+    P.HasTakes = true;
     SourceLoc Start = In.here();
     if (In.accept("core"))
       if (int64_t Format = In.takeInteger(); Format != TextFormat)
@@ -40,7 +42,7 @@ public:
     for (Heading &Next : Headings)
       parseBody(Next);
     if (std::optional<Fault> Found = In.hasFailed() ? std::nullopt : verify(P))
-      In.fail(Found->At ? TextPlaces.lookup(Found->At) : TextPlaces.lookup(Found->In),
+      In.fail(TextPlaces.contains(Found->At) ? TextPlaces[Found->At] : TextPlaces[Found->In],
               Found->Problem);
     return !In.hasFailed();
   }
@@ -211,6 +213,11 @@ private:
     return Code;
   }
 
+  /// Older text may have a variable of this name, which is then what the word means.
+  bool acceptPromise(StringRef Word) {
+    return !Locals.lookup(Word) && !Globals.contains(Word) && In.accept(Word);
+  }
+
   /// In the order in which they are printed. The name of a field is returned, since its
   /// number follows from the operand.
   StringRef parseDetails(Node *N, Scope &Declared) {
@@ -220,6 +227,7 @@ private:
     if (Rules.has(Detail::OwnType))
       N->Ty = TypeText.parseType();
     N->CannotFail = Rules.has(Detail::Checking) && In.accept("unchecked");
+    N->IsUnshared = Rules.has(Detail::Sharing) && acceptPromise("unshared");
     N->IsDownward = Rules.has(Detail::Direction) && In.accept("down");
     N->IsCold = Rules.has(Detail::Coldness) && In.accept("cold");
     if (Rules.has(Detail::Var))
@@ -280,6 +288,21 @@ private:
       In.fail(Start, tr("this type is too large"));
   }
 
+  /// An operation that an earlier release wrote becomes those that do the same.
+  Node *parseRetired(const RetiredOp &Old, SourceLoc Start, SourceLoc Outer) {
+    In.skipToken();
+    Node *N = B.at(parsePlace(Start, Outer)).nothing();
+    if (Old.NamesOperation)
+      N->Applied = parseOperation();
+    parseOperands(N, {});
+    Node *Expanded = In.hasFailed() ? nullptr : Old.Expand(B.at(N->Loc), N->Applied, N->Operands);
+    if (!Expanded) {
+      In.fail(Start, tr("{0} has the wrong operands", quote(Old.Spelling)));
+      return N;
+    }
+    return Expanded;
+  }
+
   // node = leaf place | "(" operation place details { node } ")"
   Node *parseNode(SourceLoc Outer) {
     SourceLoc Start = In.here();
@@ -287,7 +310,12 @@ private:
     if (Depth > DeepestNode)
       In.fail(Start, tr("this is nested too deeply; the limit is {0} levels", DeepestNode));
     Node *N = nullptr;
-    if (In.accept("(")) {
+    if (!In.accept("(")) {
+      N = parseLeaf();
+      N->Loc = parsePlace(Start, Outer);
+    } else if (const RetiredOp *Old = retiredOperationNamed(In.peek())) {
+      N = parseRetired(*Old, Start, Outer);
+    } else {
       N = B.make(parseOperation().value_or(Op::Block), nullptr);
       N->Loc = parsePlace(Start, Outer);
       Scope Declared;
@@ -295,9 +323,6 @@ private:
       parseOperands(N, Declared);
       if (!In.hasFailed())
         finishNode(N, FieldName, Start);
-    } else {
-      N = parseLeaf();
-      N->Loc = parsePlace(Start, Outer);
     }
     TextPlaces[N] = Start;
     return N;

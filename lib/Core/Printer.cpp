@@ -37,6 +37,37 @@ static std::string spellReal(double Value) {
   return Text;
 }
 
+constexpr size_t LineWidth = 100;
+
+static bool standsAlone(const Node *Operand, const Node *Of) {
+  return Of->is(Op::Block) || Of->is(Op::Loop) || Operand->Ty->is(TypeKind::Unit);
+}
+
+/// About how many columns `N` takes without its operands. Places are left out, so that a `.core`
+/// file and a dump have the same lines.
+static size_t widthOfHead(const Node *N) {
+  constexpr size_t Detail = 4;
+  size_t Name = N->Var ? std::max<size_t>(N->Var->Name.size(), 3) : 0;
+  if (N->is(Op::Int))
+    return std::to_string(N->Integer).size() + (N->Ty->is(TypeKind::Int32) ? 0 : Detail);
+  if (N->is(Op::Read))
+    return Name;
+  size_t Message = N->OnFailure ? N->OnFailure->Sentence.size() : 0;
+  return spell(N->Code).size() + Detail + Name + Message + N->Text.size() +
+         (N->CannotFail ? StringRef(" unchecked").size() : 0);
+}
+
+/// About how many columns `N` takes on one line. Counting stops once that is more than `Room`.
+static size_t widthOf(const Node *N, size_t Room = LineWidth) {
+  size_t Width = widthOfHead(N);
+  for (const Node *Operand : N->Operands) {
+    if (Width > Room || standsAlone(Operand, N))
+      return LineWidth;
+    Width += 1 + widthOf(Operand, Room - Width);
+  }
+  return Width;
+}
+
 namespace {
 
 /// Tells things of one name apart by a number: `x`, `x.1`. Those with none are `%0`, `%1`.
@@ -175,8 +206,8 @@ private:
       Out << " " << spell(*N->Applied);
     if (Rules.has(Detail::OwnType))
       Out << " " << nameOf(N->Ty);
-    Out << (N->CannotFail ? " unchecked" : "") << (N->IsDownward ? " down" : "")
-        << (N->IsCold ? " cold" : "");
+    Out << (N->CannotFail ? " unchecked" : "") << (N->IsUnshared ? " unshared" : "")
+        << (N->IsDownward ? " down" : "") << (N->IsCold ? " cold" : "");
     if (Rules.has(Detail::FieldName))
       Out << " " << N->whole()->Ty->Fields[N->FieldIndex].Name;
     if (Rules.has(Detail::Var))
@@ -189,10 +220,9 @@ private:
       Out << " " << quoted(N->OnFailure->Sentence) << " " << quoted(N->OnFailure->Subject);
     if (Rules.has(Detail::Words))
       Out << " " << quoted(N->Words->Yes) << " " << quoted(N->Words->No);
-    ArrayRef<Variable *> Declared = Rules.has(Detail::LoopVar) ? ArrayRef(N->Var) : N->Locals;
-    if (!Declared.empty()) {
+    if (!N->declared().empty()) {
       Out << " [";
-      printDeclarations(Declared);
+      printDeclarations(N->declared());
       Out << "]";
     }
   }
@@ -209,11 +239,17 @@ private:
     if (N->Loc != Outer)
       printPlace(N->Loc);
     printDetails(N);
+    size_t Indent = 2 * std::min(Depth, 24U);
+    size_t Column = Indent + widthOfHead(N);
     for (const Node *Operand : N->Operands) {
-      if (N->is(Op::Block) || N->is(Op::Loop) || Operand->Ty->is(TypeKind::Unit))
+      size_t Width = standsAlone(Operand, N) ? LineWidth : widthOf(Operand);
+      if (Column + 1 + Width > LineWidth) {
         startLine(Depth + 1);
-      else
+        Column = Indent + 2 + Width;
+      } else {
         Out << " ";
+        Column += 1 + Width;
+      }
       print(Operand, N->Loc, Depth + 1);
     }
     Out << ")";

@@ -10,6 +10,10 @@ bool isArithmetic(Op Code) {
                             Code);
 }
 
+bool isDivision(Op Code) {
+  return llvm::is_contained({Op::FloorDiv, Op::FloorMod, Op::TruncDiv, Op::TruncMod}, Code);
+}
+
 bool isOrdering(Op Code) {
   return llvm::is_contained({Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual}, Code);
 }
@@ -18,8 +22,40 @@ bool isSetAlgebra(Op Code) {
   return llvm::is_contained({Op::Union, Op::Intersection, Op::Difference}, Code);
 }
 
-Node *Node::whole() const {
-  return is(Op::Field) || is(Op::Index) || is(Op::Guard) ? PartOp(this).whole() : nullptr;
+Op opposite(Op Comparison) {
+  for (auto [One, Other] : {std::pair(Op::Less, Op::GreaterEqual),
+                            {Op::Greater, Op::LessEqual},
+                            {Op::Equal, Op::NotEqual}})
+    if (Comparison == One || Comparison == Other)
+      return Comparison == One ? Other : One;
+  llvm_unreachable("not a comparison");
+}
+
+Op mirrored(Op Comparison) {
+  for (auto [One, Other] : {std::pair(Op::Less, Op::Greater), {Op::LessEqual, Op::GreaterEqual}})
+    if (Comparison == One || Comparison == Other)
+      return Comparison == One ? Other : One;
+  return Comparison;
+}
+
+size_t countNodes(const Node *N) {
+  size_t Count = 1;
+  for (const Node *Operand : N->Operands)
+    Count += countNodes(Operand);
+  return Count;
+}
+
+bool mentions(const Node *N, const Variable *Var) {
+  return N->Var == Var ||
+         llvm::any_of(N->Operands, [&](const Node *Operand) { return mentions(Operand, Var); });
+}
+
+Node *Node::whole() const { return PartOp::fits(this) ? PartOp(this).whole() : nullptr; }
+
+Variable *Node::changed() const {
+  if (PlaceOp::fits(this))
+    return PlaceOp(this).place()->root();
+  return role() == Role::ChangesVariable ? Var : nullptr;
 }
 
 Variable *Node::root() const { return base()->is(Op::Read) ? base()->Var : nullptr; }

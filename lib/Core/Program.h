@@ -17,13 +17,38 @@ enum class Op : uint8_t {
 #include "Core/Ops.def"
 };
 
+/// What an operation does with variables, with control and with the outside. An analysis switches
+/// on this, and so needs no list of operations.
+enum class Role : uint8_t {
+  Computes,        ///< Evaluates its operands, and at most gives a value.
+  ReadsVariable,   ///< `Var`
+  ChangesVariable, ///< `Var`
+  SelectsPart,     ///< Of its first operand.
+  ChangesPlace,    ///< Its first operand, which is a variable or a part of one.
+  Declares,        ///< `Locals`, for its operands.
+  Chooses,
+  ShortCircuits,
+  Repeats,
+  Jumps,
+  Calls,
+  InputOutput,
+};
+
 StringRef spell(Op Code);
+Role roleOf(Op Code);
 
 bool isArithmetic(Op Code);
+/// A quotient of integers, or a remainder.
+bool isDivision(Op Code);
 /// Less, Greater, and those with Equal.
 bool isOrdering(Op Code);
 /// Union, Intersection and Difference.
 bool isSetAlgebra(Op Code);
+
+/// The comparison that gives the opposite answer, unless a side is a float that is no number.
+Op opposite(Op Comparison);
+/// The comparison that gives the same answer with the sides swapped.
+Op mirrored(Op Comparison);
 
 struct Variable {
   StringRef Name; ///< Empty for a temporary.
@@ -69,7 +94,8 @@ struct Node {
 
   // The details. Ops.def says which of them each operation has.
   bool IsLastUse = false;  ///< A Read that moves the value out, and leaves zero.
-  bool CannotFail = false; ///< Arithmetic that is known to need no check.
+  bool CannotFail = false; ///< Arithmetic, or an Index, that is known to need no check.
+  bool IsUnshared = false; ///< An Index into an array that is known to have one owner.
   bool IsDownward = false; ///< A ForEach that starts from the greatest element.
   bool IsCold = false;     ///< An Outline that is not worth optimising.
   /// The operation that this one applies to elements, or asks about.
@@ -86,14 +112,17 @@ struct Node {
   const BoolWords *Words = nullptr;
 
   bool is(Op Other) const { return Code == Other; }
+  Role role() const { return roleOf(Code); }
   bool isNothing() const { return is(Op::Block) && Operands.empty(); }
   bool isLoop() const { return is(Op::Loop) || is(Op::ForEach) || is(Op::ForRange); }
   bool isCall() const { return is(Op::Call) || is(Op::CallValue); }
   bool isArithmetic() const { return core::isArithmetic(Code); }
   bool isComparison() const { return is(Op::Equal) || is(Op::NotEqual) || isOrdering(Code); }
   bool isSetAlgebra() const { return core::isSetAlgebra(Code); }
-  /// Of an operation that is known to have one.
-  Op applied() const { return *Applied; } // NOLINT(bugprone-unchecked-optional-access)
+  Op applied() const {
+    assert(Applied && "this operation applies no other");
+    return *Applied; // NOLINT(bugprone-unchecked-optional-access)
+  }
 
   /// What a Field, Index or Guard is a part of; null for other nodes.
   Node *whole() const;
@@ -103,6 +132,12 @@ struct Node {
 
   /// The variable that this reads, or reads a part of; else null.
   Variable *root() const;
+
+  /// The variable that this node itself changes, wholly or in part; else null.
+  Variable *changed() const;
+
+  /// The variables of a block, or that of a loop.
+  ArrayRef<Variable *> declared() const { return isLoop() && Var ? ArrayRef(Var) : Locals; }
 
   /// Operands are evaluated from the left, but a variable with a reference count is
   /// read after all the others. Take `s ++ {size s}`: read first, `s` would be needed
@@ -126,6 +161,10 @@ template <class Visitor> void forEachNode(Node *N, const Visitor &Visit) {
     forEachNode(Operand, Visit);
 }
 
+size_t countNodes(const Node *N);
+
+bool mentions(const Node *N, const Variable *Var);
+
 /// Replaces every node by what `Rewrite` returns for it, operands first.
 template <class Rewriter> Node *rewrite(Node *N, const Rewriter &Rewrite) {
   for (Node *&Operand : N->Operands)
@@ -142,6 +181,8 @@ struct Program {
   unsigned VariableCount = 0;
   /// Whether there may be moves and drops, which hold only while no read changes its place.
   bool HasLastUses = false;
+  /// The same for `take-out`.
+  bool HasTakes = false;
 
   llvm::BumpPtrAllocator Arena;
   llvm::StringSaver Strings{Arena};

@@ -1,18 +1,17 @@
 #include "Core/Scanner.h"
 
+#include "Basic/Characters.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace setlan::core {
 
 static bool isSign(char C) { return StringRef("()[]<>,:=@\"").contains(C); }
 
-/// Text that is pasted from a web page has these.
-constexpr StringRef NoBreakSpace = "\u00A0";
-
 static StringRef dropSpaces(StringRef Text) {
   do
-    Text = Text.ltrim();
-  while (Text.consume_front(NoBreakSpace));
+    Text = dropBlanks(Text);
+  while (Text.consume_front("\n"));
   return Text;
 }
 
@@ -31,7 +30,7 @@ StringRef Scanner::peek() const {
     return Rest.take_front();
   StringRef Word =
       Rest.take_until([](char C) { return isSign(C) || llvm::isSpace(C) || C == ';'; });
-  return Word.split(NoBreakSpace).first;
+  return takeUntilBlank(Word);
 }
 
 bool Scanner::accept(StringRef Token) {

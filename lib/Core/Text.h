@@ -12,9 +12,9 @@ constexpr unsigned TextFormat = 1;
 
 /// Words that would be misread as a variable's or a type's name. Such a name is written
 /// with a number after it, like the second of two equal names: `down.1`.
-inline constexpr StringRef ReservedWords[] = {"true", "false", "unchecked", "down", "cold", "unit",
-                                              "bool", "i32",   "i64",       "big",  "f64",  "char",
-                                              "set",  "array", "pair",      "fn"};
+inline constexpr StringRef ReservedWords[] = {
+    "true", "false", "unchecked", "unshared", "down", "cold",  "unit", "bool", "i32",
+    "i64",  "big",   "f64",       "char",     "set",  "array", "pair", "fn"};
 
 /// With `Sources` the text is a whole `.core` file, which has the place of each node.
 void print(const Program &P, raw_ostream &Out, const SourceManager *Sources = nullptr);

@@ -11,12 +11,8 @@ namespace setlan::core {
 static std::string nameOf(const Node *N) { return quote(spell(N->Code)); }
 static std::string nameOf(const Type *Ty) { return quote(spell(Ty)); }
 
-/// The variable that `N` itself changes, or null.
-static const Variable *changedBy(const Node *N) {
-  if (N->is(Op::Assign) || N->is(Op::Append))
-    return AssignOp(N).place()->root();
-  return N->is(Op::Gather) || N->is(Op::Seal) ? N->Var : nullptr;
-}
+/// Whether `N` keeps a state of its own in its variable.
+static bool remembers(const Node *N) { return N->is(Op::Cached) || N->is(Op::Tally); }
 
 static bool isPartOfVariable(const Node *N) {
   return N->whole() && N->root() && !N->root()->IsLoopVariable && !N->base()->IsLastUse;
@@ -63,6 +59,8 @@ private:
     bool IsDeclared = false;
     bool IsInScope = false;
     unsigned Depth = 0;
+    bool Remembers = false;
+    bool IsUsedOpenly = false;
   };
 
   void fail(const Node *At, const Sentence &Problem) {
@@ -123,10 +121,9 @@ private:
       fail(N, tr("only a loop over a 'set<i32>' goes down"));
     if (N->is(Op::Guard) && !N->whole()->is(Op::Read))
       fail(N, tr("what 'guard' guards must be a variable"));
-    if (N->is(Op::Take) && !isPartOfVariable(UnaryOp(N).operand()))
-      fail(N, tr("'take' needs a field or an element of a variable"));
-    if (N->is(Op::Cached) &&
-        (N->Var->Ty != P.Types.pairOf(P.Types.Bool, N->Ty) || N->Var->IsLoopVariable))
+    if (N->is(Op::Take) && !isPartOfVariable(PlaceOp(N).place()))
+      fail(N, tr("'take-out' needs a field or an element of a variable"));
+    if (N->is(Op::Cached) && N->Var->Ty != P.Types.pairOf(P.Types.Bool, N->Ty))
       fail(N, tr("the variable of 'cached' must be a pair of 'bool' and {0}", nameOf(N->Ty)));
     if (N->is(Op::Matching) && !startsWith(N->Ty->Element, MatchingOp(N).key()->Ty))
       fail(N, tr("'matching' needs a set of records whose first field is {0}",
@@ -147,17 +144,30 @@ private:
   void checkVariables(const Node *N, Surroundings Around) {
     if (N->Var && !N->isLoop() && !Variables[N->Var->Id].IsInScope)
       fail(N, tr("the variable {0} is used outside its scope", quote(N->Var->Name)));
-    const Variable *Changed = changedBy(N);
-    if (!Changed && (N->is(Op::Assign) || N->is(Op::Append)))
+    const Variable *Changed = N->changed();
+    if (PlaceOp::fits(N) && !Changed)
       fail(N, tr("{0} needs a variable, or a field or an element of one", nameOf(N)));
-    // A borrowed value must stay as it is until the operation that borrowed it is done.
-    if (Changed && Variables[Changed->Id].Depth != Around.Depth)
-      fail(N, tr("an operand may change only the variables that it declares"));
-    const Variable *Emptied = N->is(Op::Drop) || N->IsLastUse ? N->Var : Changed;
+    const Variable *Emptied = N->IsLastUse ? N->Var : Changed;
     if (Emptied && Emptied->IsLoopVariable)
       fail(N, tr("the variable of a loop is read-only"));
-    if (Changed || N->is(Op::Read))
-      checkGathering(N, Changed ? Changed : N->Var);
+    if (N->is(Op::Drop))
+      return;
+    if (N->Var)
+      checkPrivacy(N);
+    // A borrowed value must stay as it is until the operation that borrowed it is done.
+    bool IsVisible = Changed && !remembers(N) && !N->is(Op::Take);
+    if (IsVisible && Variables[Changed->Id].Depth != Around.Depth)
+      fail(N, tr("an operand may change only the variables that it declares"));
+    if (IsVisible || N->is(Op::Read))
+      checkGathering(N, IsVisible ? Changed : N->Var);
+  }
+
+  /// `cached` and `tally` may change their variables inside an operand, since nothing else looks.
+  void checkPrivacy(const Node *N) {
+    Known &Var = Variables[N->Var->Id];
+    (remembers(N) ? Var.Remembers : Var.IsUsedOpenly) = true;
+    if (Var.Remembers && Var.IsUsedOpenly)
+      fail(N, tr("the variable of 'cached' or 'tally' may have no other use but 'drop'"));
   }
 
   /// A set is in no order until it is sealed, and gathering ignores other owners.
@@ -207,7 +217,7 @@ private:
         open(N->Var, N, Around.Depth);
       check(Operand, Inside);
     }
-    close(N->isLoop() && N->Var ? ArrayRef(N->Var) : N->Locals);
+    close(N->declared());
   }
 
   void check(const Node *N, Surroundings Around) {

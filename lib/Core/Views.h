@@ -1,14 +1,15 @@
 // A view gives names to the operands of an operation, so that a pass can say
 // `Loop.body()`. Each name is a reference, through which the operand can be replaced.
+// `fits` says which nodes a view is for, and making it of any other is a failed assertion.
 #pragma once
 
 #include "Core/Program.h"
 
 namespace setlan::core {
 
-class View {
+template <class Self> class View {
 public:
-  View(const Node *N) : N(N) {}
+  View(const Node *N) : N(N) { assert(Self::fits(N) && "a view of the wrong kind of node"); }
 
   const Node *node() const { return N; }
   const Node *operator->() const { return N; }
@@ -21,144 +22,161 @@ private:
   const Node *N;
 };
 
+/// A view of the listed operations.
+template <class Self, Op... Codes> struct ViewOf : View<Self> {
+  using View<Self>::View;
+  static bool fits(const Node *N) { return (N->is(Codes) || ...); }
+};
+
 /// Any operation with one operand.
-struct UnaryOp : View {
+struct UnaryOp : View<UnaryOp> {
   using View::View;
+  static bool fits(const Node *N) { return N->Operands.size() == 1 && !N->is(Op::Block); }
   Node *&operand() const { return at(0); }
 };
 
-/// Any operation with two operands that play alike parts.
-struct BinaryOp : View {
+/// Any operation that computes a value from two operands.
+struct BinaryOp : View<BinaryOp> {
   using View::View;
+  static bool fits(const Node *N) {
+    return N->Operands.size() == 2 &&
+           (N->role() == Role::Computes || N->role() == Role::ShortCircuits);
+  }
   Node *&left() const { return at(0); }
   Node *&right() const { return at(1); }
 };
 
-/// A Field, an Index or a Guard.
-struct PartOp : View {
-  using View::View;
+struct PartOp : ViewOf<PartOp, Op::Field, Op::Index, Op::Guard> {
+  using ViewOf::ViewOf;
   Node *&whole() const { return at(0); }
-  /// Of an Index only.
-  Node *&index() const { return at(1); }
+  Node *&index() const {
+    assert(node()->is(Op::Index));
+    return at(1);
+  }
 };
 
-/// An Assign or an Append.
-struct AssignOp : View {
+/// Any operation that changes a place.
+struct PlaceOp : View<PlaceOp> {
   using View::View;
+  static bool fits(const Node *N) { return N->role() == Role::ChangesPlace; }
+  Node *&place() const { return at(0); }
+  MutableArrayRef<Node *> others() const { return operands().drop_front(); }
+};
+
+struct AssignOp : ViewOf<AssignOp, Op::Assign, Op::Append> {
+  using ViewOf::ViewOf;
   Node *&place() const { return at(0); }
   Node *&value() const { return at(1); }
 };
 
-struct BlockOp : View {
-  using View::View;
+struct BlockOp : ViewOf<BlockOp, Op::Block> {
+  using ViewOf::ViewOf;
   /// Its value is the block's. An empty block has none.
   Node *&last() const { return operands().back(); }
   MutableArrayRef<Node *> beforeLast() const { return operands().drop_back(); }
 };
 
-struct IfOp : View {
-  using View::View;
+struct IfOp : ViewOf<IfOp, Op::If> {
+  using ViewOf::ViewOf;
   Node *&condition() const { return at(0); }
   Node *&thenArm() const { return at(1); }
   Node *&elseArm() const { return at(2); }
 };
 
-/// A Loop, a ForEach or a ForRange.
-struct AnyLoop : View {
-  using View::View;
+struct AnyLoop : ViewOf<AnyLoop, Op::Loop, Op::ForEach, Op::ForRange> {
+  using ViewOf::ViewOf;
   Node *&body() const { return operands().back(); }
   /// What is evaluated once, before the first round.
   MutableArrayRef<Node *> head() const {
     return node()->is(Op::Loop) ? MutableArrayRef<Node *>() : operands().drop_back();
   }
+  /// What is evaluated in each round.
+  MutableArrayRef<Node *> round() const { return operands().drop_front(head().size()); }
 };
 
-struct LoopOp : AnyLoop {
-  using AnyLoop::AnyLoop;
+struct LoopOp : ViewOf<LoopOp, Op::Loop> {
+  using ViewOf::ViewOf;
   Node *&beforeTest() const { return at(0); }
   Node *&condition() const { return at(1); }
+  Node *&body() const { return at(2); }
 };
 
-struct ForEachOp : AnyLoop {
-  using AnyLoop::AnyLoop;
+struct ForEachOp : ViewOf<ForEachOp, Op::ForEach> {
+  using ViewOf::ViewOf;
   Node *&collection() const { return at(0); }
+  Node *&body() const { return at(1); }
+  MutableArrayRef<Node *> head() const { return operands().drop_back(); }
 };
 
-struct ForRangeOp : AnyLoop {
-  using AnyLoop::AnyLoop;
+struct ForRangeOp : ViewOf<ForRangeOp, Op::ForRange> {
+  using ViewOf::ViewOf;
   Node *&first() const { return at(0); }
   Node *&last() const { return at(1); }
+  Node *&body() const { return at(2); }
+  MutableArrayRef<Node *> head() const { return operands().drop_back(); }
 };
 
-/// A Call or a CallValue.
-struct CallOp : View {
-  using View::View;
-  /// Of a CallValue only.
-  Node *&function() const { return at(0); }
+struct CallOp : ViewOf<CallOp, Op::Call, Op::CallValue> {
+  using ViewOf::ViewOf;
+  Node *&function() const {
+    assert(node()->is(Op::CallValue));
+    return at(0);
+  }
   MutableArrayRef<Node *> arguments() const {
-    return operands().drop_front(node()->Callee ? 0 : 1);
+    return operands().drop_front(node()->is(Op::CallValue) ? 1 : 0);
   }
 };
 
-struct MatchingOp : View {
-  using View::View;
+struct MatchingOp : ViewOf<MatchingOp, Op::Matching> {
+  using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&key() const { return at(1); }
 };
 
-struct RepeatOp : View {
-  using View::View;
+struct RepeatOp : ViewOf<RepeatOp, Op::Repeat> {
+  using ViewOf::ViewOf;
   Node *&count() const { return at(0); }
   Node *&value() const { return at(1); }
 };
 
-struct ContainsOp : View {
-  using View::View;
+struct ContainsOp : ViewOf<ContainsOp, Op::Contains> {
+  using ViewOf::ViewOf;
   Node *&element() const { return at(0); }
   Node *&set() const { return at(1); }
 };
 
-/// A Map or a CheckMap.
-struct MapOp : View {
-  using View::View;
+struct MapOp : ViewOf<MapOp, Op::Map> {
+  using ViewOf::ViewOf;
   Node *&number() const { return at(0); }
   Node *&set() const { return at(1); }
 };
 
-/// An Insert or an Erase.
-struct UpdateOp : View {
-  using View::View;
+struct UpdateOp : ViewOf<UpdateOp, Op::Insert, Op::Erase> {
+  using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   MutableArrayRef<Node *> elements() const { return operands().drop_front(); }
 };
 
-struct UniteShiftedOp : View {
-  using View::View;
+struct UniteShiftedOp : ViewOf<UniteShiftedOp, Op::UniteShifted> {
+  using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&offset() const { return at(1); }
   Node *&shifted() const { return at(2); }
 };
 
-struct WithRangeOp : View {
-  using View::View;
+struct WithRangeOp : ViewOf<WithRangeOp, Op::WithRange> {
+  using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&first() const { return at(1); }
   Node *&last() const { return at(2); }
   Node *&step() const { return at(3); }
 };
 
-struct SkipAlikeOp : View {
-  using View::View;
+struct SkipAlikeOp : ViewOf<SkipAlikeOp, Op::SkipAlike> {
+  using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&from() const { return at(1); }
   Node *&limit() const { return at(2); }
-};
-
-struct HasShiftedOp : View {
-  using View::View;
-  Node *&element() const { return at(0); }
-  Node *&offset() const { return at(1); }
-  Node *&set() const { return at(2); }
 };
 
 } // namespace setlan::core

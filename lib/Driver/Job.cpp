@@ -155,7 +155,9 @@ void Job::runPasses() {
     if (VerifiesEach)
       verify(Last);
     opt::runPass(Name, U.Core,
-                 {Opts.DebugInfo && Opts.OptLevel == 0, Opts.GivesRemarks ? &U.Diags : nullptr});
+                 {.KeepVariables = Opts.DebugInfo && Opts.OptLevel == 0,
+                  .Simplifies = Opts.Simplifies,
+                  .Remarks = Opts.GivesRemarks ? &U.Diags : nullptr});
     Shown.afterPass(Name);
     Last = Name;
   }

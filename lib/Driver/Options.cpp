@@ -92,6 +92,7 @@ static llvm::Error choosePasses(Request &R) {
                           llvm::join(opt::passNames(), ", ")));
   llvm::erase_if(R.Passes,
                  [&](StringRef Name) { return llvm::is_contained(R.DisabledPasses, Name); });
+  R.Simplifies = R.OptLevel > 0 && !llvm::is_contained(R.DisabledPasses, opt::SimplifierName);
   for (StringRef Name : Shown)
     if (!llvm::is_contained(R.Passes, Name))
       return makeError(tr("the pass {0} does not run with these options", quote(Name)));

@@ -46,6 +46,8 @@ struct Options {
   bool TunesForThisCpu = false;
   /// The passes to run on Core, in order.
   std::vector<StringRef> Passes;
+  /// Whether the simplifier runs after each.
+  bool Simplifies = false;
 
   bool RefusesImports = false;
   bool IgnoresWarnings = false;

@@ -11,27 +11,19 @@ static bool isStillHeld(const Node *N) { return N->root() && !N->base()->IsLastU
 
 /// The operand that `N` would change in place if it had no other owner; or null.
 static const Node *changedOperand(const Node *N) {
-  switch (N->Code) {
-  case Op::Union:
-  case Op::Intersection: // These can change either one.
-    if (const Node *Right = BinaryOp(N).right(); Right->is(Op::SetOf) || isStillHeld(Right))
-      return BinaryOp(N).left();
-    return nullptr;
-  case Op::Difference:
-  case Op::Concat:
-    return BinaryOp(N).left();
-  case Op::Insert:
-  case Op::Erase:
-    return UpdateOp(N).set();
-  case Op::Map:
-    return MapOp(N).set();
-  case Op::WithRange:
-    return N->Applied == Op::Intersection ? nullptr : WithRangeOp(N).set();
-  case Op::UniteShifted:
-    return UniteShiftedOp(N).set();
-  default:
-    return nullptr;
+  if (N->is(Op::Union) || N->is(Op::Intersection)) { // These can change either one.
+    const Node *Right = BinaryOp(N).right();
+    return Right->is(Op::SetOf) || isStillHeld(Right) ? BinaryOp(N).left() : nullptr;
   }
+  if (N->is(Op::Difference) || N->is(Op::Concat))
+    return BinaryOp(N).left();
+  if (UpdateOp::fits(N))
+    return UpdateOp(N).set();
+  if (N->is(Op::Map))
+    return MapOp(N).set();
+  if (N->is(Op::WithRange) && N->Applied != Op::Intersection)
+    return WithRangeOp(N).set();
+  return N->is(Op::UniteShifted) ? UniteShiftedOp(N).set() : nullptr;
 }
 
 /// The operands that `N` gives a second owner.

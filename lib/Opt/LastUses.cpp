@@ -1,4 +1,5 @@
-// Finds the reads after which a variable's value is never needed again.
+// Last-use analysis: finds the reads after which a variable's value is never needed again.
+// Compare `lastReadOf`, in the rewrite rules of Nim's manual on destructors.
 //
 //   before:  (assign s (insert s x))
 //   after:   (assign s (insert move:s x))
@@ -10,14 +11,11 @@
 // This is liveness analysis. It walks backward, from the end of a function, and keeps the
 // set of variables that are "live": those whose present value may still be read.
 #include "Opt/Copies.h"
-#include "Analysis/Effects.h"
 #include "Opt/Passes.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::opt {
-
-using namespace core;
 
 static bool isTracked(const Variable *Var) {
   return Var && Var->Ty->IsManaged && !Var->IsLoopVariable;
@@ -119,7 +117,10 @@ private:
     SmallVector<Node *> Items = drops(Before, After);
     if (Items.empty())
       return;
-    Items.push_back(N);
+    if (N->is(Op::Block) && N->Locals.empty())
+      llvm::append_range(Items, N->Operands);
+    else
+      Items.push_back(N);
     N = B.blockValue(Items);
   }
 
@@ -134,42 +135,33 @@ private:
 
   /// Turns `Live` from what is live after `N` into what is live before it.
   void visit(Node *&N, LiveSet &Live) {
-    switch (N->Code) {
-    case Op::Read:
+    switch (N->role()) {
+    case Role::ReadsVariable:
       return visitRead(N, Live);
-    case Op::Field:
-    case Op::Index:
-    case Op::Guard:
+    case Role::SelectsPart:
       return visitPart(N, Live);
-    case Op::Assign:
-    case Op::Append:
-      return visitAssign(N, Live);
-    case Op::Block:
+    case Role::ChangesPlace:
+      return visitChange(N, Live);
+    case Role::Declares:
       return visitBlock(N, Live);
-    case Op::If:
+    case Role::Chooses:
       return visitIf(N, Live);
-    case Op::And:
-    case Op::Or:
+    case Role::ShortCircuits:
       return visitShortCircuit(N, Live);
-    case Op::Loop:
-    case Op::ForEach:
-    case Op::ForRange:
+    case Role::Repeats:
       return visitLoop(N, Live);
-    case Op::Break:
-      Live = *AtBreak;
-      return;
-    case Op::Continue:
-      Live = *AtContinue;
-      return;
-    case Op::Return:
-      Live = AtReturn;
+    case Role::Jumps:
+      Live = N->is(Op::Return) ? AtReturn : N->is(Op::Break) ? *AtBreak : *AtContinue;
       break;
-    case Op::Call:
-    case Op::CallValue:
+    case Role::Calls:
       visitCall(N, Live);
       break;
-    default:
+    case Role::ChangesVariable:
       use(N->Var, Live);
+      break;
+    case Role::Computes:
+    case Role::InputOutput:
+      break;
     }
     visitOperands(N, N->Operands, Live);
   }
@@ -204,20 +196,21 @@ private:
       visit(*Base, Live);
   }
 
-  void visitAssign(Node *&N, LiveSet &Live) {
-    AssignOp Assign = N;
-    Variable *Var = Assign.place()->root();
+  void visitChange(Node *&N, LiveSet &Live) {
+    PlaceOp Change = N;
+    Variable *Var = N->changed();
     LiveSet Stored;
     use(Var, Stored);
-    if (!Live.has(Var))
+    if (!Live.has(Var) && AssignOp::fits(N))
       dropAfter(N, Stored, LiveSet());
     // Changing a part of a variable needs the rest of its value.
-    if (Assign.place()->is(Op::Read) && Assign->is(Op::Assign))
+    if (Change.place()->is(Op::Read) && Change->is(Op::Assign))
       Live.remove(Var);
     else
-      useAt(Assign->Loc, Var, Live);
-    visit(Assign.value(), Live);
-    visitIndexes(Assign.place(), Live);
+      useAt(Change->Loc, Var, Live);
+    for (Node *&Value : Change.others())
+      visit(Value, Live);
+    visitIndexes(Change.place(), Live);
     keepForDebugger(Var, Live);
   }
 
@@ -319,12 +312,10 @@ void markLastUses(Program &P, const Options &Opts) {
 
 void forgetLastUses(Program &P) {
   Builder B(P);
-  auto Forget = [&](Node *N) {
+  rewriteAll(P, [&](Node *N) {
     N->IsLastUse = false;
     return N->is(Op::Drop) ? B.at(N->Loc).nothing() : N;
-  };
-  for (Function &F : P.Functions)
-    F.Body = rewrite(F.Body, Forget);
+  });
   P.HasLastUses = false;
 }
 

@@ -1,5 +1,5 @@
-// The optimisations that need to know what values are, which LLVM does not. None
-// changes a program's results or its run-time errors.
+// The optimisations that need to know what values are, which LLVM does not. docs/core.md has
+// their contract: none changes a result or a run-time error, and none does harm.
 #pragma once
 
 #include "Basic/Diagnostics.h"
@@ -10,9 +10,13 @@ namespace setlan::opt {
 struct Options {
   /// Variables keep their values to the end of their scopes, for a debugger.
   bool KeepVariables = false;
+  /// Whether the simplifier runs after each pass.
+  bool Simplifies = true;
   /// If given, it is told what was rewritten, and where values are copied.
   Diagnostics *Remarks = nullptr;
 };
+
+inline constexpr StringRef SimplifierName = "simplify";
 
 /// The passes, in their usual order. Without `Optimize`, only those that keep a
 /// program's time from growing quadratically.

@@ -1,198 +1,211 @@
-// Moves a value out of a field or an element that is about to get a new one.
+// Move optimisation for parts: takes a value out of a field or an element that is about to get a
+// new one. It is what Rust's `std::mem::take` is for; see its page in the standard library.
 //
 //   before:  t[i] = f(t[i])          row = r.cells;  row[0] = 1;  r.cells = row
 //   after:   t[i] = f(take t[i])     row = take r.cells;  row[0] = 1;  r.cells = row
 //
 // The value then has one owner, and is changed in place. This is right if nothing can look at
-// the old part before the assignment: no other read, no function, and no jump.
-#include "Analysis/Effects.h"
+// the old part before the assignment: no other read, no function, and no jump. Only its size may
+// be asked for, which is then noted before it is taken.
+#include "Analysis/Places.h"
+#include "Analysis/Values.h"
 #include "Opt/Passes.h"
-
-#include <map>
 
 namespace setlan::opt {
 
-using namespace core;
+/// Each statement is compared with all that wait, so their number must be bounded.
+constexpr size_t MostWaiting = 16;
+
+/// Whether `N` evaluates each operand once, and becomes an owner of it.
+static bool keepsOperands(const Node *N) {
+  return N->isCall() || N->is(Op::Concat) || N->is(Op::RecordOf);
+}
+
+/// Whether nothing that can be noticed happens in `N` before `Part` is evaluated.
+static bool startsWith(const Node *N, const Node *Part) {
+  if (N == Part || !keepsOperands(N))
+    return N == Part;
+  auto *First = llvm::find_if_not(N->Operands, canBeDropped);
+  return llvm::is_contained(ArrayRef(N->Operands.begin(), First), Part) ||
+         (First != N->Operands.end() && startsWith(*First, Part));
+}
 
 namespace {
 
-/// A field or an index. Two indexes with the same `Number` have the same value.
-struct Step {
-  bool IsField;
-  unsigned Number;
-  /// The members of a union replace each other.
-  bool IsMember = false;
-  bool operator==(const Step &) const = default;
-};
-
+/// A use of a variable, or of a part of one.
 struct Access {
   Node **Place;
-  Variable *Root;
-  SmallVector<Step> Path;
-  bool OnlyAsksSize = false;
+  /// For each step to it: the field, or the value number of the index.
+  SmallVector<unsigned> Path;
+  /// Where the Size stands, if that is all that is asked.
+  Node **SizeQuestion = nullptr;
   /// Whether its value gets a second owner there, whenever the statement runs.
   bool IsKept = false;
 
-  /// Whether it could tell that `Taken` has been emptied. An array that is taken leaves its size.
-  bool sees(const Access &Taken) const {
-    auto Differ = [](const auto &Steps) {
-      auto [Mine, Theirs] = Steps;
-      return Mine.IsField && Mine != Theirs && !Mine.IsMember;
-    };
-    bool SeesOnlyOuterSize = OnlyAsksSize && Path.size() <= Taken.Path.size();
-    return Root == Taken.Root && llvm::none_of(llvm::zip(Path, Taken.Path), Differ) &&
-           !SeesOnlyOuterSize;
+  bool isSamePlace(const Access &Other) const {
+    return (*Place)->root() == (*Other.Place)->root() && Path == Other.Path;
   }
+};
+
+/// A part that has been read, and that nothing has looked at since.
+struct Candidate {
+  Access Read;
+  /// The statement that reads it, and the whole stretch that this is in.
+  Node **Statement;
+  Node **Stretch;
+  SmallVector<Node **> SizeQuestions;
 };
 
 class PartMover {
 public:
   PartMover(Program &P, const Options &Opts) : B(P), Opts(Opts), Analysis(P) {}
 
-  /// `N` starts a stretch of statements that run one after the other.
-  void run(Node *&N) {
+  /// `N` is a stretch of statements that run one after the other.
+  void search(Node *&N) {
+    Stretch = &N;
     Waiting.clear();
-    Numbers.clear();
-    SmallVector<Node **> Nested;
+    Values.forgetAll();
+    SmallVector<Node *> Nested;
     follow(N, Nested);
-    for (Node **Statement : Nested)
-      for (Node *&Operand : (*Statement)->Operands)
-        run(Operand);
+    for (Node *Statement : Nested)
+      for (Node *&Operand : Statement->Operands)
+        search(Operand);
+  }
+
+  /// Comes last, as it changes what the search points into.
+  void takeAll() {
+    for (const Candidate &Taken : Chosen) {
+      Node *&Place = *Taken.Read.Place;
+      remark(Opts, Place->Loc,
+             tr("this is moved out of its place, which gets a new value before it is read again"));
+      B.at(Place->Loc);
+      if (!Taken.SizeQuestions.empty())
+        noteSize(Taken);
+      Place = B.apply(Op::Take, Place);
+    }
   }
 
 private:
-  /// Equal for two expressions that surely have the same value.
-  unsigned numberOf(const Node *N) {
-    if (N->is(Op::Read)) {
-      auto [Known, IsNew] = Numbers.try_emplace(N->Var->Id, Count);
-      Count += IsNew;
-      return Known->second;
-    }
-    if (N->is(Op::Guard))
-      return numberOf(N->whole());
-    if (!N->is(Op::Int) && !N->isArithmetic() && !N->is(Op::Convert) && !N->is(Op::Size) &&
-        !N->whole())
-      return Count++;
-    std::vector<int64_t> Parts = {static_cast<int64_t>(N->Code), N->Integer, N->FieldIndex};
-    for (const Node *Operand : N->Operands)
-      Parts.push_back(numberOf(Operand));
-    auto [Known, IsNew] = Expressions.try_emplace(Parts, Count);
-    Count += IsNew;
-    return Known->second;
+  void noteSize(const Candidate &Taken) {
+    Variable *Size = B.variable("", B.Types.Int64);
+    for (Node **Question : Taken.SizeQuestions)
+      *Question = B.read(Size);
+    Node *Note = B.assign(Size, B.apply(Op::Size, B.clone(*Taken.Read.Place)));
+    *Taken.Statement = B.block({Note, *Taken.Statement});
+    *Taken.Stretch = B.blockValue(*Taken.Stretch, Size);
   }
 
   Access describe(Node *&Place) {
-    Access Result = {&Place, Place->root(), {}};
-    for (const Node *Part = Place; Part->whole(); Part = Part->whole())
-      if (!Part->is(Op::Guard))
-        Result.Path.insert(Result.Path.begin(), Part->is(Op::Field)
-                                                    ? Step{true, Part->FieldIndex,
-                                                           Part->whole()->Ty->is(TypeKind::Union)}
-                                                    : Step{false, numberOf(PartOp(Part).index())});
+    Access Result = {.Place = &Place};
+    for (PartOp Step : stepsTo(Place))
+      Result.Path.push_back(Step->is(Op::Field) ? Step->FieldIndex : Values.numberOf(Step.index()));
     return Result;
   }
 
-  void collectInIndexes(Node *Place, bool AlwaysRuns, SmallVector<Access> &Found) {
-    for (; Place->whole(); Place = Place->whole())
-      if (Place->is(Op::Index))
-        collect(PartOp(Place).index(), Place, AlwaysRuns, Found);
+  void collectInIndexes(Node *Place, SmallVector<Access> &Found) {
+    for (PartOp Step : stepsTo(Place))
+      if (Step->is(Op::Index))
+        collect(Step.index(), /*IsKept=*/false, Found);
   }
 
-  void collect(Node *&N, const Node *User, bool AlwaysRuns, SmallVector<Access> &Found) {
-    if (N->root()) {
-      Access &New = Found.emplace_back(describe(N));
-      New.OnlyAsksSize = User->is(Op::Size) && N->Ty->is(TypeKind::Array);
-      New.IsKept = AlwaysRuns && N->Ty->IsManaged && !New.Path.empty() &&
-                   !New.Root->IsLoopVariable &&
-                   (User->isCall() || User->is(Op::Assign) || User->is(Op::Concat) ||
-                    User->is(Op::RecordOf));
-      return collectInIndexes(N, AlwaysRuns, Found);
+  void collect(Node *&N, bool IsKept, SmallVector<Access> &Found) {
+    bool AsksSize = N->is(Op::Size) && UnaryOp(N).operand()->root();
+    if (Node *&Place = AsksSize ? UnaryOp(N).operand() : N; Place->root()) {
+      Access &New = Found.emplace_back(describe(Place));
+      New.SizeQuestion = AsksSize ? &N : nullptr;
+      New.IsKept = IsKept && N->Ty->IsManaged && !New.Path.empty() && !N->HasCall &&
+                   !N->root()->IsLoopVariable;
+      return collectInIndexes(Place, Found);
     }
-    bool RunsAllOnce = N->isCall() || N->is(Op::Concat) || N->is(Op::RecordOf);
     for (Node *&Operand : N->Operands)
-      collect(Operand, N, AlwaysRuns && RunsAllOnce, Found);
+      collect(Operand, IsKept && keepsOperands(N), Found);
   }
 
-  /// The variables that the functions which `N` calls use.
-  VariableSet usedByCalls(Node *N) const {
-    VariableSet Used;
-    forEachNode(N, [&](const Node *Part) {
-      if (Part->isCall())
-        Used |= Analysis.ofCallee(Part).Reads | Analysis.ofCallee(Part).Writes;
-    });
-    return Used;
+  /// Whether `Taken` can still be taken, though `Use` may come after it.
+  static bool survives(Candidate &Taken, const Access &Use) {
+    if (Use.Place == Taken.Read.Place || !mayOverlap(*Use.Place, *Taken.Read.Place))
+      return true;
+    if (!Use.SizeQuestion || !Use.isSamePlace(Taken.Read))
+      return Use.SizeQuestion && Use.Path.size() < Taken.Read.Path.size();
+    Taken.SizeQuestions.push_back(Use.SizeQuestion);
+    // Asked before the statement, the size must not fail sooner than something else would.
+    AssignOp Statement = *Taken.Statement;
+    return Statement.place()->is(Op::Read) && startsWith(Statement.value(), *Taken.Read.Place);
   }
 
-  void follow(Node *&N, SmallVector<Node **> &Nested) {
+  void follow(Node *&N, SmallVector<Node *> &Nested) {
     if (N->is(Op::Block)) {
       for (Node *&Item : N->Operands)
         follow(Item, Nested);
       return;
     }
+    if (N->is(Op::If) || N->isLoop() || N->is(Op::Outline))
+      Nested.push_back(N);
+    if (N->is(Op::Assign))
+      return followAssignment(N);
+    // Walking every arm of a long `else if` here, and again as a stretch, would be quadratic.
+    if (Waiting.empty())
+      return Values.forgetAll();
     Effects Of = Analysis.of(N);
-    VariableSet Unseen = usedByCalls(N);
-    bool IsAssign = N->is(Op::Assign);
+    Values.startStatement(Of.Writes);
     SmallVector<Access> Found;
-    if (IsAssign) {
-      collectInIndexes(AssignOp(N).place(), false, Found);
-      collect(AssignOp(N).value(), N, true, Found);
-    } else {
-      collect(N, N, false, Found);
-      if (N->is(Op::If) || N->isLoop() || N->is(Op::Outline))
-        Nested.push_back(&N);
-    }
-
-    // A call might change a variable between two uses of it as an index.
-    Effects OfValue = IsAssign ? Analysis.of(AssignOp(N).value()) : Of;
-    for (const Access &New : Found)
-      if (New.IsKept && !OfValue.Writes.intersects(Analysis.of(*New.Place).Reads) &&
-          !(*New.Place)->HasCall)
-        Waiting.push_back(New);
-    llvm::erase_if(Waiting, [&](const Access &Taken) {
-      return Of.Returns || Of.LeavesLoop || Unseen.test(Taken.Root->Id) ||
-             llvm::any_of(Found, [&](const Access &Other) {
-               return Other.Place != Taken.Place && Other.sees(Taken);
-             });
-    });
-    constexpr size_t MostWaiting = 16;
-    if (Waiting.size() > MostWaiting)
-      Waiting.erase(Waiting.begin(), Waiting.end() - MostWaiting);
-
-    unsigned Value = IsAssign ? numberOf(AssignOp(N).value()) : 0;
-    if (IsAssign)
-      finishAssignment(AssignOp(N).place());
-    for (unsigned Id : Of.Writes)
-      Numbers.erase(Id);
-    if (IsAssign && AssignOp(N).place()->is(Op::Read) && !N->HasCall)
-      Numbers[AssignOp(N).place()->Var->Id] = Value;
+    collect(N, /*IsKept=*/false, Found);
+    if (Of.Returns || Of.LeavesLoop)
+      Waiting.clear();
+    forgetSeen(Found, Analysis.ofCallsIn(N));
   }
 
-  void finishAssignment(Node *&Place) {
-    Access Target = describe(Place);
-    for (const Access &Taken : Waiting) {
-      if (Taken.Root != Target.Root || Taken.Path != Target.Path || Place->HasCall)
-        continue;
-      remark(Opts, (*Taken.Place)->Loc,
-             tr("this is moved out of its place, which gets a new value before it is read again"));
-      *Taken.Place = B.at((*Taken.Place)->Loc).apply(Op::Take, *Taken.Place);
+  void followAssignment(Node *&N) {
+    AssignOp Assign = N;
+    Effects Calls = Analysis.ofCallsIn(N);
+    Values.startStatement(Calls.Writes);
+    SmallVector<Access> Found;
+    collectInIndexes(Assign.place(), Found);
+    collect(Assign.value(), /*IsKept=*/true, Found);
+    for (const Access &New : Found)
+      if (New.IsKept && Waiting.size() < MostWaiting)
+        Waiting.push_back({.Read = New, .Statement = &N, .Stretch = Stretch});
+    forgetSeen(Found, Calls);
+
+    Access Target = describe(Assign.place());
+    for (const Candidate &Taken : Waiting)
+      if (Target.isSamePlace(Taken.Read))
+        Chosen.push_back(Taken);
+    llvm::erase_if(Waiting, [&](const Candidate &Taken) {
+      return mayOverlap(Assign.place(), *Taken.Read.Place);
+    });
+    if (Assign.place()->is(Op::Read))
+      Values.assign(N->changed(), Values.numberOf(Assign.value()));
+    else
+      Values.forget(N->changed());
+  }
+
+  void forgetSeen(ArrayRef<Access> Uses, const Effects &Calls) {
+    SmallVector<Candidate> Left;
+    for (Candidate &Taken : Waiting) {
+      unsigned Root = (*Taken.Read.Place)->root()->Id;
+      if (!Calls.Reads.test(Root) && !Calls.Writes.test(Root) &&
+          llvm::all_of(Uses, [&](const Access &Use) { return survives(Taken, Use); }))
+        Left.push_back(Taken);
     }
-    llvm::erase_if(Waiting, [&](const Access &Taken) { return Target.sees(Taken); });
+    // The oldest is the least likely to be assigned soon.
+    Waiting.assign(Left.begin() + (Left.size() == MostWaiting ? 1 : 0), Left.end());
   }
 
   Builder B;
   const Options &Opts;
   EffectAnalysis Analysis;
-  /// The parts that have been read, and that nothing has looked at since.
-  SmallVector<Access> Waiting;
-  /// The numbers of what variables hold now, by their `Id`, and of expressions.
-  llvm::DenseMap<unsigned, unsigned> Numbers;
-  std::map<std::vector<int64_t>, unsigned> Expressions;
-  unsigned Count = 0;
+  ValueNumbering Values;
+  Node **Stretch = nullptr;
+  SmallVector<Candidate> Waiting;
+  SmallVector<Candidate> Chosen;
 };
 
 } // namespace
 
 void takeParts(Program &P, const Options &Opts) {
+  if (Opts.KeepVariables)
+    return;
   PartMover Pass(P, Opts);
   for (Function &F : P.Functions) {
     bool AssignsPart = false;
@@ -201,8 +214,15 @@ void takeParts(Program &P, const Options &Opts) {
           N->is(Op::Assign) && AssignOp(N).place()->whole() && AssignOp(N).place()->Ty->IsManaged;
     });
     if (AssignsPart)
-      Pass.run(F.Body);
+      Pass.search(F.Body);
   }
+  Pass.takeAll();
+  P.HasTakes = true;
+}
+
+void forgetTakes(Program &P) {
+  rewriteAll(P, [](Node *N) { return N->is(Op::Take) ? PlaceOp(N).place() : N; });
+  P.HasTakes = false;
 }
 
 } // namespace setlan::opt

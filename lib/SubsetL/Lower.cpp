@@ -3,6 +3,7 @@
 #include "SubsetL/Output.h"
 #include "SubsetL/Stream.h"
 #include "SubsetL/SubsetL.h"
+#include "SubsetL/Tables.h"
 
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -143,7 +144,7 @@ private:
                                  {coerce(B.field(B.clone(Value), 0), Wanted->Fields[0].Ty),
                                   coerce(B.field(Value, 1), Wanted->Fields[1].Ty)}));
     core::Variable *Element = B.variable("", Value->Ty->Element);
-    return Steps.finish(gather(Wanted, [&](core::Variable *Set) {
+    return Steps.finish(gather(B, Wanted, [&](core::Variable *Set) {
       return B.forEach(Element, Value,
                        B.onVariable(Op::Gather, Set, coerce(B.read(Element), Wanted->Element)));
     }));
@@ -153,15 +154,6 @@ private:
     core::Node *Value = lowerExpression(N);
     B.at(N->loc());
     return coerce(Value, Wanted);
-  }
-
-  /// A set of type `Ty`, which the statement that `Fill` returns gathers into.
-  core::Node *gather(const Type *Ty, llvm::function_ref<core::Node *(core::Variable *)> Fill) {
-    Sequence Steps(B);
-    core::Variable *Set = Steps.temporary(Ty);
-    Steps.add(Fill(Set));
-    Steps.add(B.onVariable(Op::Seal, Set));
-    return Steps.finish(B.read(Set));
   }
 
   // Streams.
@@ -243,7 +235,7 @@ private:
   // Expressions.
 
   core::Node *lowerComprehension(Iteration N) {
-    return gather(N->Ty, [&](core::Variable *Set) {
+    return gather(B, N->Ty, [&](core::Variable *Set) {
       return lowerLoops(N.iterators(), nullptr, [&] {
         core::Node *Filter = N.filter() ? lowerTo(N.filter(), Types.Bool) : nullptr;
         core::Node *Element = lowerExpression(N.body());
@@ -268,23 +260,18 @@ private:
   }
 
   core::Node *lowerSetLiteral(Node *N) {
-    SmallVector<core::Node *> Elements;
-    for (Node *Element : N->Children)
-      Elements.push_back(lowerTo(Element, N->Ty->Element));
-    B.at(N->loc());
-    if (Elements.empty())
+    if (N->Children.empty())
       return B.zero(N->Ty);
-    core::Node *Table = B.make(Op::ArrayOf, Types.arrayOf(N->Ty->Element), Elements);
-    core::Node *Set = gather(N->Ty, [&](core::Variable *Result) {
-      if (!Table->isLiteral()) {
-        for (core::Node *&Element : Elements)
-          Element = B.onVariable(Op::Gather, Result, Element);
-        return B.block(Elements);
+    if (isWrittenOut(N))
+      return lowerTable(B, N, N->Ty);
+    return gather(B, N->Ty, [&](core::Variable *Set) {
+      SmallVector<core::Node *> Steps;
+      for (Node *Element : N->Children) {
+        core::Node *Value = lowerTo(Element, N->Ty->Element);
+        Steps.push_back(B.at(N->loc()).onVariable(Op::Gather, Set, Value));
       }
-      core::Variable *Element = B.variable("", N->Ty->Element);
-      return B.forEach(Element, Table, B.onVariable(Op::Gather, Result, B.read(Element)));
+      return B.block(Steps);
     });
-    return Table->isLiteral() ? B.apply(Op::Once, Set) : Set;
   }
 
   core::Node *lowerCall(Node *N) {
@@ -307,7 +294,7 @@ private:
 
   /// The elements of the built `Set` that are in `Other` (if `Keep`), or not.
   core::Node *filter(core::Node *Set, const Stream &Other, bool Keep) {
-    return gather(Set->Ty, [&](core::Variable *Result) {
+    return gather(B, Set->Ty, [&](core::Variable *Result) {
       core::Variable *Element = B.variable("", Set->Ty->Element);
       core::Node *IsIn = Other.contains(B.read(Element));
       return B.forEach(Element, Set,

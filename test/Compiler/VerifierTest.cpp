@@ -47,4 +47,9 @@ TEST_F(Verifier, RefusesAnUnmarkedCall) {
   EXPECT_EQ(faultIn(Body), "'block' does not know of a call inside it");
 }
 
+TEST_F(Verifier, AViewChecksTheKindOfItsNode) {
+  Node *Block = B.block({B.print("a"), B.print("b")});
+  EXPECT_DEATH(BinaryOp(Block).left(), "wrong kind of node");
+}
+
 } // namespace

@@ -4,12 +4,11 @@
 //   after:   all = s;  s = {};  for e min all do { x = e; ... }
 #pragma once
 
-#include "Core/Builder.h"
+#include "Opt/Passes.h"
 
 namespace setlan::opt {
 
-/// What takes the place of `Loop`, or null. `Improve` is given the new ForEach.
-core::Node *rewriteDrain(core::Builder &B, core::LoopOp Loop,
-                         llvm::function_ref<core::Node *(core::Node *)> Improve);
+/// Replaces `Loop`, and returns where the new ForEach stands; or null if it is no such loop.
+Node **rewriteDrain(Builder &B, const EffectAnalysis &Analysis, Node *&Loop);
 
 } // namespace setlan::opt

@@ -2,69 +2,73 @@
 // it in two, as a vectorising compiler splits the lanes of a vector.
 #pragma once
 
-#include "Opt/Loops/Rounds.h"
+#include "Opt/Loops/Preconditions.h"
 
 namespace setlan::opt {
 
 struct Mask {
   /// An expression to clone for each use. Null stands for the whole range of a loop that counts.
-  core::Node *Set = nullptr;
+  Node *Set = nullptr;
 };
 
 class MaskAlgebra {
 public:
-  explicit MaskAlgebra(Rounds &Loop) : Loop(Loop), B(Loop.B) {}
+  /// `Source` is the set of a ForEach, or null for a loop that counts.
+  MaskAlgebra(Preconditions &Tests, Variable *Source) : Tests(Tests), B(Tests.B), Source(Source) {}
 
-  Mask everyRound() { return {Loop.Source ? B.read(Loop.Source) : nullptr}; }
+  Mask everyRound() { return {Source ? B.read(Source) : nullptr}; }
 
-  /// The part of `M` where `Condition` is `Holds`; nothing if no set operation can tell.
-  std::optional<Mask> filter(Mask M, core::Node *Condition, bool Holds);
+  /// The part of `M` where `Condition` holds; nothing if no set operation can tell.
+  std::optional<Mask> filter(Mask M, Node *Condition);
   Mask without(Mask M, Mask Part);
   /// Computes the mask now, once, into a variable.
   Mask fix(Mask M);
 
-  core::Node *elements(Mask M);
+  Node *elements(Mask M);
   /// An i64.
-  core::Node *size(Mask M);
+  Node *size(Mask M);
   /// Assigns to a new variable the greatest or the least element, for `Use` to make a statement
   /// of. That runs only if there is one.
-  core::Node *withEnd(Mask M, core::Node *WantsGreatest,
-                      llvm::function_ref<core::Node *(core::Variable *)> Use);
+  Node *withEnd(Mask M, Node *WantsGreatest, llvm::function_ref<Node *(Variable *)> Use);
 
-  /// `Set Algebra {Index for each element of M}`; null if that cannot be done.
-  core::Node *combine(core::Op Algebra, core::Node *Set, Mask M, const Linear &Index);
+  /// `Set Algebra {Index for each element of M}`
+  Node *combine(Op Algebra, Node *Set, Mask M, const Affine &Index);
 
-  void noteAccess(const core::Variable *Set, core::Op How, const Linear &Index) {
+  void noteAccess(const Variable *Set, Op How, const Affine &Index) {
     Accesses[Set].push_back({How, Index});
   }
 
-  /// Whether the loop's rounds leave each other's elements of every set alone. Only then may one
-  /// statement be done for all rounds before the next.
+  /// Dependence analysis: whether the loop's rounds leave each other's elements of every set alone.
+  /// Only then may one statement be done for all rounds before the next.
   bool roundsAreIndependent();
 
   /// The statements made so far.
-  SmallVector<core::Node *> Effects;
+  SmallVector<Node *> Effects;
   bool LooksUp = false;
+  /// Whether those build sets that the loop would not have.
+  bool BuildsSets = false;
 
 private:
   /// A Union or a Difference that changes a variable, or a Contains that tests it.
   struct Access {
-    core::Op How;
-    Linear Index;
+    Op How;
+    Affine Index;
   };
 
-  std::optional<Mask> filterByMembership(Mask M, core::ContainsOp Test, bool Holds);
-  std::optional<Mask> filterByComparison(Mask M, core::BinaryOp Sides, core::Op Test);
-  std::optional<Mask> filterByRemainder(Mask M, core::BinaryOp Division, core::Node *Remainder,
-                                        bool IsEqual);
-  Mask allOrNothing(Mask M, core::Node *Condition);
-  core::Node *withRange(core::Op Algebra, core::Node *Set, core::Node *First, core::Node *Last,
-                        core::Node *Step);
-  core::Node *image(core::Node *Set, const Linear &Index);
+  std::optional<Mask> filterByMembership(Mask M, const Affine &Index, Node *Set, bool Holds);
+  std::optional<Mask> filterByComparison(Mask M, BinaryOp Sides);
+  std::optional<Mask> filterByRemainder(Mask M, BinaryOp Division, Node *Remainder, bool IsEqual);
+  Mask allOrNothing(Mask M, Node *Condition);
+  Mask either(Mask One, Mask Other);
+  Node *withRange(Op Algebra, Node *Set, Node *First, Node *Last, Node *Step);
+  Node *image(Node *Set, const Affine &Index);
+  /// An i32, which is required to fit.
+  Node *number(const Polynomial &Value);
 
-  Rounds &Loop;
-  core::Builder &B;
-  llvm::MapVector<const core::Variable *, SmallVector<Access>> Accesses;
+  Preconditions &Tests;
+  Builder &B;
+  Variable *Source;
+  llvm::MapVector<const Variable *, SmallVector<Access>> Accesses;
 };
 
 } // namespace setlan::opt

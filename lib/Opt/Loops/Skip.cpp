@@ -1,38 +1,32 @@
 #include "Opt/Loops/Skip.h"
 
+#include "Basic/Thresholds.h"
 #include "Opt/Loops/Rounds.h"
 
 namespace setlan::opt {
 
-using namespace core;
+bool skipIdleRounds(Builder &B, const EffectAnalysis &Analysis, Node *&Loop) {
+  Variable *Counter = nullptr;
+  Variable *Set = nullptr;
+  Node *If = nullptr;
+  auto IsMember = membership(variable(Counter), variable(Set));
+  auto Test = bind(If, ifThen(oneOf(IsMember, notOf(IsMember)), anything()));
+  auto Step = assignment(readOf(Counter), commuted(Op::Add, readOf(Counter), constant(1)));
+  if (!match(Loop, whileLoop(anything(), op(Op::Block, Test, Step))) || !Set->Ty->isIntSet())
+    return false;
 
-Node *skipIdleRounds(Builder &B, Node *N) {
-  if (!N->is(Op::Loop) || !LoopOp(N).beforeTest()->isNothing())
-    return nullptr;
-  Node *Body = soleStatement(LoopOp(N).body());
-  if (!Body->is(Op::Block) || Body->Operands.size() != 2)
-    return nullptr;
-  IfOp If = BinaryOp(Body).left();
-  AssignOp Step = BinaryOp(Body).right();
-  if (!If->is(Op::If) || !If.elseArm()->isNothing() || !Step->is(Op::Assign))
-    return nullptr;
-  ContainsOp Test =
-      If.condition()->is(Op::Not) ? UnaryOp(If.condition()).operand() : If.condition();
-  if (!Test->is(Op::Contains) || !Test.set()->is(Op::Read) || !Test.set()->Ty->isIntSet())
-    return nullptr;
-
-  Rounds Loop(B, N);
-  Variable *Counter = Step.place()->Var;
-  if (!Loop.findCounter() || Loop.Step != 1 || !Loop.Counters.contains(Counter) ||
-      !Test.element()->is(Op::Read) || Test.element()->Var != Counter || !Loop.countRounds() ||
-      Loop.evaluate(Step.value()) != Linear{1, 1})
-    return nullptr;
-
-  Variable *Limit = Loop.temporary(B.Types.Int32);
-  If.elseArm() = B.assign(
-      Counter, B.apply(Op::SkipAlike, {B.clone(Test.set()), B.read(Counter), B.read(Limit)}));
-  return Loop.enclose({B.assign(Limit, B.integer(B.Types.Int32, INT32_MIN)),
-                       Loop.ifSafe(B.assign(Limit, B.read(Loop.High))), N});
+  InductionAnalysis Induction(B, Loop, Analysis);
+  Preconditions Tests(B, Induction);
+  if (Induction.First != Counter ||
+      !measureSureRounds(Tests, Loop, static_cast<int64_t>(threshold(16, 2))))
+    return false;
+  // Below the counter, the limit lets nothing be skipped.
+  Variable *Limit = Tests.temporary(B.Types.Int32);
+  IfOp(If).elseArm() =
+      B.assign(Counter, B.apply(Op::SkipAlike, {B.read(Set), B.read(Counter), B.read(Limit)}));
+  Loop = Tests.enclose({B.assign(Limit, B.integer(B.Types.Int32, INT32_MIN)),
+                        Tests.guard(B.assign(Limit, B.read(Tests.High))), Loop});
+  return true;
 }
 
 } // namespace setlan::opt

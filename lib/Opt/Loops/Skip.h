@@ -5,11 +5,11 @@
 //   after:   while (i <= n) do { if (i @ s) ... else i = (skip-alike s i n); i = i + 1; }
 #pragma once
 
-#include "Core/Builder.h"
+#include "Opt/Passes.h"
 
 namespace setlan::opt {
 
-/// What takes the place of `Loop`, or null.
-core::Node *skipIdleRounds(core::Builder &B, core::Node *Loop);
+/// Replaces `Loop` if it is such a loop, and returns whether.
+bool skipIdleRounds(Builder &B, const EffectAnalysis &Analysis, Node *&Loop);
 
 } // namespace setlan::opt

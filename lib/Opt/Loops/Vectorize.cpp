@@ -1,234 +1,186 @@
 #include "Opt/Loops/Vectorize.h"
 
-#include "Opt/Loops/Masks.h"
-#include "Opt/Loops/Sums.h"
-
-#include "llvm/ADT/SmallPtrSet.h"
+#include "Basic/Thresholds.h"
+#include "Opt/Loops/Reductions.h"
+#include "Opt/Loops/Rounds.h"
+#include "Opt/Loops/Strips.h"
 
 namespace setlan::opt {
 
-using namespace core;
+/// For fewer rounds, the loop itself is quicker.
+static int64_t fewestRounds() { return static_cast<int64_t>(threshold(16, 2)); }
 
 namespace {
 
 class Vectorizer {
 public:
-  Vectorizer(Builder &B, Node *Original, bool OnlyTest)
-      : B(B), Loop(B, Original), Masks(Loop), Totals(Loop, Masks), OnlyTest(OnlyTest) {}
+  Vectorizer(Builder &B, const EffectAnalysis &Analysis, Node *Loop)
+      : B(B), Loop(Loop), Induction(B, Loop, Analysis), Tests(B, Induction),
+        Source(Loop->is(Op::ForEach) ? Tests.temporary(B.Types.IntSet) : nullptr),
+        Masks(Tests, Source), Totals(Tests, Masks) {}
 
+  /// Null if the loop stays as it is.
   Node *run() {
+    if (Source)
+      measureSet(Tests, Source, fewestRounds());
+    else if (!measureSureRounds(Tests, Loop, fewestRounds()))
+      return nullptr;
     Mask All = Masks.everyRound();
-    bool IsUnderstood = Loop.Source
-                            ? visit(AnyLoop(Loop.Loop).body(), All)
-                            : Loop.findCounter() && visit(LoopOp(Loop.Loop).beforeTest(), All) &&
-                                  Loop.countRounds() && visit(LoopOp(Loop.Loop).body(), All);
-    bool Pays = OnlyTest ? HasSeenTest
-                         : ChangesSet || Masks.LooksUp ||
-                               (Loop.Source && (SparesWork || Totals.SparesWork));
-    if (!IsUnderstood || !Pays || !Masks.roundsAreIndependent())
+    if ((!Source && !visit(LoopOp(Loop).beforeTest(), All)) || !visit(AnyLoop(Loop).body(), All))
+      return nullptr;
+    bool Pays = ChangesSet || Masks.LooksUp || (Source && (SparesWork || Totals.SparesWork));
+    if (!Pays || !Masks.roundsAreIndependent())
       return nullptr;
     Totals.requireNoOverflow();
-    return Loop.finish(Masks.Effects);
+    return finish();
   }
 
 private:
+  /// The loop stays, and finds that there is nothing left to do, or only its last test.
+  Node *finish() {
+    B.at(Loop->Loc);
+    Node *Effects = B.block(Masks.Effects);
+    SmallVector<Node *> Fast = {Masks.BuildsSets ? stripMine(Tests, Source, Effects) : Effects};
+    for (const auto &[Var, Amount] : Induction.Counters) {
+      Node *Added = B.unchecked(Op::Mul, B.read(Tests.Count), Tests.emit(Amount));
+      Node *Sum = B.unchecked(Op::Add, Tests.emit(Polynomial::of(Var)), Added);
+      Fast.push_back(B.assign(Var, Tests.narrow(Sum)));
+    }
+    if (!Source)
+      return Tests.enclose({Tests.guard(B.block(Fast)), Loop});
+    Fast.push_back(B.assign(Source, B.apply(Op::SetOf, {})));
+    Node *Set = std::exchange(ForEachOp(Loop).collection(), B.read(Source));
+    return Tests.enclose({B.assign(Source, Set), Tests.guard(B.block(Fast)), Loop});
+  }
+
   bool visit(Node *N, Mask M) {
     B.at(N->Loc);
     if (N->is(Op::Block)) {
-      for (Variable *Local : N->Locals) {
-        if (Local->Ty != B.Types.Int32)
-          return false;
-        Loop.Values[Local] = {};
-        Temporaries.insert(Local);
-      }
+      Temporaries.insert(N->Locals.begin(), N->Locals.end());
       return llvm::all_of(N->Operands, [&](Node *Item) { return visit(Item, M); });
     }
     if (N->is(Op::If))
-      return OnlyTest ? visitOnlyTest(N, M) : visitIf(N, M);
-    if (!N->is(Op::Assign) || !AssignOp(N).place()->is(Op::Read))
+      return visitIf(N, M);
+    Variable *Var = nullptr;
+    Node *Value = nullptr;
+    if (!match(N, assignment(variable(Var), bind(Value))))
       return false;
-    Variable *Var = AssignOp(N).place()->Var;
-    Node *Value = AssignOp(N).value();
+    if (Temporaries.contains(Var) || Induction.Counters.contains(Var))
+      return Var->Ty == B.Types.Int32 && Tests.evaluate(Value);
     if (Var->Ty->isIntSet())
-      return !OnlyTest && visitSetUpdate(Var, Value, M);
-    if (Loop.Values.contains(Var) || !mentions(Value, Var))
-      return visitAssign(Var, Value, M);
-    return !OnlyTest && !Temporaries.contains(Var) && Totals.add(Var, Value, M);
+      return visitSetUpdate(Var, Value, M);
+    return mentions(Value, Var) ? Totals.add(Var, Value, M) : visitLastValue(Var, Value, M);
   }
 
   /// `Value` is `Set` with literals added and removed.
   bool visitSetUpdate(Variable *Set, Node *Value, Mask M) {
-    if (Value->is(Op::Read))
-      return Value->Var == Set;
-    if (!Value->is(Op::Union) && !Value->is(Op::Difference))
-      return false;
-    Node *Rest = BinaryOp(Value).left();
-    Node *Literal = BinaryOp(Value).right();
-    if (Value->is(Op::Union) && Rest->is(Op::SetOf))
-      std::swap(Rest, Literal);
-    if (!Literal->is(Op::SetOf) || !visitSetUpdate(Set, Rest, M))
+    if (match(Value, readOf(Set)))
+      return true;
+    Node *Rest = nullptr;
+    Node *Literal = nullptr;
+    auto Elements = bind(Literal, any(Op::SetOf));
+    if (!match(Value, oneOf(commuted(Op::Union, bind(Rest), Elements),
+                            differenceOf(bind(Rest), Elements))) ||
+        !visitSetUpdate(Set, Rest, M))
       return false;
     for (Node *Element : Literal->Operands) {
-      std::optional<Linear> Index = Loop.evaluate(Element);
-      Node *Changed = Index ? Masks.combine(Value->Code, B.read(Set), M, *Index) : nullptr;
-      if (!Index || !Changed)
+      std::optional<Affine> Index = Tests.evaluate(Element);
+      if (!Index)
         return false;
       Masks.noteAccess(Set, Value->Code, *Index);
-      Masks.Effects.push_back(B.assign(Set, Changed));
+      Masks.Effects.push_back(B.assign(Set, Masks.combine(Value->Code, B.read(Set), M, *Index)));
       ChangesSet = true;
     }
     return true;
   }
 
-  Node *goesUp() {
-    if (std::optional<int64_t> Step = Loop.Step.constant())
-      return B.boolean(*Step > 0);
-    return B.apply(Op::Greater, {Loop.Step.emit(B), B.integer(B.Types.Int64, 0)});
-  }
-
   /// A value that does not come from an earlier round. After the loop, the last one is left.
-  bool visitAssign(Variable *Var, Node *Value, Mask M) {
-    std::optional<Linear> New = Loop.evaluate(Value);
-    if (New)
-      Loop.Values[Var] = *New;
-    if (Temporaries.contains(Var) || Loop.Counters.contains(Var))
-      return New.has_value();
-    if ((!New && !Value->is(Op::Int)) || Loop.Assignments.lookup(Var) != 1)
+  bool visitLastValue(Variable *Var, Node *Value, Mask M) {
+    std::optional<Affine> New = Var->Ty == B.Types.Int32 ? Tests.evaluate(Value) : std::nullopt;
+    if ((!New && !Value->is(Op::Int)) || Induction.timesAssigned(Var) != 1)
       return false;
-    Masks.Effects.push_back(Masks.withEnd(M, goesUp(), [&](Variable *Last) {
-      return B.assign(Var, New ? Loop.narrow(New->at(Last)) : B.clone(Value));
+    Node *GoesUp = B.apply(Op::Greater, {Tests.emit(Induction.Step), B.integer(B.Types.Int64, 0)});
+    Masks.Effects.push_back(Masks.withEnd(M, GoesUp, [&](Variable *Last) {
+      return B.assign(Var, New ? Tests.narrow(New->at(Last)) : B.clone(Value));
     }));
     SparesWork = true;
     return true;
   }
 
   /// `if (value > best) best = value`, or the like. Only one round can matter.
-  bool visitRecord(Node *Condition, Node *Then, Mask M) {
-    if (!isOrdering(Condition->Code) || !Then->is(Op::Assign) ||
-        !AssignOp(Then).place()->is(Op::Read))
+  bool visitExtreme(Node *Condition, Node *Then, Mask M) {
+    Variable *Best = nullptr;
+    Node *Assigned = nullptr;
+    Node *Tested = nullptr;
+    if (!isOrdering(Condition->Code) || !match(Then, assignment(variable(Best), bind(Assigned))) ||
+        !match(Condition, commuted(Condition->Code, bind(Tested), readOf(Best))) ||
+        Best->Ty != B.Types.Int32 || Induction.timesAssigned(Best) != 1 ||
+        Temporaries.contains(Best))
       return false;
-    Variable *Best = AssignOp(Then).place()->Var;
-    BinaryOp Sides = Condition;
-    auto IsBest = [&](const Node *Side) { return Side->is(Op::Read) && Side->Var == Best; };
-    if (IsBest(Sides.left()) == IsBest(Sides.right()) || Loop.Assignments.lookup(Best) != 1)
-      return false;
-    Op Test = IsBest(Sides.right()) ? Condition->Code : mirrored(Condition->Code);
-    std::optional<Linear> Value =
-        Loop.evaluate(IsBest(Sides.right()) ? Sides.left() : Sides.right());
+    std::optional<Affine> Value = Tests.evaluate(Tested);
     std::optional<int64_t> Scale = Value ? Value->Scale.constant() : std::nullopt;
-    if (!Value || !Scale || Value != Loop.evaluate(AssignOp(Then).value()))
+    if (!Value || !Scale || Value != Tests.evaluate(Assigned))
       return false;
+    Op Test = Tested == BinaryOp(Condition).left() ? Condition->Code : mirrored(Condition->Code);
     bool WantsGreatest = (Test == Op::Greater || Test == Op::GreaterEqual) == (*Scale > 0);
     Masks.Effects.push_back(Masks.withEnd(M, B.boolean(WantsGreatest), [&](Variable *End) {
-      return B.ifThen(B.apply(Test, {Loop.narrow(Value->at(End)), B.read(Best)}),
-                      B.assign(Best, Loop.narrow(Value->at(End))));
+      return B.ifThen(B.apply(Test, {Tests.narrow(Value->at(End)), B.read(Best)}),
+                      B.assign(Best, Tests.narrow(Value->at(End))));
     }));
     return true;
   }
 
-  /// What an arm assigns is not known after it.
+  /// A mask that is only counted need never be built.
   bool visitArm(Node *Arm, Mask M) {
-    llvm::MapVector<Variable *, Linear> Before = Loop.Values;
-    if (!visit(Arm, M))
-      return false;
-    Loop.Values.remove_if([&](const auto &Now) {
-      return !Before.contains(Now.first) || Before[Now.first] != Now.second;
-    });
-    return true;
-  }
-
-  static bool onlyCounts(Node *Arm) {
-    Arm = soleStatement(Arm);
-    return Arm->is(Op::Assign) && !AssignOp(Arm).place()->Ty->isIntSet();
+    bool OnlyCounts = Arm->is(Op::Assign) && !AssignOp(Arm).place()->Ty->isIntSet();
+    return visit(Arm, OnlyCounts ? M : Masks.fix(M));
   }
 
   bool visitWhere(Node *Condition, Node *Then, Mask M) {
-    if (visitRecord(Condition, soleStatement(Then), M))
+    if (visitExtreme(Condition, Then, M))
       return true;
     if (Condition->is(Op::And)) {
-      std::optional<Mask> Left = Masks.filter(M, BinaryOp(Condition).left(), true);
+      std::optional<Mask> Left = Masks.filter(M, BinaryOp(Condition).left());
       return Left && visitWhere(BinaryOp(Condition).right(), Then, Masks.fix(*Left));
     }
-    std::optional<Mask> Passed = Masks.filter(M, Condition, true);
-    // A mask that is only counted need never be built.
-    return Passed && visitArm(Then, onlyCounts(Then) ? *Passed : Masks.fix(*Passed));
+    std::optional<Mask> Passed = Masks.filter(M, Condition);
+    return Passed && visitArm(Then, *Passed);
   }
 
   bool visitIf(IfOp If, Mask M) {
     SparesWork = true;
     if (If.elseArm()->isNothing())
       return visitWhere(If.condition(), If.thenArm(), M);
-    std::optional<Mask> Passed = Masks.filter(M, If.condition(), true);
+    std::optional<Mask> Passed = Masks.filter(M, If.condition());
     if (!Passed)
       return false;
     Mask Then = Masks.fix(*Passed);
-    Mask Else = Masks.without(M, Then);
-    return visitArm(If.thenArm(), Then) &&
-           visitArm(If.elseArm(), onlyCounts(If.elseArm()) ? Else : Masks.fix(Else));
-  }
-
-  /// Narrows `M` by as many of the first tests of `Condition` as can be done on whole sets.
-  bool filterByPrefix(Node *Condition, Mask &M) {
-    if (Condition->is(Op::And))
-      return filterByPrefix(BinaryOp(Condition).left(), M) &&
-             filterByPrefix(BinaryOp(Condition).right(), M);
-    std::optional<Mask> Passed = Masks.filter(M, Condition, true);
-    M = Passed.value_or(M);
-    return Passed.has_value();
-  }
-
-  /// Whether `Kept` takes from the rest of the round only values that are known, and gives it none.
-  bool standsAlone(Node *Kept) {
-    llvm::DenseMap<const Variable *, unsigned> Inside = countAssignments(Kept);
-    bool IsAlone = true;
-    forEachNode(Kept, [&](const Node *N) {
-      if (N->Var)
-        IsAlone &= Inside.lookup(N->Var) ==
-                   (Loop.Values.contains(N->Var) ? 0 : Loop.Assignments.lookup(N->Var));
-    });
-    return IsAlone;
-  }
-
-  bool visitOnlyTest(Node *N, Mask M) {
-    IfOp If = N;
-    if (std::exchange(HasSeenTest, true) || !If.elseArm()->isNothing())
-      return false;
-    Node *Kept = filterByPrefix(If.condition(), M) ? If.thenArm() : N;
-    if (!Masks.LooksUp || !standsAlone(Kept))
-      return false;
-    std::optional<int64_t> Step = Loop.Step.constant();
-    if (!Step)
-      Loop.Early.require(goesUp());
-
-    Variable *Element = B.variable("", B.Types.Int32);
-    Sequence Round(B);
-    Builder::Renaming Copies;
-    for (const auto &[Var, Value] : Loop.Values)
-      if (mentions(Kept, Var))
-        Copies[Var] = Round.bind(Loop.narrow(Value.at(Element)));
-    Round.add(B.clone(Kept, Copies));
-    Masks.Effects.push_back(
-        B.forEach(Element, Masks.elements(M), Round.finish(), Step.value_or(1) < 0));
-    return true;
+    return visit(If.thenArm(), Then) && visitArm(If.elseArm(), Masks.without(M, Then));
   }
 
   Builder &B;
-  Rounds Loop;
+  Node *Loop;
+  InductionAnalysis Induction;
+  Preconditions Tests;
+  /// The set of a ForEach; null for a Loop.
+  Variable *Source;
   MaskAlgebra Masks;
-  Sums Totals;
-  bool OnlyTest;
+  Reductions Totals;
   /// The variables that are declared inside the loop.
   llvm::SmallPtrSet<const Variable *, 4> Temporaries;
-  bool HasSeenTest = false;
   bool ChangesSet = false;
   bool SparesWork = false;
 };
 
 } // namespace
 
-Node *vectorizeWhole(Builder &B, Node *Loop) {
-  return Vectorizer(B, Loop, /*OnlyTest=*/false).run();
+bool vectorize(Builder &B, const EffectAnalysis &Analysis, Node *&Loop) {
+  if (Loop->is(Op::ForEach) && !ForEachOp(Loop).collection()->Ty->isIntSet())
+    return false;
+  Node *Whole = Vectorizer(B, Analysis, Loop).run();
+  if (Whole)
+    Loop = Whole;
+  return Whole != nullptr;
 }
-Node *vectorizeTest(Builder &B, Node *Loop) { return Vectorizer(B, Loop, /*OnlyTest=*/true).run(); }
 
 } // namespace setlan::opt

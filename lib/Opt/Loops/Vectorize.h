@@ -1,15 +1,11 @@
-// Does each statement of a loop for all its rounds at once, with operations on whole sets.
+// Vectorisation, with sets for vectors: does each statement of a loop for all its rounds at once.
 #pragma once
 
-#include "Core/Builder.h"
+#include "Opt/Passes.h"
 
 namespace setlan::opt {
 
-/// These return what takes the place of `Loop`, or null if they do not apply.
-core::Node *vectorizeWhole(core::Builder &B, core::Node *Loop);
-
-/// For a body that is one `if`, which may do anything: only its test becomes set algebra, and
-/// then the rounds that pass it run one by one.
-core::Node *vectorizeTest(core::Builder &B, core::Node *Loop);
+/// Replaces `Loop`, a Loop or a ForEach, if that can be done and pays. Returns whether.
+bool vectorize(Builder &B, const EffectAnalysis &Analysis, Node *&Loop);
 
 } // namespace setlan::opt

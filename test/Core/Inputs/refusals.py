@@ -27,7 +27,7 @@ BODIES = {
     "(discard (size-of add (set-of) (set-of)))": "'size-of' asks about 'union'",
     '(for-each down [c: char] "ab" (block))': "only a loop over a 'set<i32>' goes down",
     '(block [f: bool] (print (guard f "m" "" 1)))': "what 'guard' guards must be a variable",
-    "(block [x: i32] (print (take x)))": "'take' needs a field or an element",
+    "(block [x: i32] (print (take-out x)))": "'take-out' needs a field or an element",
     "(block [c: pair<bool, i64>] (print (cached c 1)))": "the variable of 'cached' must be a pair",
     "(block [s: set<i64>] (discard (matching s 1)))": "'matching' needs a set of records",
     "(call program)": "the entry function cannot be called",
@@ -37,6 +37,8 @@ BODIES = {
     "(assign 1 2)": "'assign' needs a variable",
     "(block [x: i32] (print (block (assign x 1) 2)))": "an operand may change only the variables that it declares",
     "(for-range [i: i32] 1 2 (assign i 0))": "the variable of a loop is read-only",
+    "(block [n: i64] (print (tally n 1:i64)) (print n))": "may have no other use but 'drop'",
+    "(unshare (array-of 1))": "'unshare' needs a variable",
     # Gathering.
     "(block [s: set<i64>] (discard s) (gather s 1:i64))": "'gather' needs a block's variable that has not been read",
     "(block [s: set<i64>] (block (seal s)))": "'seal' stands directly in the block",
@@ -47,6 +49,7 @@ BODIES = {
     "(outline (return (block)))": "'return' cannot leave an operand or an 'outline'",
     # Text.
     "(ad i32 1 2)": "'ad' is not an operation of Core",
+    "(print (min-of add (set-of) (set-of)))": "'min-of' has the wrong operands",
     "(print y)": "'y' is not declared",
     "(block [x: i32, x: i32])": "'x' is already declared",
     "(print (field c (zero Pair)))": "'Pair' has no field 'c'",
