@@ -118,7 +118,7 @@ private:
   }
 
   Node *ended(Node *Statement) {
-    expect(";", tr("expected ';' after the statement"), /*CanGoOn=*/peek().StartsLine);
+    expect(";", tr("expected ';' after the statement"));
     return Statement;
   }
 

@@ -196,7 +196,7 @@ void PLenChecker::checkFile(Node *Root) {
   for (Node *N : Root->Children)
     if (isVariableDeclaration(N))
       rejectValueCycle(namedBy(N)->Sym, IsOnPath);
-  if (Root == U.Root &&
+  if (Root == U.Root && !U.hasGaps() &&
       llvm::none_of(Root->Children, [](Node *N) { return N->is(NodeKind::Main); }))
     U.Diags.error(SourceRange::at(Root->Range.End), tr("the program has no 'main'"))
         .insert(Root->Range.End, "\n\nmain {}");

@@ -3,6 +3,7 @@
 #include "Basic/Translate.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 #include <map>
 
@@ -47,6 +48,11 @@ private:
     return std::nullopt;
   }
 
+  Node *parseImported(const SourceFile &File) {
+    llvm::SaveAndRestore Reporter(U.Diags.CurrentStage, Stage::Parse);
+    return parse(U, lex(File, PLen.Rules(), U.Diags, U.Strings));
+  }
+
   /// Returns the file's place in `U.Imported`.
   std::optional<unsigned> load(Node *Name, const SourceFile &From) {
     if (!U.Sources.Imports.AreAllowed)
@@ -73,7 +79,7 @@ private:
     llvm::Expected<const SourceFile *> File = U.Sources.load(Path);
     if (!File)
       return fail(Name, tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
-    Node *Root = parse(U, lex(**File, PLen.Rules(), U.Diags, U.Strings));
+    Node *Root = parseImported(**File);
     loadImportsOf(Root, **File);
     U.Imported.push_back(Root);
     return Loaded[*Identity] = U.Imported.size() - 1;

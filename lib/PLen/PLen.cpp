@@ -7,7 +7,6 @@ using core::TypeKind;
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "€",
-      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"import", "from", "type", "const", "data", "function", "return", "main",
                    "ent",    "bul",  "car",  "arr",   "if",   "else",     "while",  "for",
                    "si",     "no",   "true", "false", "kin",  "kut",      "length"},
@@ -17,7 +16,6 @@ static const syntax::LexicalRules &rules() {
                 {"%", "MODULO"},   {"&", "AND"},         {"|", "OR"},      {"¬", "NOT"},
                 {"<", "LESS"},     {"<=", "LESS_EQUAL"}, {">", "GREATER"}, {">=", "GREATER_EQUAL"},
                 {"==", "EQUAL"},   {"!=", "NOT_EQUAL"}},
-      .Habits = {{";", "."}, {"&&", "&"}, {"||", "|"}, {"/=", "!="}, {":=", "="}},
       .FieldSign = "->",
       .Escapes = "ntr0'\"\\",
       .NoStrings =

@@ -1,3 +1,4 @@
+// Recursive descent, with a function for each rule of the grammar.
 #include "Syntax/Parser.h"
 #include "PLen/PLen.h"
 
@@ -23,8 +24,6 @@ static const Grammar &grammar() {
       .TrueWords = {"si", "true"},
       .FalseWords = {"no", "false"},
       .Minus = "-",
-      .Assignment = "=",
-      .Equality = "==",
   };
   return Rules;
 }
@@ -47,7 +46,7 @@ public:
     SmallVector<Node *> Items;
     while (!at(TokenKind::End)) {
       SourceLoc Start = here();
-      if (!Items.empty() && Items.back()->is(NodeKind::Main) && !U.HasGaps)
+      if (!Items.empty() && Items.back()->is(NodeKind::Main) && !U.hasGaps())
         mistake(peek().Range, tr("'main' must come last in the file"))
             .note(Items.back()->TextRange, tr("it is here"));
       else if (at("import") && !Items.empty() && !Items.back()->is(NodeKind::Import))
@@ -66,15 +65,7 @@ private:
            (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier));
   }
 
-  void expectDot(const Sentence &Missing) {
-    expect(".", Missing, peek().StartsLine || at("}") || atOneOf(StatementKeywords));
-  }
-
   Node *parseTopLevel() {
-    // `date d = ...` and `date d(...)` declare a variable, however like `data` they look.
-    bool HasArguments = peek(2).is("(") && !peek(3).isOneOf(StatementKeywords) && !peek(4).is("=");
-    if (!peek(2).is("=") && !HasArguments)
-      mendKeyword({"import", "function", "main", "const", "data"});
     if (at("import"))
       return parseImport();
     if (at("type"))
@@ -102,7 +93,7 @@ private:
     const Token &Name = expectName(NameOf::Imported);
     expect("from", tr("expected 'from' before the file's name"));
     Node *File = leaf(NodeKind::Name, expectName(NameOf::File));
-    expectDot(tr("expected '.' after the import"));
+    expect(".", tr("expected '.' after the import"));
     return node(NodeKind::Import, Begin, Name, File);
   }
 
@@ -112,7 +103,7 @@ private:
     const Token &Name = expectName(NameOf::Type);
     expect("=", tr("expected '=' after the type's name"));
     Node *Type = parseType();
-    expectDot(tr("expected '.' after the type"));
+    expect(".", tr("expected '.' after the type"));
     return node(NodeKind::TypeAlias, Begin, Name, Type);
   }
 
@@ -121,12 +112,12 @@ private:
     SourceLoc Begin = take().Range.Begin;
     const Token &Name = expectName(NameOf::Record);
     Node *Parameters = parseParameters();
-    expect("=", tr("expected '=' before the fields"), at("{"));
+    expect("=", tr("expected '=' before the fields"));
     Node *Fields = parseBraced(NodeKind::RecordType, [&] {
       return atDeclaration() ? parseDeclaration()
                              : expected(tr("expected the declaration of a field"));
     });
-    expectDot(tr("expected '.' after the record"));
+    expect(".", tr("expected '.' after the record"));
     return node(NodeKind::TypeAlias, Begin, Name, {Fields, Parameters});
   }
 
@@ -134,7 +125,6 @@ private:
   Node *parseFunction() {
     SourceLoc Begin = take().Range.Begin;
     const Token &Name = expectName(NameOf::Function);
-    mendKeyword({"return"});
     Node *Result = accept("return") ? parseType() : nullptr;
     SmallVector<Node *> Parts = {parseParameters(), parseBlock()};
     if (Result)
@@ -187,7 +177,7 @@ private:
                   : expected(tr("expected '=' and a value"));
     Node *Declaration =
         node(Kind, Begin, {Type, node(NodeKind::Variable, Name.Range.Begin, Name, Value)});
-    expectDot(tr("expected '.' after the declaration"));
+    expect(".", tr("expected '.' after the declaration"));
     return Declaration;
   }
 
@@ -215,9 +205,6 @@ private:
   }
 
   Node *parseStatement() {
-    if (at(TokenKind::Identifier) && !peek(1).isOneOf({"=", "!", "->"}) && !peek(2).is("=") &&
-        !isCallOrRecord())
-      mendKeyword({"while", "for", "if", "return", "const"});
     if (at("{"))
       return parseBlock();
     if (at("if"))
@@ -232,18 +219,8 @@ private:
     if (atDeclaration())
       return parseDeclaration();
     Node *Statement = parseSimpleStatement();
-    expectDot(tr("expected '.' after the statement"));
+    expect(".", tr("expected '.' after the statement"));
     return Statement;
-  }
-
-  /// Whether brackets come soon, and no block follows them.
-  bool isCallOrRecord() const {
-    unsigned Ahead = peek(1).is("(") ? 1 : 2;
-    if (!peek(Ahead).is("("))
-      return false;
-    while (!peek(Ahead).isOneOf({".", "{", "}"}) && !peek(Ahead).is(TokenKind::End))
-      ++Ahead;
-    return !peek(Ahead).is("{");
   }
 
   // simple = "return" [ expression ] | place "=" expression | call
@@ -266,8 +243,6 @@ private:
   Node *parseIf() {
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword), parseBlock()};
-    if (peek(1).isOneOf({"{", "if"}) && !peek(1).StartsLine)
-      mendKeyword({"else"});
     if (accept("else"))
       Parts.push_back(at("if") ? chained([&] { return parseIf(); }) : parseBlock());
     return node(NodeKind::If, Keyword.Range.Begin, Parts);

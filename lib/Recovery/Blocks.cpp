@@ -1,6 +1,6 @@
 // A parser finds out that a block is not closed only at the end of the file. The
 // indentation shows which one it is, and where its author thought that it ended.
-#include "Recovery/Slip.h"
+#include "Recovery/Repair.h"
 
 namespace setlan::syntax {
 
@@ -8,8 +8,8 @@ namespace {
 
 class BlockWalk {
 public:
-  BlockWalk(const Draft &Text, Slips &Found)
-      : Text(Text), Tokens(Text.U.Tokens), Table(Text.U.Lang.ForeignHabits()), Found(Found) {}
+  BlockWalk(const Draft &Text, Repairs &Found)
+      : Text(Text), Tokens(Text.tokens()), Table(Text.habits()), Found(Found) {}
 
   void run() {
     constexpr size_t MostSuspects = 40;
@@ -23,6 +23,8 @@ public:
       if (isCloser(Tokens[I]))
         close(I);
     }
+    for (const OpenBlock &Block : Open)
+      suspectDoubledOpener(Block);
   }
 
 private:
@@ -45,7 +47,7 @@ private:
   }
 
   unsigned indentationOf(size_t I) const {
-    return indentationAt(Text.U.Sources, Tokens[I].Range.Begin);
+    return indentationAt(Text.unit().Sources, Tokens[I].Range.Begin);
   }
 
   void open(size_t I, StringRef Closer) { Open.push_back({I, Closer, Margin, true}); }
@@ -53,7 +55,10 @@ private:
   void startLine(size_t I) {
     Margin = indentationOf(I);
     while (!Open.empty() && Open.back().IsIndented && endsBefore(Open.back(), I)) {
-      if (Open.back().Opener >= LineStarts.back()) { // This is the first line of the body.
+      if (Open.back().Opener >= LineStarts.back()) {
+        // This is the first line of the body, unless the opener's line has all of it.
+        if (Open.back().Opener < I - 1 && !Tokens[I - 1].isOneOf(Table.Dividers))
+          suspectMissingCloser(Open.back(), I);
         Open.back().IsIndented = false;
         break;
       }
@@ -76,13 +81,17 @@ private:
       Open.pop_back();
   }
 
-  void suspectMissingCloser(const OpenBlock &Block, size_t Next) {
+  void suspectDoubledOpener(const OpenBlock &Block) {
     const Token &Opener = Tokens[Block.Opener];
     if (Tokens[Block.Opener + 1].is(Opener.Text))
       Found.push_back(
-          withFix(Edit::replacing(Opener.Range, ""),
-                  errorAt(Opener.Range, tr("{0} is written twice", quote(Opener.Text)))));
+          withLikelyFix(Edit::replacing(Opener.Range, ""),
+                        errorAt(Opener.Range, tr("{0} is written twice", quote(Opener.Text)))));
+  }
 
+  void suspectMissingCloser(const OpenBlock &Block, size_t Next) {
+    suspectDoubledOpener(Block);
+    const Token &Opener = Tokens[Block.Opener];
     const SourceFile &File = Text.file();
     SourceLoc Gap = Tokens[Next - 1].Range.End;
     unsigned LastLine = Text.lineOf(Gap);
@@ -91,7 +100,7 @@ private:
     SourceRange Place = SourceRange::at(Gap);
     if (LastLine != OpenerLine) { // The closer gets a line of its own.
       Gap = File.LineStarts[LastLine] - 1;
-      Before = "\n" + marginAt(Text.U.Sources, Opener.Range.Begin).str();
+      Before = "\n" + marginAt(Text.unit().Sources, Opener.Range.Begin).str();
       bool IsNear = Text.lineOf(Tokens[Next].Range.Begin) <= LastLine + 2;
       Place = IsNear ? Tokens[Next].Range : SourceRange::at(Gap + 1);
     }
@@ -99,8 +108,7 @@ private:
         Place, tr("expected {0} here, where the indentation ends the block", quote(Block.Closer)));
     Message.note(Opener.Range, tr("to match this {0}", quote(Opener.Text)));
     for (StringRef After : {StringRef(), Table.Terminator})
-      Found.push_back(
-          withFix(Edit::replacing(SourceRange::at(Gap), Before + Block.Closer + After), Message));
+      Found.push_back(withLikelyFix(Edit::inserting(Gap, Before + Block.Closer + After), Message));
   }
 
   void suspectStrayCloser(size_t I) {
@@ -108,9 +116,10 @@ private:
     if (Closer.StartsLine && Closer.is("}"))
       suspectMissingBrace(I);
     Diagnostic Message = errorAt(Closer.Range, tr("this {0} closes nothing", quote(Closer.Text)));
-    Found.push_back(withFix(Edit::replacing(Closer.Range, ""), Message));
+    Found.push_back(withLikelyFix(Edit::replacing(Closer.Range, ""), Message));
     if (const Token &After = Tokens[I + 1]; After.is(Table.Terminator))
-      Found.push_back(withFix(Edit::replacing({Closer.Range.Begin, After.Range.End}, ""), Message));
+      Found.push_back(
+          withLikelyFix(Edit::replacing({Closer.Range.Begin, After.Range.End}, ""), Message));
   }
 
   /// The brace belongs at the end of the last line that is no further in than its closer.
@@ -127,13 +136,13 @@ private:
     Diagnostic Message =
         errorAt(Gap, tr("expected '{' here, where the indentation starts a block"));
     Message.note(Tokens[Closer].Range, tr("to match this {0}", quote("}")));
-    Found.push_back(withFix(Edit::replacing(Gap, " {"), Message));
+    Found.push_back(withLikelyFix(Edit::replacing(Gap, " {"), Message));
   }
 
   const Draft &Text;
   ArrayRef<Token> Tokens;
   const Habits &Table;
-  Slips &Found;
+  Repairs &Found;
   SmallVector<OpenBlock> Open;
   /// The first token of each line so far, and the indentation of the last line.
   std::vector<size_t> LineStarts;
@@ -142,6 +151,6 @@ private:
 
 } // namespace
 
-void findBlockSlips(const Draft &Text, Slips &Found) { BlockWalk(Text, Found).run(); }
+void guessBlocks(const Draft &Text, Repairs &Found) { BlockWalk(Text, Found).run(); }
 
 } // namespace setlan::syntax

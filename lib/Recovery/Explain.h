@@ -6,7 +6,8 @@
 namespace setlan::syntax {
 
 /// Runs after the stages, and replaces their diagnostics if there is an error among them.
-/// `Checks` says whether the checker was among those stages.
-void explainErrors(Unit &U, bool Checks);
+void explainErrors(Unit &U);
+
+inline void explainErrors(Unit &U, bool /*Checks*/) { explainErrors(U); }
 
 } // namespace setlan::syntax

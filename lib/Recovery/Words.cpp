@@ -1,37 +1,46 @@
-// Slips in one word: a misspelling, or a keyword taken for a name.
-#include "Recovery/Slip.h"
+// Repairs of one word: a misspelling, or a keyword taken for a name.
+#include "Recovery/Repair.h"
 #include "Syntax/Names.h"
 
 namespace setlan::syntax {
 
-void findMisspeltKeywords(const Draft &Text, const Diagnostic &Error, Slips &Found) {
-  for (size_t I : tokensNear(Text, Error)) {
-    const Token &Word = Text.U.Tokens[I];
+/// The nearest first.
+static SmallVector<StringRef> keywordsLike(StringRef Word, const LexicalRules &Rules) {
+  SmallVector<StringRef> Like;
+  StringRef Nearest = closestSpelling(Word, Rules.Keywords);
+  if (!Nearest.empty())
+    Like.push_back(Nearest);
+  for (StringRef Keyword : Rules.Keywords)
+    if (Keyword != Nearest && isOneSlipFrom(Word, Keyword))
+      Like.push_back(Keyword);
+  return Like;
+}
+
+void guessMisspeltKeywords(const Draft &Text, const Problem &Error, Repairs &Found) {
+  for (size_t I : Text.tokensNear(Error)) {
+    const Token &Word = Text.tokens()[I];
     if (!Word.is(TokenKind::Identifier))
       continue;
-    for (StringRef Keyword : Text.U.Lang.Rules().Keywords) {
-      if (!isOneSlipFrom(Word.Text, Keyword))
-        continue;
+    for (StringRef Keyword : keywordsLike(Word.Text, Text.unit().Lang.Rules())) {
       Sentence Why = suggesting(tr("unknown word {0}", quote(Word.Text)), Keyword);
       Found.push_back(withFix(Edit::replacing(Word.Range, Keyword), errorAt(Word.Range, Why)));
-      Found.back().ClearUpTo = Text.U.Tokens[I + 1].Range.End;
     }
   }
 }
 
 /// Where the uses of a name agree with each other, it is the declaration that is misspelt.
-void findMisspeltDeclaration(const Draft &Text, const Diagnostic &Error, Slips &Found) {
-  const Token &Use = Text.U.Tokens[Text.tokenAt(Error.Range.Begin)];
+void guessMisspeltDeclaration(const Draft &Text, const Problem &Error, Repairs &Found) {
+  const Token &Use = Text.tokens()[Text.tokenAt(Error.Stuck)];
   if (!Use.is(TokenKind::Identifier))
     return;
-  llvm::StringMap<SmallVector<const Token *, 1>> Places;
-  for (const Token &T : Text.U.Tokens)
+  llvm::StringMap<unsigned> Occurrences;
+  for (const Token &T : Text.tokens())
     if (T.is(TokenKind::Identifier))
-      Places[T.Text].push_back(&T);
-  if (Places[Use.Text].size() < 2)
+      ++Occurrences[T.Text];
+  if (Occurrences[Use.Text] < 2)
     return;
-  for (const Token &Word : Text.U.Tokens) {
-    if (!Word.is(TokenKind::Identifier) || Places[Word.Text].size() > 1 ||
+  for (const Token &Word : Text.tokens()) {
+    if (!Word.is(TokenKind::Identifier) || Occurrences[Word.Text] > 1 ||
         !isOneSlipFrom(Word.Text, Use.Text))
       continue;
     Diagnostic Message = errorAt(Word.Range, tr("{0} is declared here, but the program uses {1}",
@@ -41,21 +50,22 @@ void findMisspeltDeclaration(const Draft &Text, const Diagnostic &Error, Slips &
   }
 }
 
-void findKeywordsAsNames(const Draft &Text, const Diagnostic &Error,
-                         const llvm::StringSet<> &Reported, Slips &Found) {
-  for (size_t I : tokensNear(Text, Error)) {
-    const Token &Word = Text.U.Tokens[I];
+void guessKeywordsAsNames(const Draft &Text, const Problem &Error,
+                          const llvm::StringSet<> &Reported, Repairs &Found) {
+  for (size_t I : Text.tokensNear(Error)) {
+    const Token &Word = Text.tokens()[I];
     if (!Word.is(TokenKind::Keyword))
       continue;
-    Slip Renamed = {Edit::replacing(Word.Range, Word.Text + "_"), std::nullopt, false};
-    bool IsAtError = Word.Range == Error.Range;
+    auto Rename = [&](std::optional<Diagnostic> Message) {
+      Found.push_back(standIn(Edit::replacing(Word.Range, Word.Text + "_"), std::move(Message)));
+      Found.back().Renamed = Word.Text;
+    };
     if (Reported.contains(Word.Text))
-      Found.push_back(Renamed);
-    else if (IsAtError && llvm::is_contained(Text.U.KeywordsAsNames, Word.Range))
-      Found.emplace_back(Renamed).Message = Error;
-    else if (Text.U.Tokens[I + 1].is("="))
-      Found.emplace_back(Renamed).Message =
-          errorAt(Word.Range, messagesFor(NameOf::Variable).IsKeyword.with(quote(Word.Text)));
+      Rename(std::nullopt);
+    else if (Word.Range.Begin == Error.Stuck && Error.Facts && Error.Facts->WantsName)
+      Rename(Error.Report);
+    else if (Text.tokens()[I + 1].is("="))
+      Rename(errorAt(Word.Range, messagesFor(NameOf::Variable).IsKeyword.with(quote(Word.Text))));
   }
 }
 

@@ -1,6 +1,7 @@
 #include "Sapphire/Checker.h"
 #include "Sapphire/Sapphire.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 #include <cmath>
@@ -70,6 +71,7 @@ const core::Type *SapphireChecker::exactTypeOf(Node *N, const Type *Expected) {
   case NodeKind::Bool:
     return Bool;
   case NodeKind::String:
+    warnOfInterpolation(N);
     return Types.String;
   case NodeKind::Character:
     return Types.Char;
@@ -95,6 +97,28 @@ const core::Type *SapphireChecker::exactTypeOf(Node *N, const Type *Expected) {
     return resolveOperator(N, Operators, check(UnaryExpr(N).operand()), nullptr);
   default:
     return checkBinary(N);
+  }
+}
+
+/// Ruby and the shells put a value in place of `#{x}` or `${x}`. Here they are plain text, which
+/// is hardly meant if `x` is declared.
+void SapphireChecker::warnOfInterpolation(Node *Literal) {
+  StringRef Text = U.Sources.text(Literal->Range);
+  for (size_t At = Text.find_first_of("#$"); At != StringRef::npos;
+       At = Text.find_first_of("#$", At + 1)) {
+    StringRef Inside = Text.substr(At + 1);
+    if (!Inside.consume_front("{") || !Inside.contains('}'))
+      continue;
+    Inside = Inside.take_until([](char C) { return C == '}'; });
+    StringRef Name = Inside.take_while([](char C) { return llvm::isAlnum(C) || C == '_'; });
+    if (!Current->lookUp(Name))
+      continue;
+    StringRef Whole = Text.substr(At, Inside.size() + StringRef("#{}").size());
+    U.Diags.advice(U.Sources.fileOf(Literal->loc()).rangeOf(Whole),
+                   tr("{0} is plain text here; to show a value, list it after the string, as in "
+                      "'write \"n is \", n'",
+                      quote(Whole)));
+    return;
   }
 }
 

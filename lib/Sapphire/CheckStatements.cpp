@@ -117,8 +117,7 @@ void SapphireChecker::checkStatement(Node *N) {
   case NodeKind::Case:
     return checkCase(N);
   case NodeKind::Call:
-    check(N);
-    return;
+    return checkCallStatement(N);
   case NodeKind::Break:
   case NodeKind::Continue:
     if (OpenLoops == 0)
@@ -185,6 +184,20 @@ void SapphireChecker::checkInputOutput(Node *N) {
   }
 }
 
+/// `scan` is not reserved, so `scan(n)` reads only where the program has no `scan` of its own.
+void SapphireChecker::checkCallStatement(Node *N) {
+  Node *Callee = CallExpr(N).callee();
+  if (!Callee->is(NodeKind::Name, "scan") || Current->lookUp("scan")) {
+    check(N);
+    return;
+  }
+  N->Children = CallExpr(N).arguments();
+  N->Kind = NodeKind::Scan;
+  N->Text = Callee->Text;
+  N->TextRange = Callee->TextRange;
+  checkInputOutput(N);
+}
+
 void SapphireChecker::checkFor(ForLoop Loop) {
   Node *Source = Loop.collection();
   const Type *Ty = check(Source, bracketedRange(Source) ? Range : nullptr);
@@ -236,7 +249,7 @@ void SapphireChecker::checkCase(CaseStmt Case) {
 
 void check(Unit &U) {
   SapphireChecker(U).checkProgram();
-  if (!U.HasGaps)
+  if (!U.hasGaps())
     checkInitialization(U);
 }
 

@@ -42,6 +42,7 @@ private:
   const Type *checkTarget(Node *N);
   void checkAssignment(syntax::AssignStmt N);
   void checkInputOutput(Node *N);
+  void checkCallStatement(Node *N);
   void checkFor(syntax::ForLoop Loop);
   void checkCase(syntax::CaseStmt Case);
   void checkPattern(Node *Pattern, const Type *Subject);
@@ -59,6 +60,7 @@ private:
   const Type *checkSizes(syntax::SizesExpr N, const Type *Expected);
   const Type *checkBinary(Node *N);
   const Type *applyOperator(Node *N, const Type *Left, const Type *Right);
+  void warnOfInterpolation(Node *Literal);
   void requirePrintable(Node *N);
 
   const Type *const Int = Types.Int64;

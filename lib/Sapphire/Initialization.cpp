@@ -1,4 +1,5 @@
-// Follows, along every path, which variables must and which may have a value.
+// Definite assignment: a forward data-flow analysis of which variables must have a value, and
+// which may, along every path through the tree.
 #include "Sapphire/Sapphire.h"
 
 #include "llvm/ADT/DenseSet.h"

@@ -10,8 +10,6 @@ namespace setlan::sapphire {
 using namespace syntax;
 
 static constexpr StringRef Closers[] = {"end", "else", "when"};
-static constexpr StringRef Keywords[] = {"if",  "unless", "while", "until", "for",    "case",
-                                         "def", "write",  "print", "read",  "return", "when"};
 
 namespace {
 
@@ -32,8 +30,9 @@ public:
     SourceLoc Begin = here();
     SmallVector<Node *> Items;
     for (parseStatementsInto(Items); !at(TokenKind::End); parseStatementsInto(Items)) {
-      rejectToken(tr("this {0} belongs to nothing that is open", quote(peek().Text)));
-      U.HasGaps = true;
+      const Token &Stray = peek();
+      getLost(Stray.Range, tr("this {0} belongs to nothing that is open", quote(Stray.Text)));
+      recoverAt([&](const Token &T) { return &T != &Stray; });
     }
     return node(NodeKind::Program, Begin, Items);
   }
@@ -45,7 +44,7 @@ private:
 
   // statements = { statement | ";" | newline }
   void parseStatementsInto(SmallVectorImpl<Node *> &Items) {
-    while (mendStatementKeyword(Keywords), !atOneOf(Closers) && !at(TokenKind::End)) {
+    while (!atOneOf(Closers) && !at(TokenKind::End)) {
       if (accept(";"))
         continue;
       SourceLoc Start = here();
@@ -96,7 +95,6 @@ private:
     if (atLineBreak() && indentationOf(peek()) < (at("begin") ? Margin : Margin + 1))
       IndentationAgrees = false;
     SourceLoc Begin = here();
-    mendStatementKeyword(Keywords);
     Node *Body = nested([&] { return parseStatement(); });
     // What follows must not look like more of the body.
     if (const Token &After = peekPastSemicolons();
@@ -108,13 +106,7 @@ private:
   /// The `then`, `do` or `as` that ends a heading. After an error in the heading
   /// the body is still parsed, so that its `end` finds its place.
   void finishHeading(StringRef Keyword, const Sentence &Missing) {
-    if (atOneOf({"then", "do"}) && !at(Keyword)) {
-      mistake(peek().Range, tr("expected {0}, found {1}", quote(Keyword), quote(peek().Text)))
-          .replace(peek().Range, Keyword);
-      take();
-      return;
-    }
-    expect(Keyword, Missing, atLineBreak() || atOneOf(Keywords));
+    expect(Keyword, Missing);
     if (!isLost())
       return;
     recoverAt([&](const Token &T) { return T.is(Keyword) || T.StartsLine; });
@@ -144,7 +136,7 @@ private:
       return node(NodeKind::Main, Begin, Keyword, parseUpToEnd(Keyword));
     // loop = ( "while" expression | "until" expression | "for" header ) "do" statements "end"
     SmallVector<Node *> Parts =
-        Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseCondition()};
+        Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseExpression()};
     finishHeading("do", tr("expected 'do' before the body of the loop"));
     Parts.push_back(HasEnds ? parseUpToEnd(Keyword) : parseOneStatement(Keyword));
     if (Keyword.is("for"))
@@ -156,7 +148,7 @@ private:
   //      ( "end" | "else" if | "else" statements "end" )
   Node *parseIf(const Token &First) {
     const Token &Keyword = take();
-    SmallVector<Node *> Parts = {parseCondition()};
+    SmallVector<Node *> Parts = {parseExpression()};
     finishHeading("then", tr("expected 'then' after the condition"));
     Parts.push_back(parseStatements());
     if (!accept("else"))
@@ -171,7 +163,7 @@ private:
   // if = ( "if" | "unless" ) expression "then" statement [ "else" statement ]
   Node *parseIfWithoutEnd() {
     const Token &Keyword = take();
-    SmallVector<Node *> Parts = {parseCondition()};
+    SmallVector<Node *> Parts = {parseExpression()};
     finishHeading("then", tr("expected 'then' after the condition"));
     Parts.push_back(parseOneStatement(Keyword));
     // An `else` to the left of this line belongs to something further out.
@@ -192,7 +184,7 @@ private:
     SmallVector<Node *> Parts = {parseExpression()};
     while (accept(";"))
       ;
-    if (!at("when") && !mendKeyword({"when"}))
+    if (!at("when"))
       expected(tr("expected 'when'"));
     recoverAt([](const Token &T) { return T.isOneOf(Closers); });
     for (SourceLoc Begin = here(); accept("when"); Begin = here()) {
@@ -225,21 +217,21 @@ private:
 } // namespace
 
 Node *parseSapphire(Unit &U, std::vector<Token> Tokens) {
-  Diagnostics Before = U.Diags;
+  // What a reading leaves in the unit besides its tree.
+  auto Findings = std::tie(U.Diags, U.SyntaxErrors, U.Gaps, U.ExceedsLimit);
+  std::tuple Before(U.Diags, U.SyntaxErrors, U.Gaps, U.ExceedsLimit);
   Node *First = SapphireParser(U, Tokens, Reading::WithEnds).parseProgram();
-  if (U.Diags.errorCount() == Before.errorCount())
+  if (!U.hasGaps())
     return First;
 
-  Diagnostics FirstDiags = std::exchange(U.Diags, Before);
-  bool FirstHasGaps = std::exchange(U.HasGaps, false);
-  size_t FirstSkipped = U.SkippedTokens;
+  std::tuple OfFirst(U.Diags, U.SyntaxErrors, U.Gaps, U.ExceedsLimit);
+  size_t GapsOfFirst = U.Gaps.size();
+  Findings = Before;
   SapphireParser WithoutEnds(U, std::move(Tokens), Reading::WithoutEnds);
   Node *Second = WithoutEnds.parseProgram();
-  if (WithoutEnds.IndentationAgrees && U.Diags.errorCount() < FirstDiags.errorCount())
+  if (WithoutEnds.IndentationAgrees && U.Gaps.size() < GapsOfFirst)
     return Second;
-  U.Diags = FirstDiags;
-  U.HasGaps = FirstHasGaps;
-  U.SkippedTokens = FirstSkipped;
+  Findings = OfFirst;
   return First;
 }
 

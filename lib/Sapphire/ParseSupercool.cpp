@@ -20,8 +20,9 @@ public:
     SourceLoc Begin = here();
     SmallVector<Node *> Items;
     for (parseStatementsInto(Items); !at(TokenKind::End); parseStatementsInto(Items)) {
-      rejectToken(tr("this {0} closes nothing", quote("}")));
-      U.HasGaps = true;
+      const Token &Stray = peek();
+      getLost(Stray.Range, tr("this {0} closes nothing", quote(Stray.Text)));
+      recoverAt([&](const Token &T) { return &T != &Stray; });
     }
     return node(NodeKind::Program, Begin, Items);
   }
@@ -39,7 +40,7 @@ private:
       SourceLoc Start = here();
       Items.push_back(parseStatement());
       if (!at("}") && !at(TokenKind::End) && !previous().isOneOf({"}", "end", ";"}))
-        expect(";", tr("expected ';' between statements"), peek().StartsLine || atOneOf(Keywords));
+        expect(";", tr("expected ';' between statements"));
       recoverAfterStatement(Start, Keywords);
     }
   }
@@ -68,7 +69,6 @@ private:
 
   Node *parseStatement() {
     return nested([&] {
-      mendStatementKeyword(Keywords);
       if (at("{") && !atType())
         return parseBlock();
       if (at("if"))
@@ -84,7 +84,7 @@ private:
         return node(NodeKind::Main, Begin, Keyword, parseBlock());
       // loop = ( "while" expression | "for" header ) [ "do" ] statement
       SmallVector<Node *> Parts =
-          Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseCondition()};
+          Keyword.is("for") ? parseLoopHeader() : SmallVector<Node *>{parseExpression()};
       accept("do");
       Parts.push_back(parseBody());
       return node(Keyword.is("for") ? NodeKind::For : NodeKind::While, Begin, Parts);
@@ -94,11 +94,11 @@ private:
   // if = "if" expression [ "then" ] statement [ [ ";" ] "else" statement ]
   Node *parseIf() {
     SourceLoc Begin = take().Range.Begin;
-    SmallVector<Node *> Parts = {parseCondition()};
+    SmallVector<Node *> Parts = {parseExpression()};
     accept("then");
     Parts.push_back(parseBody());
     // `else ->` is the last arm of a `case` around this.
-    if (unsigned Skip = at(";"); peek(Skip).is("else") && !peek(Skip + 1).is("->")) {
+    if (unsigned Skip = at(";") ? 1 : 0; peek(Skip).is("else") && !peek(Skip + 1).is("->")) {
       accept(";");
       take();
       Parts.push_back(at("if") ? chained([&] { return parseIf(); }) : parseBody());
@@ -112,7 +112,8 @@ private:
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseExpression()};
     if (!at("when"))
-      expect("of", tr("expected 'of' after the subject of 'case'"), peek().StartsLine);
+      expect("of", tr("expected 'of' after the subject of 'case'"));
+    recoverAt([](const Token &T) { return T.StartsLine || T.is("end"); });
     while (!atOneOf({"end", "else", "}"}) && !at(TokenKind::End)) {
       SourceLoc Begin = here();
       if (accept(";"))

@@ -6,6 +6,10 @@ namespace setlan::sapphire {
 
 using namespace syntax;
 
+static NodeKind kindOfFields(const Token &Keyword) {
+  return Keyword.isOneOf({"Union", "union"}) ? NodeKind::UnionType : NodeKind::RecordType;
+}
+
 bool CommonParser::atType() const {
   if (at(TokenKind::Identifier))
     return llvm::isUpper(peek().Text.front());
@@ -27,8 +31,7 @@ Node *CommonParser::parseType() {
     if (at("{"))
       return parseTypeInBraces();
     if (atOneOf({"Record", "Struct", "Union", "union"}))
-      return parseFields(take().Text.ends_with("nion") ? NodeKind::UnionType : NodeKind::RecordType,
-                         Begin);
+      return parseFields(kindOfFields(take()), Begin);
     if (at("[")) {
       parseBracketed("]", [&] { Parts.push_back(parseType()); });
       return node(NodeKind::ArrayType, Begin, Parts);
@@ -112,11 +115,9 @@ Node *CommonParser::parseSignature(bool IsNested) {
 Node *CommonParser::parseTypeDeclaration() {
   const Token &Keyword = take();
   const Token &Name = expectName(NameOf::Type);
-  expect("=", tr("expected '=' after the type's name"), at("{"));
-  bool IsUnion = Keyword.Text.ends_with("nion");
-  Node *Type = Keyword.is("Enum")
-                   ? parseTypeInBraces()
-                   : parseFields(IsUnion ? NodeKind::UnionType : NodeKind::RecordType, here());
+  expect("=", tr("expected '=' after the type's name"));
+  Node *Type =
+      Keyword.is("Enum") ? parseTypeInBraces() : parseFields(kindOfFields(Keyword), here());
   return node(NodeKind::TypeAlias, Keyword.Range.Begin, Name, Type);
 }
 

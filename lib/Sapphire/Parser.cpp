@@ -1,6 +1,7 @@
 #include "Sapphire/Parser.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::sapphire {
 
@@ -26,24 +27,13 @@ static const Grammar &grammar() {
       .TrueWords = {"true"},
       .FalseWords = {"false"},
       .Minus = "-",
-      .Assignment = "=",
-      .Equality = "==",
       .Conjunction = "and",
-      .BodyOpeners = {"do", "then"},
   };
   return Rules;
 }
 
 CommonParser::CommonParser(ParsedUnit &U, std::vector<Token> Tokens)
     : Parser(U, std::move(Tokens), grammar()) {}
-
-void CommonParser::mendStatementKeyword(ArrayRef<StringRef> Keywords) {
-  // No statement has a name, and then an operand, with only a space between.
-  const Token &After = peek(1);
-  if (!atType() && !After.StartsLine &&
-      (!After.isFixed() || After.isOneOf({"not", "true", "false"})))
-    mendKeyword(Keywords);
-}
 
 Node *CommonParser::parseSimpleStatement() {
   SourceLoc Begin = here();
@@ -64,8 +54,11 @@ Node *CommonParser::parseSimpleStatement() {
   if (accept("return"))
     return atStatementEnd() ? node(NodeKind::Return, Begin)
                             : node(NodeKind::Return, Begin, parseExpression());
-  return at(TokenKind::Identifier) || at("(") ? parseAssignmentOrCall()
-                                              : expected(tr("expected a statement"));
+  if (at(TokenKind::Identifier) || at("("))
+    return parseAssignmentOrCall();
+  // Here a line break ends nothing, so the error is not on the line before.
+  llvm::SaveAndRestore AtStart(LinesEndStatements, false);
+  return expected(tr("expected a statement"));
 }
 
 // function = "def" name "::" signature

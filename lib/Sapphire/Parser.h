@@ -1,5 +1,5 @@
-// The grammar that Sapphire and SUPERCOOL share: types, expressions and simple
-// statements. Each dialect adds its blocks and its compound statements.
+// Recursive descent for the grammar that Sapphire and SUPERCOOL share: types, expressions and
+// simple statements. Each dialect adds its blocks and its compound statements.
 #pragma once
 
 #include "Syntax/Parser.h"
@@ -19,8 +19,6 @@ protected:
 
   /// Any statement that has no other inside it, or a function.
   Node *parseSimpleStatement();
-  /// Turns a misspelt first word of a statement into one of `Keywords`.
-  void mendStatementKeyword(ArrayRef<StringRef> Keywords);
   bool atType() const;
   /// `name "in" expression`, for a `for`.
   SmallVector<Node *> parseLoopHeader();

@@ -11,7 +11,6 @@ using syntax::LexicalRules;
 static LexicalRules withCommonRules(const LexicalRules &Own) {
   LexicalRules Rules = {
       .Comment = "--",
-      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"main", "def",   "end",      "return", "true",  "false", "if",
                    "then", "else",  "for",      "in",     "while", "do",    "case",
                    "when", "break", "continue", "write",  "print", "read",  "and",
@@ -42,7 +41,6 @@ static LexicalRules withCommonRules(const LexicalRules &Own) {
                 {"==", "EQUAL"},
                 {"/=", "NOT_EQUAL"},
                 {"!=", "NOT_EQUAL"}},
-      .Habits = {{"&&", "and"}, {"||", "or"}, {"!", "not"}, {"**", "^"}, {":=", "="}, {":", "::"}},
       .FieldSign = ".",
       .Escapes = "ntr0'\"\\",
       .HasStrings = true,
@@ -52,7 +50,6 @@ static LexicalRules withCommonRules(const LexicalRules &Own) {
   };
   llvm::append_range(Rules.Keywords, Own.Keywords);
   llvm::append_range(Rules.Signs, Own.Signs);
-  llvm::append_range(Rules.Habits, Own.Habits);
   return Rules;
 }
 
@@ -60,7 +57,6 @@ static const LexicalRules &sapphireRules() {
   static const LexicalRules Rules = withCommonRules({
       .Keywords = {"as", "begin", "unless", "until"},
       .Signs = {{"@", "CONTAINS"}},
-      .Habits = {{"++", "+"}, {">>", "@"}},
       .HasContinuations = true,
   });
   return Rules;
@@ -70,7 +66,6 @@ static const LexicalRules &supercoolRules() {
   static const LexicalRules Rules = withCommonRules({
       .Keywords = {"of", "union"},
       .Signs = {{">>", "CONTAINS"}, {"++", "JOIN"}, {"++=", "JOIN_ASSIGN"}},
-      .Habits = {{"@", ">>"}},
   });
   return Rules;
 }

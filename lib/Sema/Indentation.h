@@ -5,7 +5,7 @@
 
 namespace setlan::syntax {
 
-/// `U.Root` is a tree without syntax errors.
+/// `U.Root` is a tree without gaps.
 void checkIndentation(Unit &U);
 
 } // namespace setlan::syntax

@@ -3,6 +3,7 @@
 #include "Sema/Salvage.h"
 
 #include "llvm/Support/Path.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::syntax {
 
@@ -11,6 +12,8 @@ void lex(Unit &U, const SourceFile &File) {
 }
 
 void parse(Unit &U) {
+  U.LastStage = Stage::Parse;
+  llvm::SaveAndRestore Reporter(U.Diags.CurrentStage, Stage::Parse);
   bool IsEmpty = U.Tokens.size() == 1;
   if (IsEmpty && !U.Diags.hasErrors())
     U.Diags.error(U.Tokens.front().Range, tr("the file is empty: there is no program in it"));
@@ -19,9 +22,10 @@ void parse(Unit &U) {
 }
 
 void check(Unit &U) {
+  U.LastStage = Stage::Check;
   if (!prepareForChecking(U))
     return;
-  if (!U.Diags.hasErrors())
+  if (!U.hasGaps())
     checkIndentation(U);
   U.Lang.Check(U);
 }

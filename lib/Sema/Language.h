@@ -25,7 +25,7 @@ struct Language {
   std::string (*SpellType)(const core::Type *);
   /// What a variable holds before any assignment; null if that is never seen.
   StringRef (*SpellDefault)(const core::Type *) = nullptr;
-  /// Null leaves the parser's errors as they are.
+  /// For Recovery. Without a table, it still finds misspelt and missing words.
   const Habits &(*ForeignHabits)() = nullptr;
   /// For the formatter, from a tree without syntax errors.
   Layout (*LayOut)(const Unit &) = nullptr;
@@ -36,10 +36,12 @@ struct Unit : ParsedUnit {
   explicit Unit(const Language &Lang) : Lang(Lang) {}
 
   const Language &Lang;
-  /// For an editor: check what there is all the same, and ignore the errors (Salvage.h).
+  /// The last stage that was asked for.
+  Stage LastStage = Stage::Lex;
+  /// Whether to check a tree that has gaps, and put up with false errors (Salvage.h).
   bool ToleratesGaps = false;
   /// How many bytes of mended copies may be tried in explaining the errors (Recovery/Explain.h).
-  size_t GuessingBudget = size_t{4} << 20;
+  size_t GuessingBudget = size_t{16} << 20;
   /// The trees of imported files, each before those that import it.
   std::vector<Node *> Imported;
 

@@ -67,7 +67,8 @@ void ProcedureChecker::checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> 
     for (Node *Statement : Body->Children)
       checkStatement(Statement);
   });
-  if (!Result || Result == Types.Unit || !canFinish(Body))
+  // A gap may have held the `return`.
+  if (!Result || Result == Types.Unit || !canFinish(Body) || U.hasGaps())
     return;
   if (HasReturn)
     U.Diags.warning(N->TextRange,

@@ -59,9 +59,9 @@ static void prune(Node *N, Unit &U) {
 }
 
 bool prepareForChecking(Unit &U) {
-  if (!U.Root || U.ExceedsLimit || (U.HasGaps && !U.ToleratesGaps))
+  if (!U.Root || U.ExceedsLimit || (U.hasGaps() && !U.ToleratesGaps))
     return false;
-  if (U.HasGaps) {
+  if (U.hasGaps()) {
     prune(U.Root, U);
     for (Node *Root : U.Imported)
       prune(Root, U);

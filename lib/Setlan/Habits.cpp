@@ -13,6 +13,9 @@ static constexpr const char *OnlySets =
     trLater("a 'for' goes through a set; to count, write 'while (i < n) do { ...; i = i + 1; }'");
 static constexpr const char *NoValue =
     trLater("a declaration gives no value; assign one after 'in'");
+static constexpr const char *Declarations = trLater("declarations stand between 'using' and 'in'");
+static constexpr const char *NoEndHere =
+    trLater("stray ';' before '{3}': the statement does not end here");
 static constexpr const char *NoThen = trLater("{0} does not follow the condition of an 'if'");
 static constexpr const char *WhichEnd =
     trLater("a 'for' says which end to start from: 'min' or 'max'");
@@ -28,6 +31,16 @@ const syntax::Habits &habits() {
       .Phrases =
           {
               // Operators.
+              {"!=", "/="},
+              {"<>", "/="},
+              {"≠", "/="},
+              {"&&", "and"},
+              {"||", "or"},
+              {"!", "not"},
+              {"∪", "++"},
+              {"∩", "><"},
+              {"∈", "@"},
+              {"=", "==", syntax::Assigns},
               {"max|maximum ( ITEM )", ">?($2)"},
               {"min|minimum ( ITEM )", "<?($2)"},
               {"len|length|size|card|count|sizeof ( ITEM )", "$?($2)"},
@@ -50,10 +63,10 @@ const syntax::Habits &habits() {
               {"NAME . add|insert|append|push ( ITEM )", "$1 = $1 ++ {$3}"},
               {"NAME . remove|erase|discard|delete ( ITEM )", "$1 = $1 \\ {$3}"},
               {"NAME not in NAME", "not $1 @ $2"},
-              {"in|elem", "@"},
-              {"union|U", "++"},
-              {"intersect|intersection", "><"},
-              {"diff|minus|difference", "\\"},
+              {"in|elem|en|pertenece", "@"},
+              {"union|unión|U", "++"},
+              {"intersect|intersection|interseccion|intersección", "><"},
+              {"diff|minus|difference|diferencia", "\\"},
               {"union ( ITEM , ITEM )", "($1 ++ $2)"},
               {"intersect|intersection ( ITEM , ITEM )", "($2 >< $3)"},
               {"|", "++"},
@@ -96,22 +109,27 @@ const syntax::Habits &habits() {
               {"NAME \\= ITEM", "$1 = $1 \\ ($2)", NoUpdates},
               {"==", "=", trLater("'==' compares; to assign, write '='")},
               {"<-", "="},
+              {":=", "="},
 
               // Declarations.
               {"int|bool|set NAME = ITEM ;", "using $1 $2; in $2 = $3;",
                trLater("a variable is declared first, and assigned afterwards: {1}")},
+              {"int|bool|set LINES in", "using $1$2in", Declarations},
+              {"int|bool|set LINES ;", "using $1$2; in", Declarations},
               withoutFix(
                   "int|bool|set NAME = ITEM ;", "$2 = $3;",
                   trLater(
                       "variables are declared at the start of a block, as in 'using {2} {3}; in'")),
-              withoutFix("= ITEM", "", NoValue),
+              withoutFix("int|bool|set NAME = ITEM", "$1 $2", NoValue),
+              withoutFix(", NAME = ITEM", ", $1", NoValue),
               {"NAME : int|bool|set", "$2 $1"},
               {"NAME : integer", "int $1"},
-              {"integer|Integer|long|ent|entero", "int"},
-              {"boolean|Boolean|bul", "bool"},
+              {"integer|long|ent|entero", "int"},
+              {"conjunto", "set"},
+              {"boolean|bul|booleano|logico|lógico", "bool"},
               {"set < int >", "set"},
               {"var|let", "using"},
-              withoutFix("float|double|real|string|char|String", "int",
+              withoutFix("float|double|real|string|char|cadena|caracter", "int",
                          trLater("{0} is not a type; the types are 'int', 'bool' and 'set'")),
 
               // Input and output.
@@ -119,25 +137,28 @@ const syntax::Habits &habits() {
               {"print|println ( )", "$1 \"\""},
               {"println ;", "println \"\";"},
               withoutFix("printf ( LIST )", "print $1", syntax::NoFormats),
-              {"write|kut ( LIST )", "print $2"},
+              {"write|kut|escribir|imprimir|mostrar ( LIST )", "print $2"},
               {"writeln|puts ( LIST )", "println $2"},
-              {"write|echo", "print"},
+              {"write|echo|escribir|imprimir|mostrar", "print"},
+              {"print|println LIST ITEM ;", "$1 $2, $3;", syntax::NeedsComma},
               {"writeln|puts", "println"},
               {"cout << ITEM << endl", "println $1"},
               {"cout <<", "print"},
-              {"scan|read|readln|input ( NAME )", "scan $2"},
-              {"read|readln|input", "scan"},
+              {"scan|read|readln|input|leer ( NAME )", "scan $2"},
+              {"read|readln|input|leer", "scan"},
               {"cin >>", "scan"},
               {"NAME = scan|read|input|kin ( )", "scan $1"},
               withoutFix("scan NAME , ITEM", "scan $1", OneVariable),
               withoutFix("scan NAME , LIST ;", "scan $1;", OneVariable),
 
               // Control.
-              {"then", "", NoThen},
+              {"if|while ITEM", "$1 ($2)", syntax::NeedsParentheses},
+              {"; BLANKS else|while", "$1$2", NoEndHere},
+              {"then|entonces", "", NoThen},
               {") do", ")", trLater("'do' does not follow the condition of an 'if'")},
               {"elif|elsif|elseif", "else if"},
               {"; elif|elsif|elseif", " else if"},
-              {"for NAME in", "for $1 min", WhichEnd},
+              {"for NAME in|en", "for $1 min", WhichEnd},
               {"for ( NAME in ITEM )", "for $1 min $2 do"},
               {"for ( NAME in ITEM ) do", "for $1 min $2 do"},
               {"for ( NAME min|max ITEM )", "for $1 $2 $3"},
@@ -158,7 +179,7 @@ const syntax::Habits &habits() {
               {"until ( ITEM )", "while (not ($1))"},
               {"until ITEM", "while (not ($1))"},
               {"else :", "else"},
-              {"begin LINES end", "{$1}"},
+              {"begin|inicio LINES end|fin", "{$2}"},
               {"int|void main ( )", "program"},
               {"main", "program"},
               {"program NAME {", "program {"},

@@ -1,3 +1,4 @@
+// Recursive descent, with a function for each rule of the grammar.
 #include "Syntax/Parser.h"
 #include "Setlan/Setlan.h"
 
@@ -27,10 +28,7 @@ static const Grammar &grammar() {
       .TrueWords = {"true"},
       .FalseWords = {"false"},
       .Minus = "-",
-      .Assignment = "=",
-      .Equality = "==",
       .Conjunction = "and",
-      .BodyOpeners = {"do"},
   };
   return Rules;
 }
@@ -48,9 +46,8 @@ public:
   // program = "program" statement
   Node *parseProgram() {
     SourceLoc Begin = here();
-    mendKeyword({"program"});
-    if (!accept("program"))
-      mistake(peek().Range, tr("a program starts with 'program'")).insert(Begin, "program ");
+    expect("program", tr("a program starts with 'program'"));
+    recoverAt([](const Token &T) { return T.is("{"); });
     Node *Body = parseStatement();
     if (at(";") && peek(1).is(TokenKind::End))
       rejectToken(tr("stray ';': it ends statements only inside a block"));
@@ -62,13 +59,8 @@ public:
   }
 
 private:
-  bool atAssignment() const { return at(TokenKind::Identifier) && peek(1).is("="); }
-  bool atStatement() const { return atOneOf(StatementKeywords) || at("{") || atAssignment(); }
-
   Node *parseStatement() {
     return nested([&] {
-      if (!atAssignment() && !peek(1).is("=="))
-        mendKeyword(StatementKeywords);
       if (at("{"))
         return parseBlock();
       if (at("scan"))
@@ -111,9 +103,9 @@ private:
         continue;
       }
       Items.push_back(parseStatement());
+      // Where the file ends after a `}`, it is rather this block's `}` that is missing.
       if (!at(TokenKind::End) || !previous().is("}"))
-        expect(";", tr("expected ';' after the statement"),
-               atStatement() || at("}") || peek().StartsLine);
+        expect(";", tr("expected ';' after the statement"));
       recoverAfterStatement(Begin, StatementKeywords);
     }
     expectCloser("}", Open);
@@ -122,34 +114,29 @@ private:
 
   // declarations = "using" { declaration ";" }+ "in"
   void parseDeclarations(SmallVectorImpl<Node *> &Items) {
-    if (!atAssignment())
-      mendKeyword({"using"});
-    bool HasUsing = accept("using");
-    if (!HasUsing && !atOneOf(TypeKeywords))
+    if (!accept("using"))
       return;
-    if (!HasUsing)
-      mistake(peek().Range, tr("declarations stand between 'using' and 'in'"))
-          .insert(here(), "using ");
-    auto AtDeclaration = [&] {
-      return atOneOf(TypeKeywords) ||
-             (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier) && !peek(2).is("="));
-    };
     do {
       Items.push_back(parseDeclaration());
-      expect(";", tr("expected ';' after the declaration"),
-             at("in") || AtDeclaration() || peek().StartsLine);
-      recoverAt([](const Token &T) { return T.isOneOf({";", "in", "}"}); });
-      if (U.HasGaps)
+      expect(";", tr("expected ';' after the declaration"));
+      if (isLost()) {
+        recoverAt([](const Token &T) { return T.isOneOf({";", "in", "}"}); });
         accept(";");
-    } while (AtDeclaration());
-    if (HasUsing || at("in"))
-      expect("in", tr("expected 'in' after the declarations"), atStatement() || at("}"));
+      }
+    } while (atDeclaration());
+    expect("in", tr("expected 'in' after the declarations"));
     recoverAfterStatement(0, StatementKeywords);
+  }
+
+  /// Two names in a row start no statement, so the first is taken for an unknown type.
+  bool atDeclaration() const {
+    return atOneOf(TypeKeywords) ||
+           (at(TokenKind::Identifier) && peek(1).is(TokenKind::Identifier));
   }
 
   // declaration = ( "int" | "bool" | "set" ) name { "," name }
   Node *parseDeclaration() {
-    if (!atOneOf(TypeKeywords) && !mendKeyword(TypeKeywords))
+    if (!atOneOf(TypeKeywords))
       return expected(tr("expected a type: 'int', 'bool' or 'set'"));
     SmallVector<Node *> Parts = {leaf(NodeKind::TypeName, take())};
     do
@@ -175,26 +162,18 @@ private:
     return node(NodeKind::Print, Keyword.Range.Begin, Keyword, Items);
   }
 
-  void rejectSemicolonBefore(StringRef Keyword) {
-    if (at(";") && peek(1).is(Keyword))
-      rejectToken(tr("stray ';' before {0}: the statement does not end here", quote(Keyword)));
-  }
-
   // if = "if" "(" expression ")" statement [ "else" statement ]
   Node *parseIf() {
     const Token &Keyword = take();
     SmallVector<Node *> Parts = {parseParenthesizedCondition(Keyword)};
     Parts.push_back(parseStatement());
-    rejectSemicolonBefore("else");
-    if (!atAssignment())
-      mendKeyword({"else"});
     if (accept("else"))
       Parts.push_back(at("if") ? chained([&] { return parseIf(); }) : parseStatement());
     return node(NodeKind::If, Keyword.Range.Begin, Parts);
   }
 
   Node *parseLoopBody() {
-    expect("do", tr("expected 'do' before the body of the loop"), atStatement());
+    expect("do", tr("expected 'do' before the body of the loop"));
     return parseStatement();
   }
 
@@ -202,7 +181,7 @@ private:
   Node *parseFor() {
     SourceLoc Begin = take().Range.Begin;
     Node *Variable = leaf(NodeKind::Variable, expectName(NameOf::LoopVariable));
-    if (!atOneOf({"min", "max"}) && !mendKeyword({"min", "max"}))
+    if (!atOneOf({"min", "max"}))
       return expected(tr("expected 'min' or 'max'"));
     const Token &Direction = take();
     Node *Set = parseExpression();
@@ -216,7 +195,6 @@ private:
   Node *parseRepeat() {
     SourceLoc Begin = take().Range.Begin;
     SmallVector<Node *> Parts = {parseStatement()};
-    rejectSemicolonBefore("while");
     expect("while", tr("expected 'while' after the body of 'repeat'"));
     Parts.push_back(parseParenthesizedCondition(previous()));
     if (accept("do"))

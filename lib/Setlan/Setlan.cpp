@@ -5,7 +5,6 @@ namespace setlan::stl {
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "#",
-      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"program", "using", "in",    "int", "bool", "set", "scan", "print",
                    "println", "if",    "else",  "for", "min",  "max", "do",   "repeat",
                    "while",   "true",  "false", "and", "or",   "not"},
@@ -18,15 +17,6 @@ static const syntax::LexicalRules &rules() {
                 {"@", "CONTAINS"},      {"<", "LESS"},           {"<=", "LESS_EQUAL"},
                 {">", "GREATER"},       {">=", "GREATER_EQUAL"}, {"==", "EQUAL"},
                 {"/=", "NOT_EQUAL"}},
-      .Habits = {{"!=", "/="},
-                 {"<>", "/="},
-                 {"&&", "and"},
-                 {"||", "or"},
-                 {"!", "not"},
-                 {":=", "="},
-                 {"∪", "++"},
-                 {"∩", "><"},
-                 {"∈", "@"}},
       .Escapes = "n\"\\",
       .HasStrings = true,
   };

@@ -1,3 +1,4 @@
+// Recursive descent, with a function for each rule of the grammar.
 #include "Syntax/Parser.h"
 #include "SubsetL/SubsetL.h"
 
@@ -27,8 +28,6 @@ static const Grammar &grammar() {
 }
 
 static constexpr StringRef TypeKeywords[] = {"int", "bool", "set"};
-static constexpr StringRef OperatorKeywords[] = {"and",   "elem",      "subset", "subsetEq",
-                                                 "union", "intersect", "diff",   "cartProduct"};
 
 namespace {
 
@@ -48,12 +47,13 @@ public:
       }
       Declarations.push_back(parseDeclaration());
       if (!at(TokenKind::End))
-        expect(";", tr("expected ';' after the declaration"), atOneOf(TypeKeywords) || at("["));
-      recoverAt([&](const Token &T) {
-        return T.is(";") || (T.StartsLine && T.Range.Begin > Start && T.isOneOf(TypeKeywords));
-      });
-      if (U.HasGaps)
+        expect(";", tr("expected ';' after the declaration"));
+      if (isLost()) {
+        recoverAt([&](const Token &T) {
+          return T.is(";") || (T.StartsLine && T.Range.Begin > Start && T.isOneOf(TypeKeywords));
+        });
         accept(";");
+      }
     }
     return node(NodeKind::Program, Begin, Declarations);
   }
@@ -86,7 +86,6 @@ private:
   // type = "int" | "bool" | "set" "<" type ">" | "[" type "," type "]"
   Node *parseType() {
     Node *Type = nested([&] {
-      mendKeyword(TypeKeywords);
       SourceLoc Begin = here();
       if (atOneOf({"int", "bool"}))
         return leaf(NodeKind::TypeName, take());
@@ -105,27 +104,23 @@ private:
     return Type;
   }
 
+  // pair = "[" part "," part "]"
   Node *parsePair(NodeKind Kind, llvm::function_ref<Node *()> Part) {
     SourceLoc Begin = here();
-    SmallVector<Node *> Parts = parseList("]", Part);
-    if (Parts.size() != 2)
-      return getLost({Begin, previous().Range.End}, tr("a pair has exactly two parts"));
+    SmallVector<Node *> Parts;
+    parseBracketed("]", [&] {
+      Parts.push_back(Part());
+      expect(",", tr("a pair has exactly two parts"));
+      Parts.push_back(Part());
+      if (at(","))
+        getLost(peek().Range, tr("a pair has exactly two parts"));
+    });
     return node(Kind, Begin, Parts);
   }
 
   // operand = atom | call | pair | set | size | quantifier
   Node *parseOperand() override {
-    Node *Operand = parseBareOperand();
-    // Nothing but an operator has a word right after an operand.
-    if (!peek().StartsLine)
-      mendKeyword(OperatorKeywords);
-    return Operand;
-  }
-
-  Node *parseBareOperand() {
     SourceLoc Begin = here();
-    if (peek(1).is(TokenKind::Identifier) && peek(2).is("in"))
-      mendKeyword({"forall", "exists"});
     if (atOneOf({"forall", "exists"}))
       return parseQuantifier();
     if (at("["))

@@ -7,7 +7,6 @@ using core::TypeKind;
 static const syntax::LexicalRules &rules() {
   static const syntax::LexicalRules Rules = {
       .Comment = "--",
-      .ForeignComments = syntax::CommentsOfCAndPython,
       .Keywords = {"int", "bool", "set", "true", "false", "in", "forall", "exists", "and", "or",
                    "elem", "subset", "subsetEq", "union", "intersect", "diff", "cartProduct",
                    "first", "second"},
@@ -33,14 +32,6 @@ static const syntax::LexicalRules &rules() {
                 // Not operators, but the checker says what to write instead.
                 {"<=", "LESS_EQUAL"},
                 {">=", "GREATER_EQUAL"}},
-      .Habits = {{"==", "="},
-                 {"/=", "!="},
-                 {"&&", "and"},
-                 {"||", "or"},
-                 {"∈", "elem"},
-                 {"∪", "union"},
-                 {"∩", "intersect"},
-                 {"→", "->"}},
       .HasMathNames = true,
   };
   return Rules;

@@ -1,16 +1,25 @@
 #include "Syntax/Lexer.h"
 
+#include "Basic/Characters.h"
 #include "Basic/Encoding.h"
-#include "Syntax/Lookalikes.h"
+#include "Syntax/Characters.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace setlan::syntax {
 
 static constexpr Sign CommonSigns[] = {
     {"(", "LPAREN"}, {")", "RPAREN"}, {"{", "LCURLY"}, {"}", "RCURLY"}, {",", "COMMA"}};
+
+static bool isOneCharacter(StringRef Text) {
+  if (Text.empty())
+    return false;
+  takeCharacter(Text);
+  return Text.empty();
+}
 
 namespace {
 
@@ -21,7 +30,7 @@ public:
       : File(File), Rules(Rules), Diags(Diags), Strings(Strings), Rest(File.Text) {}
 
   std::vector<Token> run() {
-    while (skipBlanks(), !Rest.empty() && !Diags.isFull()) {
+    for (skipBlanks(); !Rest.empty() && !Diags.isFull(); skipBlanks()) {
       Start = here();
       if (!lexComment() && !lexQuoted() && !lexSign() && !lexNumber() && !lexWord())
         lexStray();
@@ -50,6 +59,12 @@ private:
     return true;
   }
 
+  /// Reports the text since `Start`, and makes an `Invalid` token of it.
+  bool reject(SourceRange Where, const Sentence &Why) {
+    Diags.error(Where, Why);
+    return add(TokenKind::Invalid, spelling());
+  }
+
   /// Whether a backslash is next, with nothing but a comment after it on its line.
   bool atContinuation() const {
     if (!Rules.HasContinuations || !Rest.starts_with("\\"))
@@ -70,14 +85,6 @@ private:
     }
   }
 
-  /// Whether an operand has just ended, and its statement goes on in this line.
-  bool isInsideExpression() const {
-    if (AtLineStart || Tokens.empty() || restOfLine().find_first_of(";)") == StringRef::npos)
-      return false;
-    return Tokens.back().is(TokenKind::Identifier) || Tokens.back().is(TokenKind::Integer) ||
-           Tokens.back().is(")");
-  }
-
   /// Whether the comment that is next was surely meant as in `x--`, `--x;` or `x--1`.
   bool looksLikeMinuses() const {
     StringRef After = restOfLine().rtrim();
@@ -91,31 +98,11 @@ private:
   }
 
   bool lexComment() {
-    if (Rest.starts_with(Rules.Comment)) {
-      if (looksLikeMinuses())
-        Diags.warning({Start, Start + 2}, tr("'--' starts a comment; it does not subtract"));
-      Rest = Rest.drop_front(restOfLine().size());
-      return true;
-    }
-    for (const ForeignComment &Foreign : Rules.ForeignComments)
-      if (Rest.starts_with(Foreign.Opener) && !hasSign(Foreign.Opener))
-        return lexForeignComment(Foreign);
-    return false;
-  }
-
-  bool lexForeignComment(const ForeignComment &Foreign) {
-    bool IsSign = !Foreign.OrSign.empty() && isInsideExpression();
-    Rest = Rest.drop_front(Foreign.Opener.size());
-    if (IsSign)
-      return addMeant(Foreign.OrSign);
-    Diagnostic &D = Diags.error(sinceStart(), tr("a comment starts with {0}, not {1}",
-                                                 quote(Rules.Comment), quote(Foreign.Opener)));
-    if (Foreign.Closer.empty()) {
-      D.replace(sinceStart(), Rules.Comment);
-      Rest = Rest.drop_front(restOfLine().size());
-    } else {
-      Rest = Rest.split(Foreign.Closer).second;
-    }
+    if (!Rest.starts_with(Rules.Comment))
+      return false;
+    if (looksLikeMinuses())
+      Diags.warning({Start, Start + 2}, tr("'--' starts a comment; it does not subtract"));
+    Rest = Rest.drop_front(restOfLine().size());
     return true;
   }
 
@@ -123,43 +110,15 @@ private:
     return llvm::any_of(Rules.Signs, [&](const Sign &S) { return S.Spelling == Spelling; });
   }
 
-  bool addMeant(StringRef Meant) {
-    bool IsWord = llvm::isAlpha(Meant.front());
-    std::string Spaced = Meant.str();
-    if (IsWord && !Rest.empty() && !llvm::isSpace(Rest.front()))
-      Spaced += ' ';
-    if (IsWord && Start > File.Start && llvm::isAlnum(File.Text[Start - File.Start - 1]))
-      Spaced.insert(0, " ");
-    Diags
-        .error(sinceStart(),
-               tr("{0} is written {1} in this language", quote(spelling()), quote(Meant)))
-        .replace(sinceStart(), Spaced);
-    return add(IsWord ? TokenKind::Keyword : TokenKind::Punctuation, Meant);
-  }
-
-  /// The longest sign, or habit, wins.
   bool lexSign() {
     StringRef Longest;
-    StringRef Meant;
-    auto Consider = [&](StringRef Written, StringRef Means) {
-      if (Written.front() == Rest.front() && Written.size() > Longest.size() &&
-          Rest.starts_with(Written)) {
-        Longest = Written;
-        Meant = Means;
-      }
-    };
     for (ArrayRef<Sign> Signs : {ArrayRef(CommonSigns), ArrayRef(Rules.Signs)})
       for (const Sign &S : Signs)
-        Consider(S.Spelling, S.Spelling);
-    for (const Habit &H : Rules.Habits)
-      Consider(H.Written, H.Meant);
-    for (const Habit &H : signLookalikes())
-      if (H.Written.front() == Rest.front() && hasSign(H.Meant))
-        Consider(H.Written, H.Meant);
-    if (Longest.empty())
-      return false;
+        if (S.Spelling.front() == Rest.front() && S.Spelling.size() > Longest.size() &&
+            Rest.starts_with(S.Spelling))
+          Longest = S.Spelling;
     Rest = Rest.drop_front(Longest.size());
-    return Longest == Meant ? add(TokenKind::Punctuation, Meant) : addMeant(Meant);
+    return !Longest.empty() && add(TokenKind::Punctuation, Longest);
   }
 
   bool isNameCharacter(char32_t C) const {
@@ -198,18 +157,15 @@ private:
     // Where a point ends a statement, it is never part of a number.
     bool HasFraction = (Rules.HasFloats || !hasSign(".")) && skipNumberPart(".", false);
     bool HasExponent = Rules.HasFloats && skipNumberPart("e", true);
-    if (HasFraction && !Rules.HasFloats) {
-      Diags.error(sinceStart(), tr("this language has only whole numbers"));
-      return add(TokenKind::Invalid, spelling());
-    }
+    if (HasFraction && !Rules.HasFloats)
+      return reject(sinceStart(), tr("this language has only whole numbers"));
     if (!isNameCharacter(peekCharacter()))
       return add(HasFraction || HasExponent ? TokenKind::Float : TokenKind::Integer, spelling());
     if (Rules.HasMathNames)
       return lexWord();
     skipName();
-    Diags.error(sinceStart(),
-                tr("{0} is not a number, and a name cannot start with a digit", quote(spelling())));
-    return add(TokenKind::Invalid, spelling());
+    return reject(sinceStart(), tr("{0} is not a number, and a name cannot start with a digit",
+                                   quote(spelling())));
   }
 
   bool lexWord() {
@@ -242,11 +198,11 @@ private:
   }
 
   /// Reads up to a closing quote, and returns whether there was one.
-  bool lexQuotedValue(char Quote, bool IsCurly, std::string &Value) {
+  bool lexQuotedValue(char32_t Quote, std::string &Value) {
     while (!Rest.empty() && Rest.front() != '\n') {
       SourceLoc At = here();
       char32_t C = takeCharacter(Rest);
-      if (C == static_cast<char32_t>(Quote) || (IsCurly && straightQuote(C) == Quote))
+      if (C == Quote)
         return true;
       if (C == '\\') {
         lexEscape(Value);
@@ -260,44 +216,16 @@ private:
   }
 
   bool lexQuoted() {
-    char32_t Opener = peekCharacter();
-    char Quote = straightQuote(Opener);
-    if (Quote == 0 || (Rules.HasMathNames && Opener == '\''))
+    bool IsCharacter = Rules.HasCharacters && Rest.starts_with("'");
+    if (!IsCharacter && !Rest.starts_with("\""))
       return false;
-    takeCharacter(Rest);
-    SourceRange OpenerRange = sinceStart();
-    bool IsCurly = Opener >= 0x80;
     std::string Value;
-    if (!lexQuotedValue(Quote, IsCurly, Value)) {
-      bool EndsCurly = spelling().contains("”") || spelling().contains("’");
-      Diags.error(OpenerRange,
-                  EndsCurly
-                      ? tr("this quote is not closed on its line; a curly quote does not close it")
-                      : tr("this quote is not closed on its line"));
-      return add(TokenKind::Invalid, spelling());
-    }
-    bool IsCharacter = Quote == '\'' && Rules.HasCharacters;
-    if (!IsCharacter && !Rules.HasStrings) {
-      Diags.error(sinceStart(), Sentence(Rules.NoStrings));
-      return add(TokenKind::Invalid, spelling());
-    }
-    StringRef Wanted = IsCharacter ? "'" : "\"";
-    if (IsCurly || Wanted.front() != Quote) {
-      StringRef Inside = spelling().drop_front(OpenerRange.End - Start);
-      Inside = Inside.drop_back(llvm::isASCII(Inside.take_back()) ? 1 : 3);
-      Diags
-          .error(
-              sinceStart(),
-              IsCurly
-                  ? tr("these are curly quotes, as word processors make them; write straight ones")
-                  : tr("a string stands between double quotes"))
-          .replace(sinceStart(), Wanted + Inside + Wanted);
-    }
-    if (StringRef Others = Value;
-        IsCharacter && (Others.empty() || (takeCharacter(Others), !Others.empty()))) {
-      Diags.error(sinceStart(), tr("single quotes hold exactly one character"));
-      return add(TokenKind::Invalid, spelling());
-    }
+    if (!lexQuotedValue(takeCharacter(Rest), Value))
+      return reject({Start, Start + 1}, tr("this quote is not closed on its line"));
+    if (!IsCharacter && !Rules.HasStrings)
+      return reject(sinceStart(), Sentence(Rules.NoStrings));
+    if (IsCharacter && !isOneCharacter(Value))
+      return reject(sinceStart(), tr("single quotes hold exactly one character"));
     return add(IsCharacter ? TokenKind::Character : TokenKind::String, Strings.save(Value));
   }
 
@@ -310,8 +238,7 @@ private:
           .replace(sinceStart(), " ");
       return;
     }
-    Diags.error(sinceStart(), tr("unexpected character {0}", describeCharacter(C)));
-    add(TokenKind::Invalid, spelling());
+    reject(sinceStart(), tr("unexpected character {0}", describeCharacter(C)));
   }
 
   const SourceFile &File;
@@ -329,6 +256,7 @@ private:
 
 std::vector<Token> lex(const SourceFile &File, const LexicalRules &Rules, Diagnostics &Diags,
                        llvm::StringSaver &Strings) {
+  llvm::SaveAndRestore Reporter(Diags.CurrentStage, Stage::Lex);
   return Lexer(File, Rules, Diags, Strings).run();
 }
 
@@ -365,9 +293,14 @@ std::string nameOf(const Token &T, const LexicalRules &Rules) {
     return "STRING";
   case TokenKind::Character:
     return "CHARACTER";
-  default:
+  case TokenKind::Invalid:
     return "INVALID";
+  case TokenKind::Keyword:
+  case TokenKind::Punctuation:
+  case TokenKind::End:
+    break;
   }
+  llvm_unreachable("a token that the lexer's table does not have");
 }
 
 void dumpTokens(ArrayRef<Token> Tokens, const LexicalRules &Rules, const SourceManager &Sources,

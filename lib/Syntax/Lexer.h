@@ -1,4 +1,5 @@
-// The one lexer. Each language gives it a table of its words and signs.
+// The one lexer, which takes the longest match. Each language gives it a table of its words
+// and signs. It reports what is not a token, and leaves it to Recovery to guess what was meant.
 #pragma once
 
 #include "Basic/Diagnostics.h"
@@ -13,33 +14,11 @@ struct Sign {
   StringRef Name; ///< For `--dump-tokens`.
 };
 
-/// What people write out of habit from other languages, and what they mean. The
-/// lexer reports it and carries on as if they had written it right.
-struct Habit {
-  StringRef Written;
-  StringRef Meant;
-};
-
-/// How another language writes a comment. The lexer reports it and skips it.
-struct ForeignComment {
-  StringRef Opener;
-  /// Empty if it ends with its line.
-  StringRef Closer = "";
-  /// The sign that the opener may also be a slip for, if it stands inside an expression.
-  StringRef OrSign = "";
-};
-
-/// Those of C and of Python, where `//` also divides.
-inline const std::vector<ForeignComment> CommentsOfCAndPython = {
-    {.Opener = "//", .OrSign = "/"}, {.Opener = "/*", .Closer = "*/"}, {.Opener = "#"}};
-
 struct LexicalRules {
   StringRef Comment;
-  std::vector<ForeignComment> ForeignComments;
   std::vector<StringRef> Keywords;
   /// Besides `( ) { } ,`, which every language has.
   std::vector<Sign> Signs;
-  std::vector<Habit> Habits;
   /// What stands between a record and its field.
   StringRef FieldSign = "";
   /// The letters that may follow a backslash.

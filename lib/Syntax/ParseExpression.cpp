@@ -1,8 +1,6 @@
 // Precedence climbing over a language's table of operators.
 #include "Syntax/Parser.h"
 
-#include "llvm/Support/SaveAndRestore.h"
-
 namespace setlan::syntax {
 
 std::optional<unsigned> Parser::findLevel(const Token &T, bool Prefix) const {
@@ -36,18 +34,12 @@ Node *Parser::parsePrefix() {
 // infix = prefix { operator expression }
 Node *Parser::parseInfix(Node *Left, unsigned Level) {
   while (!atLineBreak()) {
-    if (InCondition && at(Rules.Assignment)) {
-      mistake(peek().Range, tr("{0} assigns; to compare, write {1}", quote(Rules.Assignment),
-                               quote(Rules.Equality)))
-          .replace(peek().Range, Rules.Equality);
-      Tokens[Next].Text = Rules.Equality;
-    }
     std::optional<unsigned> Found = findLevel(peek(), false);
     if (!Found || *Found < Level)
       break;
     const Token &Operator = take();
     Fixity Kind = Rules.Levels[*Found].Kind;
-    Node *Right = parseExpression(*Found + (Kind != Fixity::Right));
+    Node *Right = parseExpression(Kind == Fixity::Right ? *Found : *Found + 1);
     Left = node(kindOfInfix(Operator), Left->Outer.Begin, Operator, {Left, Right});
     if (Kind == Fixity::NonAssociative && !atLineBreak() && findLevel(peek(), false) == Found)
       return getLost(peek().Range,
@@ -57,21 +49,10 @@ Node *Parser::parseInfix(Node *Left, unsigned Level) {
   return Left;
 }
 
-Node *Parser::parseCondition() {
-  llvm::SaveAndRestore Inside(InCondition, true);
-  return parseExpression();
-}
-
 Node *Parser::parseParenthesizedCondition(const Token &Keyword) {
-  size_t MistakesBefore = LastMistake;
-  Node *Condition = parseCondition();
-  if (!Condition->isParenthesized() && (LastMistake == MistakesBefore || !U.HasGaps)) {
-    SourceRange Range = Condition->Range;
-    mistake(Range, tr("the condition of {0} needs parentheses around it", quote(Keyword.Text)))
-        .replace(Range, "(" + U.Sources.text(Range) + ")");
-    LastMistake = MistakesBefore;
-  }
-  return Condition;
+  if (!at("("))
+    return expected(tr("the condition of {0} needs parentheses around it", quote(Keyword.Text)));
+  return parseAtom();
 }
 
 Node *Parser::withParentheses(Node *Inner, SourceLoc Begin) {

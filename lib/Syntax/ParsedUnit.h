@@ -9,19 +9,34 @@
 
 namespace setlan::syntax {
 
+/// The facts behind a parser's message.
+struct SyntaxError {
+  /// The message's place in `Diagnostics::asReported`.
+  size_t Number;
+  /// The token that the parser could not take. For the first error of a file, it is the first
+  /// token that no program can continue with.
+  Token Found;
+  /// The keyword or sign that the grammar asks for there, if there is just one.
+  StringRef Wanted;
+  /// The message, without the words about `Found`.
+  std::string Missing;
+  bool WantsName = false;
+};
+
 struct ParsedUnit {
   SourceManager Sources;
   Diagnostics Diags;
 
   std::vector<Token> Tokens;
   Node *Root = nullptr;
-  /// Whether a parser skipped text, so that checking would find false errors.
-  bool HasGaps = false;
-  size_t SkippedTokens = 0;
+  std::vector<SyntaxError> SyntaxErrors;
+  /// What a parser skipped in panic mode. The tree has a gap for each, so that checking it would
+  /// find false errors.
+  std::vector<SourceRange> Gaps;
   /// Whether a parser stopped at one of Basic/Limits.h.
   bool ExceedsLimit = false;
-  /// Where a parser found a keyword in place of a name.
-  std::vector<SourceRange> KeywordsAsNames;
+
+  bool hasGaps() const { return !Gaps.empty(); }
 
   llvm::BumpPtrAllocator Arena;
   llvm::StringSaver Strings{Arena};

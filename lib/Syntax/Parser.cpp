@@ -2,15 +2,12 @@
 
 #include "Basic/Limits.h"
 
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::syntax {
 
 Parser::Parser(ParsedUnit &U, std::vector<Token> Tokens, const Grammar &Rules)
-    : U(U), Tokens(std::move(Tokens)), Rules(Rules) {
-  U.SkippedTokens = this->Tokens.size() - 1; // Until they are taken.
-}
+    : U(U), Tokens(std::move(Tokens)), Rules(Rules) {}
 
 const Token &Parser::peek(unsigned Ahead) const {
   return Lost ? Tokens.back() : Tokens[std::min(Next + Ahead, Tokens.size() - 1)];
@@ -19,7 +16,6 @@ const Token &Parser::peek(unsigned Ahead) const {
 const Token &Parser::take() {
   if (at(TokenKind::End))
     return Tokens.back();
-  --U.SkippedTokens;
   return Tokens[Next++];
 }
 
@@ -30,39 +26,59 @@ bool Parser::accept(StringRef Spelling) {
   return true;
 }
 
-Diagnostic &Parser::mistake(SourceRange Range, const Sentence &Message) {
+Diagnostic &Parser::report(SourceRange Range, const Sentence &Message, SyntaxError Facts) {
   bool FollowsAnother = Lost || LastMistake == Next || at(TokenKind::Invalid);
   LastMistake = Next;
-  if (U.Diags.isFull())
-    U.HasGaps = HasGivenUp = Lost = true;
-  return FollowsAnother ? Unreported : U.Diags.error(Range, Message);
+  if (U.Diags.isFull()) {
+    panic();
+    HasGivenUp = true;
+  }
+  if (FollowsAnother)
+    return Unreported;
+  Facts.Number = U.Diags.asReported().size();
+  Facts.Found = Tokens[Next];
+  U.SyntaxErrors.push_back(std::move(Facts));
+  return U.Diags.error(Range, Message);
+}
+
+/// Everything from here on counts as skipped, until `skipTo` says where the gap ends.
+void Parser::panic() {
+  if (!std::exchange(Lost, true))
+    U.Gaps.push_back({here(), Tokens.back().Range.End});
+}
+
+void Parser::skipTo(size_t Stop) {
+  U.Gaps.back().End = Stop == Next ? here() : Tokens[Stop - 1].Range.End;
+  LastMistake = Next = Stop;
+  Lost = false;
+}
+
+Diagnostic &Parser::mistake(SourceRange Range, const Sentence &Message) {
+  return report(Range, Message, {});
 }
 
 Node *Parser::getLost(SourceRange Range, const Sentence &Message) {
   mistake(Range, Message);
-  U.HasGaps = Lost = true;
+  panic();
   return node(NodeKind::Error, here());
 }
 
-Node *Parser::expected(const Sentence &Missing) {
+Diagnostic &Parser::reportMissing(const Sentence &Missing, StringRef Wanted) {
+  SyntaxError Facts = {.Wanted = Wanted, .Missing = Missing.str()};
   if (at(TokenKind::End))
-    return getLost(peek().Range, tr("{0}, found the end of the file", Missing));
+    return report(peek().Range, tr("{0}, found the end of the file", Missing), Facts);
   std::string Found = quote(U.Sources.text(peek().Range));
-  if (atLineBreak() && Next > 0)
-    return getLost(SourceRange::at(previous().Range.End), tr("{0} before {1}", Missing, Found));
-  return getLost(peek().Range, tr("{0}, found {1}", Missing, Found));
+  bool BelongsOnLineBefore = atLineBreak() || (peek().StartsLine && Wanted == Rules.Terminator);
+  if (BelongsOnLineBefore && Next > 0)
+    return report(SourceRange::at(previous().Range.End), tr("{0} before {1}", Missing, Found),
+                  Facts);
+  return report(peek().Range, tr("{0}, found {1}", Missing, Found), Facts);
 }
 
-bool Parser::mendKeyword(ArrayRef<StringRef> Keywords) {
-  StringRef Meant = at(TokenKind::Identifier) ? closestSpelling(peek().Text, Keywords) : "";
-  if (Meant.empty())
-    return false;
-  Token &Word = Tokens[Next];
-  U.Diags.error(Word.Range, suggesting(tr("unknown word {0}", quote(Word.Text)), Meant))
-      .replace(Word.Range, Meant);
-  Word.Kind = TokenKind::Keyword;
-  Word.Text = Meant;
-  return true;
+Node *Parser::expected(const Sentence &Missing) {
+  reportMissing(Missing, "");
+  panic();
+  return node(NodeKind::Error, here());
 }
 
 void Parser::rejectToken(const Sentence &Message) {
@@ -70,22 +86,25 @@ void Parser::rejectToken(const Sentence &Message) {
   take();
 }
 
-void Parser::expect(StringRef Spelling, const Sentence &Missing, bool CanGoOn) {
-  bool IsWord = llvm::isAlpha(Spelling.front());
-  if (accept(Spelling) || (IsWord && !CanGoOn && mendKeyword(Spelling) && accept(Spelling)))
+void Parser::expect(StringRef Spelling, const Sentence &Missing) {
+  if (accept(Spelling))
     return;
-  if (!CanGoOn) {
-    expected(Missing);
+  reportMissing(Missing, Spelling);
+  panic();
+}
+
+void Parser::expectCloser(StringRef Closer, const Token &Opener) {
+  if (accept(Closer))
     return;
-  }
-  SourceLoc Gap = previous().Range.End;
-  mistake(SourceRange::at(Gap), Missing).insert(Gap, (IsWord ? " " : "") + Spelling);
+  reportMissing(tr("expected {0}", quote(Closer)), Closer)
+      .note(Opener.Range, tr("to match this {0}", quote(Opener.Text)));
+  panic();
 }
 
 const Token &Parser::expectName(NameOf What) {
   if (at(TokenKind::Keyword) && !peek().StartsLine) {
-    U.KeywordsAsNames.push_back(peek().Range);
-    getLost(peek().Range, messagesFor(What).IsKeyword.with(quote(peek().Text)));
+    report(peek().Range, messagesFor(What).IsKeyword.with(quote(peek().Text)), {.WantsName = true});
+    panic();
   } else if (!at(TokenKind::Identifier)) {
     expected(messagesFor(What).Expected);
   }
@@ -95,45 +114,32 @@ const Token &Parser::expectName(NameOf What) {
 void Parser::recoverAt(llvm::function_ref<bool(const Token &)> IsStop) {
   if (!Lost || HasGivenUp)
     return;
-  for (unsigned Depth = 0; !Tokens[Next].is(TokenKind::End); ++Next) {
-    if (Depth == 0 && IsStop(Tokens[Next])) {
-      Lost = false;
-      LastMistake = Next;
-      return;
-    }
-    if (Tokens[Next].is("{"))
-      ++Depth;
-    else if (Tokens[Next].is("}") && Depth > 0)
-      --Depth;
+  unsigned OpenBraces = 0;
+  for (size_t I = Next; !Tokens[I].is(TokenKind::End); ++I) {
+    if (OpenBraces == 0 && IsStop(Tokens[I]))
+      return skipTo(I);
+    if (Tokens[I].is("{"))
+      ++OpenBraces;
+    else if (Tokens[I].is("}") && OpenBraces > 0)
+      --OpenBraces;
   }
+  Next = Tokens.size() - 1;
 }
 
 void Parser::recoverAfterStatement(SourceLoc Start, ArrayRef<StringRef> Keywords) {
   if (!Lost)
     return;
   recoverAt([&](const Token &T) {
-    bool StartsAnother = T.StartsLine && T.Range.Begin > Start &&
-                         (T.isOneOf(Keywords) || previous().is(TokenKind::Invalid));
-    return T.is(Rules.Terminator) || (T.is("}") && T.Range.Begin > Start) || StartsAnother;
+    if (T.is(Rules.Terminator))
+      return true;
+    if (T.Range.Begin <= Start)
+      return false;
+    // A quote that is not closed takes the terminator with it.
+    bool FollowsInvalid = &T != Tokens.data() && std::prev(&T)->is(TokenKind::Invalid);
+    bool MayStartStatement = T.Range.Begin == here() || T.isOneOf(Keywords) || FollowsInvalid;
+    return T.is("}") || (T.StartsLine && MayStartStatement);
   });
   accept(Rules.Terminator);
-}
-
-void Parser::expectCloser(StringRef Closer, const Token &Opener) {
-  if (accept(Closer) || Lost)
-    return;
-  bool IsSimplyMissing =
-      at(TokenKind::End) || at(Rules.Terminator) || peek().StartsLine || atOneOf(Rules.BodyOpeners);
-  SourceLoc Gap = previous().Range.End;
-  Diagnostic &D = IsSimplyMissing
-                      ? mistake(SourceRange::at(Gap), tr("expected {0}", quote(Closer)))
-                      : mistake(peek().Range, tr("expected {0}, found {1}", quote(Closer),
-                                                 quote(U.Sources.text(peek().Range))));
-  D.note(Opener.Range, tr("to match this {0}", quote(Opener.Text)));
-  if (IsSimplyMissing)
-    D.insert(Gap, (llvm::isAlpha(Closer.front()) ? " " : "") + Closer);
-  U.HasGaps = true;
-  Lost = Lost || !IsSimplyMissing || at(TokenKind::Invalid);
 }
 
 void Parser::parseBracketed(StringRef Closer, llvm::function_ref<void()> Inside) {
@@ -145,24 +151,15 @@ void Parser::parseBracketed(StringRef Closer, llvm::function_ref<void()> Inside)
     llvm::SaveAndRestore Deeper(OpenBrackets, OpenBrackets + 1);
     Inside();
   }
-  if (!Lost && !at(Closer)) {
-    // A closer further on shows that the mistake is inside the brackets.
-    expectCloser(Closer, Tokens[Open]);
-    if (peek().StartsLine && !at(TokenKind::End) && !LinesEndStatements)
-      Lost = true;
-  } else {
-    accept(Closer);
-  }
+  expectCloser(Closer, Tokens[Open]);
   if (!Lost || HasGivenUp)
     return;
   // Go on after the matching closer, if the statement has one.
   int Depth = 0;
   for (size_t I = Open; !Tokens[I].is(TokenKind::End) && !Tokens[I].is(Rules.Terminator); ++I) {
     Depth += Tokens[I].is(Tokens[Open].Text) - Tokens[I].is(Closer);
-    if (Depth == 0 && I >= Next) {
-      LastMistake = Next = I + 1;
-      Lost = false;
-    }
+    if (Depth == 0 && I >= Next)
+      skipTo(I + 1);
     if (Depth == 0)
       return;
   }
@@ -171,13 +168,11 @@ void Parser::parseBracketed(StringRef Closer, llvm::function_ref<void()> Inside)
 SmallVector<Node *> Parser::parseList(StringRef Closer, llvm::function_ref<Node *()> Item) {
   SmallVector<Node *> Items;
   parseBracketed(Closer, [&] {
-    while (!at(Closer)) {
+    if (at(Closer))
+      return;
+    do
       Items.push_back(Item());
-      if (at(",") && peek(1).is(Closer))
-        rejectToken(tr("stray ',' at the end of a list"));
-      if (!accept(","))
-        break;
-    }
+    while (accept(","));
   });
   return Items;
 }
@@ -209,8 +204,8 @@ Node *Parser::node(NodeKind Kind, SourceLoc Begin, const Token &Text, ArrayRef<N
 Node *Parser::giveUp(const Sentence &Message) {
   if (!HasGivenUp)
     U.Diags.error(Tokens[Next].Range, Message);
-  U.ExceedsLimit = true;
-  U.HasGaps = HasGivenUp = Lost = true;
+  panic();
+  U.ExceedsLimit = HasGivenUp = true;
   return node(NodeKind::Error, here());
 }
 

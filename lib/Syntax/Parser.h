@@ -1,10 +1,10 @@
-// What the recursive-descent parsers share: a cursor over the tokens, operator
-// precedence, and recovery from errors.
+// What the recursive-descent parsers share: a cursor over the tokens, precedence
+// climbing, and panic mode.
 //
-// A small mistake, such as a missing `;`, is reported and parsing goes on as if
-// it were mended. After any other, the parser is "lost": it sees only the end of
-// the file, so every rule returns without a further error, until a bracket or a
-// list of statements finds its place again.
+// A parser knows only its own language. It reports the token that it cannot take, and
+// does not guess at what was meant: Recovery does that. After an error it is "lost": it
+// sees only the end of the file, so every rule returns without a further error, until a
+// bracket or a list of statements skips to a synchronising token.
 #pragma once
 
 #include "Syntax/Lexer.h"
@@ -32,13 +32,8 @@ struct Grammar {
   std::vector<StringRef> FalseWords;
   /// Directly before digits, this is a part of the number.
   StringRef Minus = "";
-  /// In a condition, the first of these is a slip for the second.
-  StringRef Assignment = "";
-  StringRef Equality = "";
   /// What joins two comparisons, where they do not chain.
   StringRef Conjunction = "";
-  /// Words that start the body of a statement, so that no bracket reaches past them.
-  std::vector<StringRef> BodyOpeners;
 };
 
 class Parser {
@@ -64,18 +59,15 @@ protected:
   /// Whether a line break ends the statement before the next token.
   bool atLineBreak() const { return LinesEndStatements && OpenBrackets == 0 && peek().StartsLine; }
 
-  /// Takes `Spelling`, or reports `Missing`. If `CanGoOn`, what follows makes sense
-  /// without it, and the parser is not lost.
-  void expect(StringRef Spelling, const Sentence &Missing, bool CanGoOn = false);
+  /// Takes `Spelling`, or reports `Missing`.
+  void expect(StringRef Spelling, const Sentence &Missing);
   const Token &expectName(NameOf What);
-
-  /// Turns the next token into one of `Keywords`, if it is a misspelling of it.
-  bool mendKeyword(ArrayRef<StringRef> Keywords);
 
   /// Takes the next token, and reports that it does not belong.
   void rejectToken(const Sentence &Message);
 
   // Errors.
+  /// Reports an error after which the parser can go on from where it is.
   Diagnostic &mistake(SourceRange Range, const Sentence &Message);
   Node *getLost(SourceRange Range, const Sentence &Message);
   /// Gets lost with `Missing`, and adds what was found instead.
@@ -85,8 +77,8 @@ protected:
   /// If lost, skips to the first token outside braces that satisfies `IsStop`.
   void recoverAt(llvm::function_ref<bool(const Token &)> IsStop);
 
-  /// If lost, skips what is left of the statement that began at `Start`. The
-  /// next one may begin with one of `Keywords`.
+  /// If lost, skips what is left of the statement that began at `Start`. The next one
+  /// begins after a terminator, or on a new line: at the error, or with one of `Keywords`.
   void recoverAfterStatement(SourceLoc Start, ArrayRef<StringRef> Keywords);
 
   /// Reports `Closer` missing, with a note at `Opener`, unless it is next.
@@ -115,8 +107,6 @@ protected:
   unsigned levelAbove(StringRef Spelling) const;
   /// Goes on from `Left` with infix operators of at least `Level`.
   Node *parseInfix(Node *Left, unsigned Level);
-  /// An expression in which an assignment's sign is surely meant as a comparison.
-  Node *parseCondition();
   /// A condition that this language wants in parentheses.
   Node *parseParenthesizedCondition(const Token &Keyword);
   /// A literal, a name or `( expression )`.
@@ -134,13 +124,16 @@ private:
   std::optional<unsigned> findLevel(const Token &T, bool Prefix) const;
   Node *parsePrefix();
   Node *giveUp(const Sentence &Message);
+  Diagnostic &report(SourceRange Range, const Sentence &Message, SyntaxError Facts);
+  Diagnostic &reportMissing(const Sentence &Missing, StringRef Wanted);
+  void panic();
+  void skipTo(size_t Stop);
 
   std::vector<Token> Tokens;
   const Grammar &Rules;
   size_t Next = 0;
   bool Lost = false;
   bool HasGivenUp = false;
-  bool InCondition = false;
   /// Where the cursor was at the last error, which is then not repeated.
   size_t LastMistake = SIZE_MAX;
   unsigned OpenBrackets = 0;

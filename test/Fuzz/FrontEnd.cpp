@@ -12,15 +12,15 @@ using namespace setlan;
 
 static void compile(const syntax::Language &Lang, const std::string &Text) {
   syntax::Unit U(Lang);
-  U.GuessingBudget = 32 << 10; // With all of it, one broken input would take seconds.
+  U.GuessingBudget = 64 << 10; // With all of it, one broken input would take seconds.
   lex(U, U.Sources.addDecoded("fuzzed", Text));
   parse(U);
   check(U);
-  explainErrors(U, /*Checks=*/true);
+  explainErrors(U);
   printDiagnostics(U.Diags, U.Sources, llvm::nulls());
   if (U.Diags.hasErrors())
     return;
-  if (U.HasGaps)
+  if (U.hasGaps())
     llvm::report_fatal_error("the parser skipped text without an error");
   syntax::dumpSymbols(U, llvm::nulls());
   U.Lang.Lower(U);

@@ -1,5 +1,6 @@
-#include "Syntax/Lookalikes.h"
+#include "Syntax/Characters.h"
 
+#include "Basic/Characters.h"
 #include "Basic/Encoding.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -7,35 +8,10 @@
 
 namespace setlan::syntax {
 
-ArrayRef<Habit> signLookalikes() {
-  static constexpr Habit Table[] = {{"−", "-"},  {"–", "-"},  {"—", "-"},  {"×", "*"},
-                                    {"÷", "/"},  {"≤", "<="}, {"≥", ">="}, {"≠", "/="},
-                                    {"≠", "!="}, {"；", ";"}};
-  return Table;
-}
-
-char straightQuote(char32_t Character) {
-  if (llvm::is_contained({U'"', U'“', U'”', U'„'}, Character))
-    return '"';
-  return llvm::is_contained({U'\'', U'‘', U'’'}, Character) ? '\'' : 0;
-}
-
 bool isForeignLetter(char32_t Character) {
   bool IsAlphabetic =
       Character >= U'À' && Character < 0x2000 && Character != U'×' && Character != U'÷';
   return (IsAlphabetic && !isBlank(Character)) || (Character >= 0x3040 && Character < 0xD800);
-}
-
-bool isBlank(char32_t Character) {
-  return llvm::is_contained({U' ', U'\t', U'\v', U'\f'}, Character) || Character == 0xA0 ||
-         Character == 0x1680 || (Character >= 0x2000 && Character <= 0x200A) ||
-         Character == 0x202F || Character == 0x205F || Character == 0x3000;
-}
-
-StringRef dropBlanks(StringRef Text) {
-  for (StringRef Rest = Text; !Rest.empty() && isBlank(takeCharacter(Rest));)
-    Text = Rest;
-  return Text;
 }
 
 bool isZeroWidth(char32_t Character) {
