@@ -26,13 +26,13 @@ static int64_t countCommonLines(const LineView &A, const LineView &B, bool AnyWi
   return 0;
 }
 
-static int64_t countCommonPages(IntSet A, IntSet B, bool AnyWillDo) {
-  A = asTree(retain(A));
-  B = asTree(retain(B));
-  int64_t Common = tree::countCommon(tree::of(*A.body()), tree::of(*B.body()), AnyWillDo);
-  release(A);
-  release(B);
-  return Common;
+/// One set is a tree, and the other is a tree or flat.
+static int64_t countCommonChunks(IntSet A, IntSet B, bool AnyWillDo) {
+  if (!A.is(Form::Tree))
+    std::swap(A, B);
+  const Tree &Left = tree::of(*A.body());
+  return B.is(Form::Tree) ? tree::countCommon(Left, tree::of(*B.body()), AnyWillDo)
+                          : tree::countCommon(Left, LineView(B), AnyWillDo);
 }
 
 static int64_t countCommonElements(IntSet A, IntSet B, bool AnyWillDo) {
@@ -65,8 +65,11 @@ static int64_t countCommon(IntSet A, IntSet B, bool AnyWillDo) {
   case Method::Lines:
     return countCommonLines(LineView(A), LineView(B), AnyWillDo);
   case Method::Pages:
-    return countCommonPages(A, B, AnyWillDo);
+    return countCommonChunks(A, B, AnyWillDo);
   case Method::Filter:
+    // Counting makes no tree of the bitmap, so even a thin one goes by chunks.
+    if (A.is(Form::Flat) && B.is(Form::Tree))
+      return countCommonChunks(A, B, AnyWillDo);
     return countCommonElements(A, B, AnyWillDo);
   case Method::Runs:
   case Method::Merge:

@@ -112,6 +112,8 @@ uint16_t max(const Chunk &C);
 /// Replaces `A` by `A op B`.
 void combine(SetOp Op, Chunk &A, const Chunk &B);
 int64_t countCommon(const Chunk &A, const Chunk &B);
+/// The same with `Lines` lines of a bitmap, which stand for the lines of `C` from `First` on.
+int64_t countCommon(const Chunk &C, const Word *Words, int64_t First, int64_t Lines);
 
 /// Adds `Offset`, below 65536, to each element. Those that pass 65535 wrap
 /// around into `High`.

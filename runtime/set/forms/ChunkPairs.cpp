@@ -86,4 +86,17 @@ int64_t countCommon(const Chunk &A, const Chunk &B) {
                                            : filter(A, B, true, Common));
 }
 
+int64_t countCommon(const Chunk &C, const Word *Words, int64_t First, int64_t Lines) {
+  if (C.isBitmap())
+    return Kernel.CountCommon(C.bitmap()->Words + First * LineWords, Words, Lines);
+  auto CountBelow = [&](int64_t Line) {
+    return Line == ChunkLines ? C.Tag : Kernel.Narrow.Rank(C.items(), C.Tag, Line * LineBits);
+  };
+  size_t Start = CountBelow(First);
+  uint16_t Common[Thresholds::ChunkArrayRoom + Slack];
+  return static_cast<int64_t>(
+      Kernel.Narrow.FilterByBits(C.items() + Start, CountBelow(First + Lines) - Start, Words,
+                                 static_cast<int32_t>(First * LineBits), /*Keep=*/true, Common));
+}
+
 } // namespace setlan::rt::chunk

@@ -5,6 +5,7 @@
 
 #include "set/forms/Body.h"
 #include "set/forms/Chunk.h"
+#include "set/forms/Flat.h"
 
 namespace setlan::rt {
 
@@ -122,6 +123,7 @@ void combine(SetOp Op, Body &A, const Tree &B);
 
 /// Stops at the first chunk that has any in common, if `AnyWillDo`.
 int64_t countCommon(const Tree &A, const Tree &B, bool AnyWillDo);
+int64_t countCommon(const Tree &A, const LineView &B, bool AnyWillDo);
 
 /// The set of `Offset + e` for each `e`. Nothing overflows.
 Body *shift(const Tree &T, int64_t Offset);

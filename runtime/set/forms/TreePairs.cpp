@@ -1,4 +1,5 @@
-// Operations on two trees, page by page. What only one of them has is shared.
+// Operations on a tree and another set, a page or a chunk at a time. What only one of two trees
+// has is shared.
 #include "set/forms/Tree.h"
 
 namespace setlan::rt::tree {
@@ -61,6 +62,19 @@ int64_t countCommon(const Tree &A, const Tree &B, bool AnyWillDo) {
         Common += chunk::countCommon(Left->Chunks[Slot], Right->Chunks[Slot]);
     });
   });
+  return Common;
+}
+
+int64_t countCommon(const Tree &A, const LineView &B, bool AnyWillDo) {
+  int64_t Common = 0;
+  auto LastKey = static_cast<int>(keyOf(B.End * LineBits - 1));
+  for (int Key = firstKeyFrom(A, static_cast<int>(keyOf(B.First * LineBits)));
+       Key <= LastKey && (!AnyWillDo || Common == 0); Key = firstKeyFrom(A, Key + 1)) {
+    int64_t ChunkStart = lineOf(baseOf(Key));
+    int64_t First = std::max(ChunkStart, B.First);
+    int64_t End = std::min(ChunkStart + ChunkLines, B.End);
+    Common += chunk::countCommon(chunkAt(A, Key), B.at(First), First - ChunkStart, End - First);
+  }
   return Common;
 }
 
