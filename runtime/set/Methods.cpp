@@ -30,7 +30,7 @@ bool isThin(IntSet S, IntSet Other) {
 
 bool isFewFor(IntSet A, IntSet B) {
   if (A.is(Form::Flat))
-    return size(B) <= 2 ||
+    return size(B) <= Threshold.MaxSingleChanges ||
            (A.body()->Refs > 1 && size(B) * ChunkLines < flat::lineCount(*A.body()));
   return size(B) == 1 ||
          (policy::isTooLongToChange(size(A)) && size(B) * Threshold.OrderedLead < size(A));

@@ -140,7 +140,8 @@ static IntSet filterByRange(SetOp Op, IntSet S, Range R) {
 static IntSet combineWithRange(SetOp Op, IntSet S, Range R) {
   if (!R.isEmpty() && isEmpty(S))
     return Op == SetOp::Union ? replacing(S, fromRange(R.first(), R.last(), R.Step)) : S;
-  bool IsFew = R.size() <= 4 || (!hasOrder(S) && R.size() * Threshold.TableLead < size(S)) ||
+  bool IsFew = R.size() <= Threshold.MaxSingleChanges ||
+               (!hasOrder(S) && R.size() * Threshold.TableLead < size(S)) ||
                (S.is(Form::Runs) && R.Step > 1 && R.size() * Threshold.RunsLeadOverSteps < size(S));
   if (R.isEmpty() || IsFew)
     return changeEach(Op, S, R);

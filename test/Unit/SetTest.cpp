@@ -340,6 +340,31 @@ TEST_P(SetTest, TinySetsNeedNoMemory) {
   EXPECT_EQ(liveBytes(), 0U);
 }
 
+TEST_P(SetTest, AFewScatteredElementsTakeOneSmallBlock) {
+  for (int32_t X : {1000, -7, 1, 100'000'000, 10})
+    Slots[0].Set = insert(Slots[0].Set, X, nullptr);
+  EXPECT_EQ(elements(Slots[0].Set), (std::vector{-7, 1, 10, 1000, 100'000'000}));
+  EXPECT_EQ(liveBytes(), usableSize(sizeof(Body)));
+}
+
+TEST_P(SetTest, ATableThatABitmapKeepsSearchingGetsAnOrder) {
+  IntSet &S = Slots[0].Set;
+  for (int Round = 0; Round < 25'000; ++Round) {
+    auto X = static_cast<int32_t>(between(0, 30'000'000));
+    S = insert(S, X, nullptr);
+    Slots[0].Wanted.insert(X);
+  }
+  ASSERT_TRUE(S.is(Form::Hash));
+  for (int32_t First = 0; First < 3'000'000; First += 10'000) {
+    assign(Slots[1], fromRange(First, First + 9998, 2), {});
+    const Model &All = Slots[0].Wanted;
+    ASSERT_EQ(sizeOf(SetOp::Intersection, Slots[1].Set, S),
+              std::count_if(All.lower_bound(First), All.upper_bound(First + 9998),
+                            [](int32_t X) { return X % 2 == 0; }));
+  }
+  EXPECT_TRUE(S.is(Form::Tree));
+}
+
 TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
   Slots[0].Set = expandRange(0, 20'000'000, 1);
   size_t Alone = liveBytes();

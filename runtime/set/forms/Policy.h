@@ -6,7 +6,7 @@
 //   Flat     List, Tree       it has become sparse, or an element lies far outside
 //   Flat     Tree             it keeps crossing one gap, or being copied for small changes
 //   Flat     Runs             it is one long run, and meets a distant element or another run
-//   List     Flat             it has become dense
+//   List     Flat             it is dense, and has grown or is searched often
 //   List     Tree             it is too long to change an element at a time
 //   List     Hash, Buckets    it is searched often, or filled out of order
 //   Tree     Flat, List       it has become dense, or small
@@ -118,6 +118,8 @@ struct Thresholds {
 
   // What follows chooses how two sets are combined (Methods.cpp), which may change their forms.
 
+  /// So many elements are added or removed one by one, whatever holds them.
+  int64_t MaxSingleChanges = pick(4, 2);
   /// A set of this size is read an element at a time, and so is a tree with so few for each page.
   int64_t MaxThinSize = pick(256, 5);
   int64_t ThinPage = pick(1024, 4);
@@ -163,7 +165,7 @@ inline bool suitsFlat(int64_t Span, int64_t Size, int64_t HeldBytes = 0) {
          Bytes <= std::max(HeldBytes + HeldBytes / 4, Size / 2);
 }
 
-/// Whether a new set is too small for any form to repay more thought than this.
+/// Whether a new set is so small that no other form would repay its making.
 inline bool startsAsList(int64_t Span, int64_t Size) {
   return Size <= Threshold.MaxNewList ||
          (Size <= Threshold.MaxTinyList && Span > Threshold.SmallSpan);
