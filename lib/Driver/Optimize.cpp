@@ -4,6 +4,7 @@
 #include "CodeGen/Runtime.h"
 #include "CodeGen/TypeLowering.h"
 #include "Driver/Objects.h"
+#include "Driver/Passes/InvariantDivisors.h"
 #include "Driver/Passes/Passes.h"
 #include "Sanitizer.h"
 
@@ -153,6 +154,7 @@ static void speedUp(llvm::Module &M, PassRunner &Runner, const Options &Opts) {
     Runner.runStandard(llvm::OptimizationLevel::O2);
   else
     Runner.run(ShortPipeline);
+  multiplyByReciprocals(M);
 }
 
 void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts) {
