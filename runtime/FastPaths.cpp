@@ -7,6 +7,7 @@
 #include "value/BigInt.h"
 #include "value/Floats.h"
 #include "value/Integers.h"
+#include "value/WideSet.h"
 
 #include <limits>
 
@@ -159,6 +160,26 @@ int32_t setlan_fast_big_compare(BigInt A, BigInt B) { return big::compare(A, B);
 bool setlan_fast_big_equal(BigInt A, BigInt B) {
   bool EitherIsWord = big::isWord(A & B);
   return EitherIsWord ? A == B : big::compareLarge(A, B) == 0;
+}
+
+bool setlan_fast_wide_set_contains(IntSet Small, Array Large, BigInt X) {
+  if (wide::isSmall(X) && Large.Length == 0) [[likely]]
+    return contains(Small, static_cast<int32_t>(X >> 1));
+  return wide::contains({Small, Large}, X);
+}
+
+void setlan_fast_wide_set_gather(WideSet &S, BigInt X, Site At) {
+  bool IsInWindow = wide::isWindow(S) && static_cast<uint64_t>((X >> 1) - S.Small.Base) < 64;
+  if (wide::isSmall(X) && (IsInWindow || S.Small.isHeap())) {
+    S.Small = insert(S.Small, static_cast<int32_t>(X >> 1), At);
+    return;
+  }
+  CurrentSite = At;
+  wide::gather(S, X);
+}
+
+int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out) {
+  return Cursor == NoMoreBatches ? 0 : static_cast<int64_t>(wide::readUp(S, Cursor, Out));
 }
 
 void setlan_fast_array_retain(Array A) { array::retain(A); }

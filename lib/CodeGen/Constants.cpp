@@ -55,8 +55,8 @@ llvm::Constant *charactersOf(StringRef Text, llvm::LLVMContext &Context) {
 
 llvm::Constant *immortalArray(llvm::Module &M, llvm::Constant *Elements) {
   llvm::IRBuilder<> B(M.getContext());
-  llvm::Constant *Block = llvm::ConstantStruct::getAnon(
-      {B.getInt64(0), B.getInt64(0), B.getInt64(ImmortalRefs), Elements});
+  llvm::Constant *Block =
+      llvm::ConstantStruct::getAnon({B.getInt64(0), B.getInt64(ImmortalRefs), Elements});
   llvm::GlobalVariable *Global = privateConstant(M, Block, "array");
   Global->setAlignment(llvm::Align(8));
   Global->setConstant(false); // Its count still goes up and down.
@@ -106,7 +106,9 @@ llvm::Constant *ModuleEmitter::constantOf(const core::Node *Literal) {
   if (Literal->is(Op::ArrayOf))
     return ArrayOf(constantList(constantsOf(Literal->Operands)));
   if (Literal->is(Op::String) && !Literal->Text.empty())
-    return ArrayOf(charactersOf(Literal->Text, M.getContext()));
+    return ArrayOf(Types.IsAscii ? llvm::ConstantDataArray::getString(M.getContext(), Literal->Text,
+                                                                      /*AddNull=*/false)
+                                 : charactersOf(Literal->Text, M.getContext()));
   assert((Literal->is(Op::Zero) || Literal->is(Op::String)) && "not a literal");
   return Types.startingValue(Ty);
 }

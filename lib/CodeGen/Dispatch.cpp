@@ -14,7 +14,7 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::BigLiteral:
     return emitFromText(N, RUNTIME(setlan_big_of_digits));
   case Op::String:
-    return emitFromText(N, RUNTIME(setlan_string_of));
+    return emitString(N);
   case Op::Float:
   case Op::FunctionRef:
     return {Shared.constantOf(N), N->Ty};

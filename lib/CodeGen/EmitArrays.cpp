@@ -43,7 +43,19 @@ void FunctionEmitter::extend(Slot Array, ArrayRef<Value> Items) {
     discard(Item);
 }
 
+Value FunctionEmitter::emitString(const Node *N) {
+  if (Shared.Opts.Optimize)
+    return {Shared.addressOfConstant(Shared.constantOf(N)), N->Ty};
+  return emitFromText(N, RUNTIME(setlan_string_of));
+}
+
 Value FunctionEmitter::emitArrayOf(const Node *N) {
+  if (Shared.Opts.Optimize && N->Ty->isString() && N->Operands.size() == 1 && !N->isLiteral()) {
+    llvm::Value *Character = B.CreateZExt(emitOperands(N).only().IR, B.getInt32Ty());
+    Value String = storageFor(N);
+    call(RUNTIME(setlan_fast_string_of_char), {String.IR, Character, Types.info(N->Ty->Element)});
+    return String;
+  }
   if (!N->isLiteral()) {
     OperandValues Given = emitOperands(N);
     Value Array = temporary(N->Ty, "literal");
@@ -67,46 +79,71 @@ Value FunctionEmitter::emitRepeat(core::RepeatOp N) {
   return finishIn(Array, Given.All);
 }
 
-SmallVector<Value, 4> FunctionEmitter::emitAddition(const Node *N) {
+/// Whether an array can be added to another piece by piece, with no need to build it.
+static bool hasPieces(const core::Node *N) {
   bool IsLongTable = N->Operands.size() > 1 && N->isLiteral();
-  if (!N->is(Op::ArrayOf) || IsLongTable)
-    return {emit(N)};
-  // They are owned, since they may be borrowed from the array that is about to change.
+  return N->is(Op::Concat) || (N->is(Op::ArrayOf) && !IsLongTable);
+}
+
+/// All but constants are owned, since they might be borrowed from the array that is about to
+/// change.
+SmallVector<Value, 4> FunctionEmitter::emitAddition(const Node *N) {
+  if (!hasPieces(N))
+    return {N->isLiteral() && Shared.Opts.Optimize ? emit(N) : detach(emit(N))};
+  SmallVector<Value, 4> Pieces;
+  if (N->is(Op::Concat)) {
+    core::BinaryOp Both(N);
+    SmallVector<Value, 4> Right;
+    bool IsRightFirst = N->readsLate(Both.left()) && !N->readsLate(Both.right());
+    if (IsRightFirst)
+      Right = emitAddition(Both.right());
+    Pieces = emitAddition(Both.left());
+    Pieces.append(IsRightFirst ? Right : emitAddition(Both.right()));
+    return Pieces;
+  }
   SourceLoc Outer = Loc;
-  OperandValues Elements = emitOperands(N);
-  for (Value &Element : Elements.All)
-    Element = detach(Element);
+  for (Value Element : emitOperands(N).All)
+    Pieces.push_back(detach(Element));
   setLocation(Outer);
-  return Elements.All;
+  return Pieces;
 }
 
 void FunctionEmitter::join(Slot Array, ArrayRef<Value> Addition) {
-  if (Addition.front().Ty != Array.Ty)
-    return extend(Array, Addition);
-  call(RUNTIME(setlan_array_concat),
-       {Array.Address, Addition.front().IR, Types.info(Array.Ty->Element)});
-  finishIn({Array.Address, Array.Ty}, Addition);
+  while (!Addition.empty()) {
+    ArrayRef<Value> Elements =
+        Addition.take_while([&](Value Piece) { return Piece.Ty != Array.Ty; });
+    if (!Elements.empty()) {
+      extend(Array, Elements);
+      Addition = Addition.drop_front(Elements.size());
+      continue;
+    }
+    call(RUNTIME(setlan_array_concat),
+         {Array.Address, Addition.front().IR, Types.info(Array.Ty->Element)});
+    finishIn({Array.Address, Array.Ty}, Addition.front());
+    Addition = Addition.drop_front();
+  }
 }
 
 Value FunctionEmitter::emitConcat(core::BinaryOp N) {
-  // In `a + [x]` the array `[x]` need not be built.
-  if (N->readsLate(N.left()) && N.right()->is(Op::ArrayOf)) {
-    SmallVector<Value, 4> Addition = emitAddition(N.right());
-    Value Joined = own(emit(N.left()));
-    join({Joined.IR, Joined.Ty}, Addition);
+  if (!hasPieces(N.right())) {
+    OperandValues Given = emitOperands(N.node());
+    Value Joined = own(Given.left());
+    join({Joined.IR, Joined.Ty}, Given.right());
     return Joined;
   }
-  OperandValues Given = emitOperands(N.node());
-  Value Joined = own(Given.left());
-  join({Joined.IR, Joined.Ty}, Given.right());
+  // In `a + ([x] + b)`, neither `[x]` nor the sum in brackets is built.
+  bool ReadsLate = N->readsLate(N.left());
+  Value Joined = ReadsLate ? Value() : detach(emit(N.left()));
+  SmallVector<Value, 4> Addition = emitAddition(N.right());
+  if (ReadsLate)
+    Joined = own(emit(N.left()));
+  join({Joined.IR, Joined.Ty}, Addition);
   return Joined;
 }
 
 Value FunctionEmitter::emitAppend(core::AssignOp N) {
   SmallVector<llvm::Value *> Indexes = emitTarget(N);
   SmallVector<Value, 4> Addition = emitAddition(N.value());
-  for (Value &Part : Addition)
-    Part = detach(Part);
   Slot Target = emitWritable(N.place(), Indexes);
   setLocation(N->Loc);
   join(Target, Addition);

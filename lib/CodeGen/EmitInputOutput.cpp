@@ -6,20 +6,25 @@ namespace setlan::codegen {
 using core::Op;
 using core::TypeKind;
 
-static RuntimeFunction printerFor(const core::Type *Ty) {
+static RuntimeFunction printerFor(const core::Type *Ty, bool IsAscii) {
   if (Ty->isString())
-    return RUNTIME(setlan_print_string);
+    return IsAscii ? RUNTIME(setlan_fast_print_ascii) : RUNTIME(setlan_print_string);
   if (Ty->is(TypeKind::BigInt))
     return RUNTIME(setlan_print_big);
   if (Ty->is(TypeKind::Float))
     return RUNTIME(setlan_print_float);
-  return Ty->is(TypeKind::Char) ? RUNTIME(setlan_print_char) : RUNTIME(setlan_print_int);
+  return RUNTIME(setlan_print_int);
 }
 
 Value FunctionEmitter::emitPrint(core::UnaryOp N) {
   const Node *Item = N.operand();
+  if (Item->Ty->is(TypeKind::Char)) {
+    call(RUNTIME(setlan_print_char),
+         B.CreateZExt(emitOperands(N.node()).only().IR, B.getInt32Ty()));
+    return unit();
+  }
   if (!Item->is(Op::String))
-    return ask(N.node(), printerFor(Item->Ty));
+    return ask(N.node(), printerFor(Item->Ty, Types.IsAscii));
   if (Item->Text.size() == 1)
     call(RUNTIME(setlan_print_char), B.getInt32(Item->Text.front()));
   else
@@ -29,6 +34,11 @@ Value FunctionEmitter::emitPrint(core::UnaryOp N) {
 
 Value FunctionEmitter::emitToString(core::UnaryOp N) {
   bool IsFloat = N.operand()->Ty->is(TypeKind::Float);
+  if (Types.IsAscii)
+    return build(N.node(),
+                 IsFloat ? RUNTIME(setlan_fast_string_of_float)
+                         : RUNTIME(setlan_fast_string_of_int),
+                 Types.info(N->Ty->Element));
   return build(N.node(), IsFloat ? RUNTIME(setlan_string_of_float) : RUNTIME(setlan_string_of_int));
 }
 

@@ -66,7 +66,10 @@ Value FunctionEmitter::emitForRange(core::ForRangeOp Loop) {
 }
 
 Value FunctionEmitter::emitForEach(core::ForEachOp Loop) {
-  Value Source = emit(Loop.collection());
+  // An optimised loop over matching elements reads them where they lie.
+  bool ViewsMatches = Shared.Opts.Optimize && Loop.collection()->is(core::Op::Matching);
+  OperandValues Given = ViewsMatches ? emitOperands(Loop.collection()) : OperandValues({});
+  Value Source = ViewsMatches ? Given.left() : emit(Loop.collection());
   llvm::SaveAndRestore Outer(Scopes);
   if (Shared.Debug)
     Shared.Debug->enterLoop(Loop->Loc, Scopes);
@@ -79,7 +82,9 @@ Value FunctionEmitter::emitForEach(core::ForEachOp Loop) {
     // The loop owns a count, so whoever changes the collection changes a copy.
     Value Snapshot = detach(Source);
     releaseAtEndOfScope({Snapshot.IR, Snapshot.Ty});
-    if (Source.Ty->isIntSet() || Source.Ty->isWideSet())
+    if (ViewsMatches)
+      emitForMatches(Loop, Snapshot, Given.right(), End);
+    else if (Source.Ty->isIntSet() || Source.Ty->isWideSet())
       emitForBatches(Loop, Snapshot, End);
     else // Any other set is laid out as an array.
       emitForArray(Loop, Snapshot, End);
@@ -113,6 +118,13 @@ void FunctionEmitter::emitForCount(core::ForEachOp Loop, llvm::Value *Count,
   llvm::Value *Following = B.CreateNUWAdd(Index, B.getInt64(1), "index.next");
   Index->addIncoming(Following, Next);
   B.CreateCondBr(B.CreateICmpEQ(Following, Count, "is.done"), Done, Body);
+}
+
+void FunctionEmitter::emitForMatches(core::ForEachOp Loop, Value Set, Value Key, BasicBlock *End) {
+  llvm::Value *View = createAlloca(Types.Array, "matches");
+  call(RUNTIME(setlan_fast_view_matching), {View, Set.IR, addressOf(Key), Types.info(Set.Ty)});
+  discard(Key);
+  emitForArray(Loop, {View, Set.Ty}, End);
 }
 
 void FunctionEmitter::emitForArray(core::ForEachOp Loop, Value Array, BasicBlock *End) {

@@ -170,6 +170,7 @@ private:
   void emitForCount(core::ForEachOp Loop, llvm::Value *Count,
                     llvm::function_ref<llvm::Value *(llvm::Value *Index)> AddressAt,
                     BasicBlock *Done, BasicBlock *End);
+  void emitForMatches(core::ForEachOp Loop, Value Set, Value Key, BasicBlock *End);
   void emitForArray(core::ForEachOp Loop, Value Array, BasicBlock *End);
   void emitForBatches(core::ForEachOp Loop, Value Set, BasicBlock *End);
   void emitForIterator(core::ForEachOp Loop, Value Set, BasicBlock *End);
@@ -195,9 +196,10 @@ private:
   /// A table of `Items`, which stay with their owners.
   llvm::Value *tableOf(ArrayRef<Value> Items);
   void extend(Slot Array, ArrayRef<Value> Items);
+  Value emitString(const Node *N);
   Value emitArrayOf(const Node *N);
   Value emitRepeat(core::RepeatOp N);
-  /// Evaluates what is to be joined onto an array: the elements of a literal, or else the array.
+  /// Evaluates what is to be joined onto an array, in pieces: arrays, and single elements.
   SmallVector<Value, 4> emitAddition(const Node *N);
   void join(Slot Array, ArrayRef<Value> Addition);
   Value emitConcat(core::BinaryOp N);

@@ -1,5 +1,6 @@
 #include "CodeGen/ModuleEmitter.h"
 
+#include "CodeGen/Ascii.h"
 #include "CodeGen/FunctionEmitter.h"
 
 namespace setlan::codegen {
@@ -8,7 +9,9 @@ using core::Op;
 
 ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Sources,
                              const Options &Opts, llvm::Module &M)
-    : P(P), Sources(Sources), Opts(Opts), M(M), Types(M, P.Types, /*KnowsLayouts=*/Opts.Optimize) {
+    : P(P), Sources(Sources), Opts(Opts), M(M),
+      Types(M, P.Types, /*KnowsLayouts=*/Opts.Optimize,
+            /*IsAscii=*/Opts.Optimize && !Opts.DebugInfo && hasOnlyAscii(P)) {
   if (Opts.DebugInfo || Opts.LineTables)
     Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts);
 }

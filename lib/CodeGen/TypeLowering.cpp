@@ -16,8 +16,9 @@ llvm::GlobalVariable *privateConstant(llvm::Module &M, llvm::Constant *Value, co
   return Global;
 }
 
-TypeLowering::TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts)
-    : M(M), Context(M.getContext()), Known(Known), KnowsLayouts(KnowsLayouts) {
+TypeLowering::TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts,
+                           bool IsAscii)
+    : IsAscii(IsAscii), M(M), Context(M.getContext()), Known(Known), KnowsLayouts(KnowsLayouts) {
   llvm::IRBuilder<> B(Context);
   IntSet = llvm::StructType::get(B.getInt64Ty(), B.getInt64Ty());
   Array = llvm::StructType::get(B.getPtrTy(), B.getInt64Ty());
@@ -51,8 +52,9 @@ llvm::Type *TypeLowering::lower(const core::Type *Ty) {
   case TypeKind::Unit:
   case TypeKind::Bool:
     return llvm::Type::getInt1Ty(Context);
-  case TypeKind::Int32:
   case TypeKind::Char:
+    return llvm::Type::getIntNTy(Context, IsAscii ? 8 : 32);
+  case TypeKind::Int32:
   case TypeKind::Enum:
     return llvm::Type::getInt32Ty(Context);
   case TypeKind::Int64:
@@ -147,9 +149,10 @@ int TypeLowering::kindOf(const core::Type *Ty) {
   case TypeKind::Record:
   case TypeKind::Union:
     return SETLAN_RECORD;
+  case TypeKind::Char:
+    return IsAscii ? int{SETLAN_FAST_ASCII} : SETLAN_INT32;
   case TypeKind::Int32:
   case TypeKind::Int64:
-  case TypeKind::Char:
   case TypeKind::Enum:
   case TypeKind::Function:
     return sizeOf(Ty) == 4 ? SETLAN_INT32 : SETLAN_INT64;

@@ -18,7 +18,7 @@ namespace setlan::codegen {
 
 class TypeLowering {
 public:
-  TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts);
+  TypeLowering(llvm::Module &M, const core::TypeTable &Known, bool KnowsLayouts, bool IsAscii);
 
   llvm::Type *lower(const core::Type *Ty);
   uint64_t sizeOf(const core::Type *Ty) { return M.getDataLayout().getTypeAllocSize(lower(Ty)); }
@@ -43,6 +43,8 @@ public:
     return Field + Whole->is(core::TypeKind::Union);
   }
 
+  /// Whether a character takes one byte, and not four.
+  const bool IsAscii;
   /// What the runtime keeps in the storage.
   llvm::StructType *IntSet;
   llvm::StructType *Array;

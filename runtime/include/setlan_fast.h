@@ -70,11 +70,23 @@ constexpr int64_t MaxWordInteger = INT64_MAX / 2;
 
 /// Stands right before the elements of an array, and moves down when that grows at its front.
 struct [[gnu::packed]] ArrayHeader {
-  int64_t Bytes;   ///< From here to the end of the block.
-  uint32_t Lead;   ///< From the start of the block to here.
-  uint32_t Sorted; ///< While a set is gathered here: how many are in order.
+  /// Twice the bytes from the first element to the end of the block, plus 1 if there is a prefix.
+  int64_t RoomAndPrefix;
   int64_t Refs;
+
+  int64_t room() const { return RoomAndPrefix >> 1; }
+  bool hasPrefix() const { return (RoomAndPrefix & 1) != 0; }
 };
+
+/// Stands right before the header of the few arrays that need it: those that grow at their front,
+/// and sets that are gathered.
+struct [[gnu::packed]] ArrayPrefix {
+  uint32_t Lead;   ///< From the start of the block to the header.
+  uint32_t Sorted; ///< How many of a set's elements are in order.
+};
+
+/// The kind of a character that takes one byte. See lib/CodeGen/Ascii.h.
+enum { SETLAN_FAST_ASCII = 64 };
 
 /// The reference count of arrays that are constants of the program.
 constexpr int64_t ImmortalRefs = INT64_MAX / 2;
@@ -85,13 +97,10 @@ struct Array {
   int64_t Length;
 
   ArrayHeader *header() const { return reinterpret_cast<ArrayHeader *>(Data) - 1; }
+  ArrayPrefix *prefix() const { return reinterpret_cast<ArrayPrefix *>(header()) - 1; }
   char *at(int64_t Index, const TypeInfo &Element) const { return Data + Index * Element.Size; }
   bool hasRoomFor(int64_t Count, const TypeInfo &Element) const {
-    return Data &&
-           Count * Element.Size + static_cast<int64_t>(sizeof(ArrayHeader)) <= header()->Bytes;
-  }
-  int64_t capacity(const TypeInfo &Element) const {
-    return Data ? (header()->Bytes - static_cast<int64_t>(sizeof(ArrayHeader))) / Element.Size : 0;
+    return Data && Count * Element.Size <= header()->room();
   }
 };
 
@@ -145,6 +154,20 @@ void setlan_fast_moving_intersection(setlan_collection *Set, setlan_collection *
                                      const TypeInfo *Type, Site At);
 void setlan_fast_moving_difference(setlan_collection *Set, setlan_collection *Other,
                                    const TypeInfo *Type, Site At);
+
+// What optimised code calls for strings, whose characters may take one byte.
+void setlan_fast_string_of_char(setlan_array *String, uint32_t Value, const TypeInfo *Character,
+                                Site At);
+void setlan_fast_string_of_int(setlan_array *String, int64_t Value, const TypeInfo *Character,
+                               Site At);
+void setlan_fast_string_of_float(setlan_array *String, double Value, const TypeInfo *Character,
+                                 Site At);
+void setlan_fast_print_ascii(const setlan_array *String, Site At);
+
+/// For a loop over `setlan_collection_matching`: `View` gets the elements where they lie in `Set`.
+/// It has no header, and may only be read.
+void setlan_fast_view_matching(setlan_array *View, const setlan_collection *Set, const void *Key,
+                               const TypeInfo *Type, Site At);
 
 // What an optimised loop over a set calls. Each writes the next elements to `Out`, which has
 // `BatchRoom`, and returns their number.
@@ -259,16 +282,17 @@ Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site A
 /// Takes over both, and extends either one.
 Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At);
 Array setlan_fast_utf8_to_string(const char *Text, int64_t Length, Site At);
-Array setlan_fast_int_to_string(int64_t Value, Site At);
-Array setlan_fast_float_to_string(double Value, Site At);
+/// These make strings of either kind of `Character`.
+Array setlan_fast_char_to_string(uint32_t Value, const TypeInfo &Character, Site At);
+Array setlan_fast_int_to_string(int64_t Value, const TypeInfo &Character, Site At);
+Array setlan_fast_float_to_string(double Value, const TypeInfo &Character, Site At);
+bool setlan_fast_equal_bytes(const char *A, const char *B, int64_t Count);
+int32_t setlan_fast_compare_ascii(Array A, Array B);
 Array setlan_fast_read_string(Site At);
 void setlan_fast_print_string(Array Text, Site At);
 
 // Sets of other types. They and their elements are passed by address, with the set's type.
-/// Takes over `Element`. `Set` is being built, and must be sealed before use.
-void setlan_fast_any_set_gather(void *Set, const void *Element, const TypeInfo &Type, Site At);
 void setlan_fast_any_set_seal(void *Set, const TypeInfo &Type, Site At);
-bool setlan_fast_any_set_contains(const void *Set, const void *Element, const TypeInfo &Type);
 bool setlan_fast_any_set_is_subset(const void *A, const void *B, const TypeInfo &Type, Site At);
 /// Takes over both sets, and leaves the result in `A`.
 void setlan_fast_any_set_combine(SetOp Op, void *A, const void *B, const TypeInfo &Type, Site At);
@@ -277,6 +301,12 @@ void setlan_fast_any_set_range(WideSet &Out, BigInt Low, BigInt High, const Type
                                Site At);
 /// The set of every `Pair` of an element of `A` and one of `B`.
 Array setlan_fast_any_set_product(const void *A, const void *B, const TypeInfo &Pair, Site At);
+Array setlan_fast_sorted_set_matching(Array Set, const void *Key, const TypeInfo &Element, Site At);
+bool setlan_fast_sorted_set_contains(Array Set, const void *Value, const TypeInfo &Element);
+/// Gathering takes over the element. The set must be sealed before use.
+void setlan_fast_sorted_set_gather(Array &Set, const void *Value, const TypeInfo &Element, Site At);
+void setlan_fast_wide_set_gather(WideSet &S, BigInt X, Site At);
+bool setlan_fast_wide_set_contains(IntSet Small, Array Large, BigInt X);
 int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out);
 }
 

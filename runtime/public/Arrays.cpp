@@ -110,16 +110,32 @@ void setlan_fast_constant_string(setlan_array *String, char *Data, int64_t Lengt
   replace(String, {Data, Length}, Character);
 }
 void setlan_string_of_int(setlan_array *String, int64_t Value, Site At) {
-  replace(String, setlan_fast_int_to_string(Value, At), Character);
+  setlan_fast_string_of_int(String, Value, &Character, At);
 }
 void setlan_string_of_float(setlan_array *String, double Value, Site At) {
-  replace(String, setlan_fast_float_to_string(Value, At), Character);
+  setlan_fast_string_of_float(String, Value, &Character, At);
 }
 void setlan_read_line(setlan_array *String, Site At) {
   replace(String, setlan_fast_read_string(At), Character);
 }
 void setlan_print_string(const setlan_array *String, Site At) {
   setlan_fast_print_string(inside(String), At);
+}
+
+void setlan_fast_string_of_char(setlan_array *String, uint32_t Value, const TypeInfo *Element,
+                                Site At) {
+  replace(String, {setlan_fast_char_to_string(Value, *Element, At).Data, 1}, *Element);
+}
+void setlan_fast_string_of_int(setlan_array *String, int64_t Value, const TypeInfo *Element,
+                               Site At) {
+  replace(String, setlan_fast_int_to_string(Value, *Element, At), *Element);
+}
+void setlan_fast_string_of_float(setlan_array *String, double Value, const TypeInfo *Element,
+                                 Site At) {
+  replace(String, setlan_fast_float_to_string(Value, *Element, At), *Element);
+}
+void setlan_fast_print_ascii(const setlan_array *String, Site At) {
+  setlan_print_text(inside(String).Data, inside(String).Length, At);
 }
 }
 

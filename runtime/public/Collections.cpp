@@ -25,19 +25,33 @@ static void combineWithMoved(SetOp Op, setlan_collection *Set, setlan_collection
   setlan_fast_any_set_combine(Op, Set, Right.Bytes, Type, At);
 }
 
+/// Takes over `Element`.
+static void gather(setlan_collection *Set, const void *Element, const TypeInfo &Type, Site At) {
+  if (isWide(Type))
+    return setlan_fast_wide_set_gather(*reinterpret_cast<WideSet *>(Set), as<BigInt>(Element), At);
+  Spare Room;
+  setlan_fast_sorted_set_gather(*reinterpret_cast<Array *>(Set),
+                                Room.lend(Element, elementOf(Type)), elementOf(Type), At);
+}
+
+static Array viewMatching(const setlan_collection *Set, const void *Key, const TypeInfo &Element,
+                          Site At) {
+  Spare Room;
+  return setlan_fast_sorted_set_matching(byFields(as<Array>(Set)),
+                                         Room.lend(Key, *Element.Parts[0].Type), Element, At);
+}
+
 extern "C" {
 
 void setlan_collection_gather(setlan_collection *Set, const void *Element, const TypeInfo *Type,
                               Site At) {
-  Spare Room;
   retain(Element, elementOf(*Type));
-  setlan_fast_any_set_gather(Set, Room.lend(Element, elementOf(*Type)), *Type, At);
+  gather(Set, Element, *Type, At);
 }
 
 void setlan_fast_moving_gather(setlan_collection *Set, void *Element, const TypeInfo *Type,
                                Site At) {
-  Spare Room;
-  setlan_fast_any_set_gather(Set, Room.lend(Element, elementOf(*Type)), *Type, At);
+  gather(Set, Element, *Type, At);
   std::memset(Element, 0, elementOf(*Type).Size);
 }
 
@@ -57,6 +71,19 @@ void setlan_collection_product(setlan_collection *Set, const setlan_collection *
   Array Pairs = setlan_fast_any_set_product(A, B, elementOf(*Type), At);
   setlan_clear(Set, Type);
   std::memcpy(Set, &Pairs, sizeof(Pairs));
+}
+
+void setlan_collection_matching(setlan_collection *Result, const setlan_collection *Set,
+                                const void *Key, const TypeInfo *Type, Site At) {
+  const TypeInfo &Element = elementOf(*Type);
+  Array Copy = setlan_fast_array_concat({}, viewMatching(Set, Key, Element, At), Element, At);
+  setlan_clear(Result, Type);
+  *reinterpret_cast<Array *>(Result) = Copy;
+}
+
+void setlan_fast_view_matching(setlan_array *View, const setlan_collection *Set, const void *Key,
+                               const TypeInfo *Type, Site At) {
+  inside(View) = viewMatching(Set, Key, elementOf(*Type), At);
 }
 
 void setlan_collection_union(setlan_collection *Set, const setlan_collection *Other,
@@ -87,9 +114,20 @@ void setlan_fast_moving_difference(setlan_collection *Set, setlan_collection *Ot
 
 bool setlan_collection_contains(const setlan_collection *Set, const void *Element,
                                 const TypeInfo *Type) {
+  if (isWide(*Type))
+    return setlan_fast_wide_set_contains(byFields(as<WideSet>(Set).Small),
+                                         byFields(as<WideSet>(Set).Large), as<BigInt>(Element));
   Spare Room;
-  return setlan_fast_any_set_contains(Set, Room.lend(Element, elementOf(*Type)), *Type);
+  return setlan_fast_sorted_set_contains(byFields(as<Array>(Set)),
+                                         Room.lend(Element, elementOf(*Type)), elementOf(*Type));
 }
+
+int64_t setlan_collection_size(const setlan_collection *Set, const TypeInfo *Type) {
+  if (!isWide(*Type))
+    return as<Array>(Set).Length;
+  return setlan_fast_set_size(byFields(as<WideSet>(Set).Small)) + as<WideSet>(Set).Large.Length;
+}
+
 bool setlan_collection_is_subset(const setlan_collection *Set, const setlan_collection *Other,
                                  const TypeInfo *Type, Site At) {
   return setlan_fast_any_set_is_subset(Set, Other, *Type, At);

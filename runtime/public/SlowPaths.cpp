@@ -79,7 +79,7 @@ Array setlan_fast_utf8_to_string(const char *Text, int64_t Length, Site At) {
     else
       Characters.data()[Count++] = Byte & (0x7F >> Ones);
   }
-  return makeString(std::u32string_view(Characters.data(), Count), At);
+  return makeString(std::u32string_view(Characters.data(), Count), WideCharacter, At);
 }
 
 void setlan_fast_large_retain(const void *Value, const TypeInfo &Type) { retainValue(Value, Type); }

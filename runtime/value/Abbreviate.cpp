@@ -23,6 +23,8 @@ public:
     switch (Type.Kind) {
     case SETLAN_BOOL:
       return writeBits(as<uint8_t>(Value) & 1, 1);
+    case SETLAN_FAST_ASCII:
+      return writeBits(as<char>(Value), 7);
     case SETLAN_INT32:
       return writeInteger(as<int32_t>(Value));
     case SETLAN_INT64:

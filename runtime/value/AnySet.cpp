@@ -5,7 +5,6 @@
 #include "value/WideSet.h"
 
 #include <cstring>
-#include <utility>
 
 namespace setlan::rt {
 
@@ -30,12 +29,10 @@ static void forEachElement(const void *Set, const TypeInfo &Element, Visitor Vis
 
 extern "C" {
 
-void setlan_fast_any_set_gather(void *Set, const void *Element, const TypeInfo &Type, Site At) {
+void setlan_fast_sorted_set_gather(Array &Set, const void *Value, const TypeInfo &Element,
+                                   Site At) {
   CurrentSite = At;
-  if (isWide(Type))
-    wide::gather(toChange<WideSet>(Set), as<BigInt>(Element));
-  else
-    sorted::gather(toChange<Array>(Set), Element, elementOf(Type));
+  sorted::gather(Set, Value, Element);
 }
 
 void setlan_fast_any_set_seal(void *Set, const TypeInfo &Type, Site At) {
@@ -43,10 +40,8 @@ void setlan_fast_any_set_seal(void *Set, const TypeInfo &Type, Site At) {
   sorted::seal(isWide(Type) ? toChange<WideSet>(Set).Large : toChange<Array>(Set), elementOf(Type));
 }
 
-bool setlan_fast_any_set_contains(const void *Set, const void *Element, const TypeInfo &Type) {
-  if (isWide(Type))
-    return wide::contains(as<WideSet>(Set), as<BigInt>(Element));
-  return sorted::contains(as<Array>(Set), Element, elementOf(Type));
+bool setlan_fast_sorted_set_contains(Array Set, const void *Value, const TypeInfo &Element) {
+  return sorted::contains(Set, Value, Element);
 }
 
 bool setlan_fast_any_set_is_subset(const void *A, const void *B, const TypeInfo &Type, Site At) {
@@ -90,22 +85,10 @@ Array setlan_fast_any_set_product(const void *A, const void *B, const TypeInfo &
   return Result;
 }
 
-void setlan_collection_matching(setlan_collection *Result, const setlan_collection *Set,
-                                const void *Key, const TypeInfo *Type, Site At) {
+Array setlan_fast_sorted_set_matching(Array Set, const void *Key, const TypeInfo &Element,
+                                      Site At) {
   CurrentSite = At;
-  const TypeInfo &Element = elementOf(*Type);
-  Array Matches = sorted::matching(as<Array>(Set), Key, Element);
-  Array Copy = array::create(Matches.Length, Element);
-  array::appendCopies(Copy, Matches.Data, Matches.Length, Element);
-  array::release(std::exchange(toChange<Array>(Result), Copy), Element);
-}
-
-int64_t setlan_collection_size(const setlan_collection *Set, const TypeInfo *Type) {
-  return sizeOf(Set, elementOf(*Type));
-}
-
-int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out) {
-  return static_cast<int64_t>(wide::readUp(S, Cursor, Out));
+  return sorted::matching(Set, Key, Element);
 }
 }
 

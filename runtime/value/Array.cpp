@@ -16,12 +16,20 @@ static size_t bytesFor(int64_t Count, const TypeInfo &Element) {
   return Bytes;
 }
 
-/// An empty array with room for `Room` bytes of elements, and for `Lead` more at its front.
+/// Writes the header of an array with one owner, and its prefix unless `Lead` is 0.
+static void describe(Array A, size_t Lead, size_t Room) {
+  *A.header() = {static_cast<int64_t>(2 * Room + (Lead != 0)), 1};
+  if (Lead != 0)
+    A.prefix()->Lead = Lead;
+}
+
+/// An empty array with room for `Room` bytes of elements, and `Lead` bytes before its header.
 [[gnu::always_inline]] static inline Array createWithRoom(size_t Room, size_t Lead = 0) {
-  size_t Bytes = usableSize(Lead + sizeof(ArrayHeader) + Room);
-  auto *Header = new (static_cast<char *>(allocate(Bytes)) + Lead)
-      ArrayHeader{static_cast<int64_t>(Bytes - Lead), static_cast<uint32_t>(Lead), 0, 1};
-  return {reinterpret_cast<char *>(Header + 1), 0};
+  size_t Before = Lead + sizeof(ArrayHeader);
+  size_t Bytes = usableSize(Before + Room);
+  Array A = {static_cast<char *>(allocate(Bytes)) + Before, 0};
+  describe(A, Lead, Bytes - Before);
+  return A;
 }
 
 Array create(int64_t Capacity, const TypeInfo &Element) {
@@ -30,11 +38,11 @@ Array create(int64_t Capacity, const TypeInfo &Element) {
 
 /// `A` has a block, and one owner.
 static void resizeRoom(Array &A, size_t Room) {
-  size_t Lead = A.header()->Lead;
-  size_t Bytes = usableSize(Lead + sizeof(ArrayHeader) + Room);
-  auto *Block = static_cast<char *>(reallocate(blockOf(A), Lead + A.header()->Bytes, Bytes));
-  A.Data = Block + Lead + sizeof(ArrayHeader);
-  A.header()->Bytes = static_cast<int64_t>(Bytes - Lead);
+  size_t Lead = leadOf(A);
+  size_t Before = Lead + sizeof(ArrayHeader);
+  size_t Bytes = usableSize(Before + Room);
+  A.Data = static_cast<char *>(reallocate(blockOf(A), blockBytes(A), Bytes)) + Before;
+  describe(A, Lead, Bytes - Before);
 }
 
 void reserve(Array &A, int64_t Capacity, const TypeInfo &Element) {
@@ -77,32 +85,37 @@ void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo 
   append(A, {static_cast<char *>(const_cast<void *>(Elements)), Count}, Element);
 }
 
-/// What a growing array gets beyond a share of its size, so that a short one seldom moves.
-constexpr size_t ExtraBytes = 48;
-
-/// `A`, which has one owner, with room for `Bytes` at its front, and as much again as it holds.
-[[gnu::noinline]] static Array withRoomInFront(Array A, size_t Bytes, const TypeInfo &Element) {
-  size_t Held = A.Length * Element.Size;
-  size_t Behind = std::min<size_t>(A.header()->Bytes - sizeof(ArrayHeader), 2 * Held);
-  size_t Lead = Bytes + std::min<size_t>(Held + ExtraBytes, INT32_MAX / 2);
-  Array Moved = createWithRoom(Behind, /*Lead=*/(Lead + 7) / 8 * 8);
-  copy(Moved.Data, A.Data, Held);
-  freeBlock(A);
-  return {Moved.Data, A.Length};
+/// `A`, which has one owner or is empty, in a new block.
+static Array move(Array A, size_t Lead, size_t Room, const TypeInfo &Element) {
+  Array Moved = {createWithRoom(Room, Lead).Data, A.Length};
+  if (A.Length != 0)
+    copy(Moved.Data, A.Data, A.Length * Element.Size);
+  if (A.Data)
+    freeBlock(A);
+  return Moved;
 }
 
-/// `A` has one owner.
+void reserveWithPrefix(Array &A, int64_t Capacity, const TypeInfo &Element) {
+  if (A.Data && A.header()->hasPrefix())
+    resizeRoom(A, bytesFor(Capacity, Element));
+  else
+    A = move(A, sizeof(ArrayPrefix), bytesFor(Capacity, Element), Element);
+}
+
+/// `A` has one owner, and is not empty.
 static Array prepend(Array Front, Array A, const TypeInfo &Element) {
-  int64_t Bytes = Front.Length * Element.Size;
-  if (A.header()->Lead < Bytes)
-    A = withRoomInFront(A, Bytes, Element);
-  ArrayHeader Old = *A.header();
-  A = {A.Data - Bytes, A.Length + Front.Length};
-  *A.header() = {Old.Bytes + Bytes, static_cast<uint32_t>(Old.Lead - Bytes), 0, 1};
-  copy(A.Data, Front.Data, Bytes);
+  size_t Bytes = Front.Length * Element.Size;
+  if (leadOf(A) < sizeof(ArrayPrefix) + Bytes) [[unlikely]] {
+    size_t Held = A.Length * Element.Size;
+    size_t Lead = sizeof(ArrayPrefix) + Bytes + std::min<size_t>(Held + 48, INT32_MAX / 2);
+    A = move(A, (Lead + 7) / 8 * 8, std::min<size_t>(A.header()->room(), 2 * Held), Element);
+  }
+  Array Joined = {A.Data - Bytes, A.Length + Front.Length};
+  describe(Joined, leadOf(A) - Bytes, A.header()->room() + Bytes);
+  copy(Joined.Data, Front.Data, Bytes);
   if (Element.OwnsMemory)
     retainEach(Front, Element);
-  return A;
+  return Joined;
 }
 
 /// Takes over `A`.
@@ -118,8 +131,9 @@ static Array prepend(Array Front, Array A, const TypeInfo &Element) {
     release(A, Element);
     return Joined;
   }
+  // Half as much again, and a few elements more, so that a short array seldom moves.
   if (!A.hasRoomFor(A.Length + B.Length, Element))
-    resizeRoom(A, Bytes + Bytes / 2 + ExtraBytes);
+    resizeRoom(A, Bytes + Bytes / 2 + std::min<size_t>(8 * Element.Size, 64));
   append(A, B, Element);
   return A;
 }

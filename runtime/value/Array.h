@@ -16,6 +16,9 @@ Array create(int64_t Capacity, const TypeInfo &Element);
 /// Gives `A`, which has one owner, room for `Capacity` elements.
 void reserve(Array &A, int64_t Capacity, const TypeInfo &Element);
 
+/// The same, and it gets an `ArrayPrefix` if it has none.
+void reserveWithPrefix(Array &A, int64_t Capacity, const TypeInfo &Element);
+
 /// Adds copies of `Count` elements to `A`, which has room.
 void appendCopies(Array &A, const void *Elements, int64_t Count, const TypeInfo &Element);
 

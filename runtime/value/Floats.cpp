@@ -53,9 +53,9 @@ void setlan_print_float(double Value, Site At) {
   commitOutput(formatFloat(reserveOutput(MaxFloatLength), Value));
 }
 
-Array setlan_fast_float_to_string(double Value, Site At) {
+Array setlan_fast_float_to_string(double Value, const TypeInfo &Character, Site At) {
   char Text[MaxFloatLength];
-  return makeString(std::string_view(Text, formatFloat(Text, Value)), At);
+  return makeString(std::string_view(Text, formatFloat(Text, Value)), Character, At);
 }
 
 double setlan_read_float(Site At) {

@@ -34,10 +34,13 @@ void retainEach(Array A, const TypeInfo &Element);
 
 namespace array {
 
-inline char *blockOf(Array A) { return reinterpret_cast<char *>(A.header()) - A.header()->Lead; }
+/// The bytes from the start of the block to the header.
+inline size_t leadOf(Array A) { return A.header()->hasPrefix() ? A.prefix()->Lead : 0; }
+inline char *blockOf(Array A) { return reinterpret_cast<char *>(A.header()) - leadOf(A); }
+inline size_t blockBytes(Array A) { return leadOf(A) + sizeof(ArrayHeader) + A.header()->room(); }
 
 /// Frees the memory of `A`, but not what its elements hold.
-inline void freeBlock(Array A) { deallocate(blockOf(A), A.header()->Lead + A.header()->Bytes); }
+inline void freeBlock(Array A) { deallocate(blockOf(A), blockBytes(A)); }
 
 void destroy(Array A, const TypeInfo &Element) asm("setlan_engine_array_destroy");
 

@@ -11,9 +11,16 @@
 
 namespace setlan::rt::sorted {
 
+/// An array gets its prefix when the first element is gathered in it. Until then it is in order.
+static bool isGathered(Array S) { return S.Data && S.header()->hasPrefix(); }
+
 void seal(Array &S, const TypeInfo &Element) {
-  if (S.Data && S.header()->Sorted != S.Length)
-    S.header()->Sorted = S.Length = sortWithoutRepeats(S, S.header()->Sorted, Element);
+  if (isGathered(S) && S.prefix()->Sorted != S.Length)
+    S.prefix()->Sorted = S.Length = sortWithoutRepeats(S, S.prefix()->Sorted, Element);
+}
+
+static bool canGather(Array S, int64_t Count, const TypeInfo &Element) {
+  return isGathered(S) && S.hasRoomFor(S.Length + Count, Element);
 }
 
 static void makeRoom(Array &S, const TypeInfo &Element) {
@@ -21,8 +28,9 @@ static void makeRoom(Array &S, const TypeInfo &Element) {
   seal(S, Element);
   if (S.Length > INT32_MAX / 2) // More could not be counted in `Sorted`.
     failOutOfMemory();
-  if (!S.hasRoomFor(2 * S.Length + 1, Element))
-    array::reserve(S, 2 * S.Length + 2, Element);
+  if (!canGather(S, S.Length + 1, Element))
+    array::reserveWithPrefix(S, 2 * S.Length + 2, Element);
+  S.prefix()->Sorted = S.Length;
 }
 
 /// For each hash, the place where an element with it was last gathered. Most repeats come soon
@@ -37,11 +45,11 @@ static struct {
 /// `S` has room.
 template <class Elements> static void add(Array &S, const void *Value, Elements E) {
   auto At = [&](int64_t Place) { return S.Data + Place * E.size(); };
-  if (S.header()->Sorted == S.Length) {
+  if (S.prefix()->Sorted == S.Length) {
     int Order = S.Length == 0 ? -1 : E.compare(At(S.Length - 1), Value);
     if (Order == 0)
       return E.release(Value);
-    S.header()->Sorted += Order < 0;
+    S.prefix()->Sorted += Order < 0;
   } else {
     uint32_t Hash = E.hash(Value) >> 32;
     auto &Recent = RecentlyGathered[Hash >> (32 - RecentBits)];
@@ -53,7 +61,7 @@ template <class Elements> static void add(Array &S, const void *Value, Elements 
 }
 
 [[gnu::noinline]] static void gatherAny(Array &S, const void *Value, const TypeInfo &Element) {
-  if (!S.hasRoomFor(S.Length + 1, Element))
+  if (!canGather(S, 1, Element))
     makeRoom(S, Element);
   add(S, Value, AnyElements(Element));
 }
@@ -63,7 +71,7 @@ template <int Width>
   // With every rare case sent elsewhere, this one makes no call.
   bool HasBlocks =
       E.hasBlock(Value) || (S.Length != 0 && E.hasBlock(S.Data + (S.Length - 1) * E.size()));
-  if (HasBlocks || !S.hasRoomFor(S.Length + 1, E.type())) [[unlikely]]
+  if (HasBlocks || !canGather(S, 1, E.type())) [[unlikely]]
     return gatherAny(S, Value, E.type());
   add(S, Value, IntegerTuples<Width>(E.type(), /*Unbounded=*/0));
 }

@@ -6,6 +6,7 @@
 #include "value/WideOrder.h"
 
 #include <algorithm>
+#include <string_view>
 
 namespace setlan::rt {
 
@@ -25,12 +26,22 @@ template <class Comparer> static int compareEach(Array A, Array B, int64_t Size,
   return compareAs<int64_t>(&A.Length, &B.Length);
 }
 
+bool setlan_fast_equal_bytes(const char *A, const char *B, int64_t Count) {
+  return std::string_view(A, Count) == std::string_view(B, Count);
+}
+
+int32_t setlan_fast_compare_ascii(Array A, Array B) {
+  return std::string_view(A.Data, A.Length).compare(std::string_view(B.Data, B.Length));
+}
+
 static std::span<const int64_t> wordsOf(Array Tuples, int Width) {
   return {reinterpret_cast<int64_t *>(Tuples.Data), static_cast<size_t>(Tuples.Length * Width)};
 }
 
 [[gnu::noinline]] static int compareArrays(Array A, Array B, const TypeInfo &Element) {
-  if (Element.Kind == SETLAN_INT32) // A string.
+  if (Element.Kind == SETLAN_FAST_ASCII)
+    return setlan_fast_compare_ascii(A, B);
+  if (Element.Kind == SETLAN_INT32)
     return compareEach(A, B, sizeof(int32_t), compareAs<int32_t>);
   int64_t Alike = 0;
   if (int Width = shapeOf(Element).Width) {
@@ -58,6 +69,8 @@ int compareValues(const void *A, const void *B, const TypeInfo &Type) {
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return (as<uint8_t>(A) & 1) - (as<uint8_t>(B) & 1);
+  case SETLAN_FAST_ASCII:
+    return compareAs<char>(A, B);
   case SETLAN_INT32:
     return compareAs<int32_t>(A, B);
   case SETLAN_INT64:
@@ -113,6 +126,8 @@ uint64_t hashValue(const void *Value, const TypeInfo &Type) {
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return mixHash(0, as<uint8_t>(Value) & 1);
+  case SETLAN_FAST_ASCII:
+    return mixHash(0, as<char>(Value));
   case SETLAN_INT32:
     return mixHash(0, as<int32_t>(Value));
   case SETLAN_INT64:

@@ -54,7 +54,7 @@ static size_t readShort(const WideSet &S, BigInt *Out) {
 size_t readUp(const WideSet &S, int64_t &Cursor, BigInt *Out) {
   if (!isShort(S))
     return readLong(S, Cursor, Out);
-  return std::exchange(Cursor, Positives) == WideSetStart ? readShort(S, Out) : 0;
+  return std::exchange(Cursor, NoMoreBatches) == WideSetStart ? readShort(S, Out) : 0;
 }
 
 static int compareWindows(IntSet A, IntSet B) {

@@ -27,7 +27,7 @@ inline std::span<BigInt> arrayOf(const WideSet &S) {
 
 /// Writes the next elements to `Out`, which has `BatchRoom`, without taking
 /// counts on them. Returns their number: 0 only at the end.
-size_t readUp(const WideSet &S, int64_t &Cursor, BigInt *Out);
+size_t readUp(const WideSet &S, int64_t &Cursor, BigInt *Out) asm("setlan_engine_wide_set_read");
 
 /// Calls `Visit` with each element, as `readUp` gives it, while that returns true. Returns whether
 /// it always did.

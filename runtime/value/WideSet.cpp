@@ -41,7 +41,6 @@ static WideSet split(std::span<const BigInt> Items) {
     if (!Large.Data)
       Large = array::create(static_cast<int64_t>(Items.size() - SmallCount), ElementType);
     array::appendCopies(Large, &X, 1, ElementType);
-    Large.header()->Sorted = Large.Length;
   }
   return {fromAscending(Small, SmallCount), Large};
 }
@@ -77,7 +76,7 @@ static void addToList(WideSet &S, BigInt X) {
     X = Swaps ? Held : X;
     Held = Lesser;
   }
-  S.Large.header()->Sorted = ++S.Large.Length;
+  ++S.Large.Length;
   arrayOf(S).back() = X;
 }
 
@@ -87,14 +86,15 @@ static bool canReach(IntSet Window, BigInt X) {
                                              max(Window) - int64_t{narrow(X)} < 64));
 }
 
-[[gnu::noinline]] static void gatherOutsideEngine(WideSet &S, BigInt X) {
+void gather(WideSet &S, BigInt X) {
   if (isWindow(S) && size(S) < mostListed() && !canReach(S.Small, X)) {
     IntSet Rest = std::exchange(S.Small, {});
     for (; Rest.Bits != 0; Rest.Bits &= Rest.Bits - 1)
       addToList(S, BigInt{min(Rest)} * 2);
     return addToList(S, X);
   }
-  if (isList(S) && S.Large.Length != 0 && S.Large.header()->Sorted == S.Large.Length) {
+  // An array with a prefix has outgrown the list once, and may be out of order.
+  if (isList(S) && S.Large.Length != 0 && !S.Large.header()->hasPrefix()) {
     if (S.Large.Length < mostListed())
       return addToList(S, X);
     unlist(S);
@@ -105,16 +105,8 @@ static bool canReach(IntSet Window, BigInt X) {
     sorted::gather(S.Large, &X, ElementType);
 }
 
-void gather(WideSet &S, BigInt X) {
-  bool IsInWindow = isWindow(S) && static_cast<uint64_t>(narrow(X) - S.Small.Base) < 64;
-  if (isSmall(X) && (IsInWindow || S.Small.isHeap()))
-    S.Small = insert(S.Small, narrow(X), CurrentSite);
-  else
-    gatherOutsideEngine(S, X);
-}
-
-/// Gathers the integers from `Low` to `High` into the sorted `Out`.
-static void gatherRange(Array &Out, BigInt Low, BigInt High) {
+/// Adds the integers from `Low` to `High` at the end of `Out`.
+static void appendRange(Array &Out, BigInt Low, BigInt High) {
   if (isLess(High, Low))
     return;
   BigInt Last = big::calculate(High, '-', Low, CurrentSite);
@@ -122,7 +114,7 @@ static void gatherRange(Array &Out, BigInt Low, BigInt High) {
   for (BigInt Step = 0; Step <= Last; Step += 2) {
     BigInt Next =
         big::isWord(Low | High) ? Low + Step : big::calculate(Low, '+', Step, CurrentSite);
-    sorted::gather(Out, &Next, ElementType);
+    reinterpret_cast<BigInt *>(Out.Data)[Out.Length++] = Next;
   }
 }
 
@@ -130,8 +122,8 @@ WideSet range(BigInt Low, BigInt High) {
   constexpr BigInt SmallLow = BigInt{INT32_MIN} * 2;
   constexpr BigInt SmallHigh = BigInt{INT32_MAX} * 2;
   WideSet Result = {};
-  gatherRange(Result.Large, Low, std::min(High, SmallLow - 2, isLess));
-  gatherRange(Result.Large, std::max(Low, SmallHigh + 2, isLess), High);
+  appendRange(Result.Large, Low, std::min(High, SmallLow - 2, isLess));
+  appendRange(Result.Large, std::max(Low, SmallHigh + 2, isLess), High);
   Low = std::max(Low, SmallLow, isLess);
   High = std::min(High, SmallHigh, isLess);
   if (!isLess(High, Low))

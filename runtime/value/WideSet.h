@@ -13,12 +13,12 @@ constexpr TypeInfo ElementType = {SETLAN_BIG, 1, sizeof(BigInt), 0, nullptr};
 inline bool isSmall(BigInt X) { return big::isWord(X) && X >> 1 == static_cast<int32_t>(X >> 1); }
 
 /// Takes over `X`. `S` has one owner, and its array must be sealed before use.
-void gather(WideSet &S, BigInt X);
+void gather(WideSet &S, BigInt X) asm("setlan_engine_wide_set_gather");
 
 /// The integers from `Low` to `High`.
 WideSet range(BigInt Low, BigInt High);
 
-bool contains(const WideSet &S, BigInt X);
+bool contains(const WideSet &S, BigInt X) asm("setlan_engine_wide_set_contains");
 bool isSubset(const WideSet &A, const WideSet &B);
 
 /// Takes over both.

@@ -135,7 +135,8 @@ private:
       for (const Model &Part : M.Parts) {
         alignas(8) char Element[Room] = {};
         write(Element, Part, elementOf(Type));
-        setlan_fast_any_set_gather(To, Element, Type, nullptr);
+        setlan_fast_moving_gather(reinterpret_cast<setlan_collection *>(To), Element, &Type,
+                                  nullptr);
       }
       setlan_fast_any_set_seal(To, Type, nullptr);
     } else {
@@ -233,8 +234,9 @@ TEST_P(Collections, LookupsBeforeAndAfterIndexing) {
       for (int Probe = 0; Probe < 100; ++Probe) {
         Model Wanted =
             Probe % 2 == 0 ? G.value(Element) : Held.Parts[G.below(std::ssize(Held.Parts))];
-        ASSERT_EQ(setlan_fast_any_set_contains(S, Value(Wanted, Element), Type),
-                  std::ranges::binary_search(Held.Parts, Wanted, std::less()));
+        ASSERT_EQ(
+            setlan_collection_contains(&as<setlan_collection>(S), Value(Wanted, Element), &Type),
+            std::ranges::binary_search(Held.Parts, Wanted, std::less()));
         if (Element.Kind != SETLAN_RECORD)
           continue;
         Model Matches;
