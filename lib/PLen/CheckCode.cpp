@@ -1,3 +1,5 @@
+// Bidirectional type checking of statements and expressions: `[]` and `kin()` take the type that
+// their context expects, and everything else gives its own.
 #include "PLen/Checker.h"
 
 namespace setlan::plen {

@@ -9,6 +9,8 @@ using syntax::withoutFix;
 static constexpr const char *NoUpdates = trLater("there are no assigning operators; write {1}");
 static constexpr const char *OnlyArrays =
     trLater("a 'for' goes through an array; to count, write 'while (i < n) { ... i = i + 1. }'");
+static constexpr const char *NeedsBraces =
+    trLater("a body stands between braces, even if it is one statement");
 static constexpr const char *NoPower = trLater("there is no operator for powers; multiply instead");
 
 const syntax::Habits &habits() {
@@ -43,6 +45,8 @@ const syntax::Habits &habits() {
               {"mod", "%"},
               {"div", "/"},
               {"<>", "!="},
+              {"=!", "!="},
+              {"is", "=="},
               {"sí|Sí|yes|verdadero|cierto", "si"},
               {"falso", "no"},
               withoutFix("ITEM ? ITEM : ITEM", "$2", syntax::NoTernary),
@@ -69,8 +73,9 @@ const syntax::Habits &habits() {
               {"arr|array [ ITEM ]", "arr\\$2"},
               {"arr / ent|bul|car", "arr\\$1"},
               {"ent NAME [ ITEM ] .", "arr\\ent $1 = ($2, 0)."},
+              {"new ent|int [ ITEM ]", "($2, 0)"},
               {"NAME : ent|bul|car", "$2 $1"},
-              withoutFix("var|let|auto NAME =", "ent $2 =",
+              withoutFix("var|let|auto|const NAME =", "ent $2 =",
                          trLater("a declaration starts with its type, as in 'ent {3} = 0.'")),
               withoutFix("float|double|real|string|cadena", "ent",
                          trLater("{0} is not a type; the basic types are 'ent', 'bul' and 'car'")),
@@ -102,6 +107,7 @@ const syntax::Habits &habits() {
               {"cout << ITEM .", "kut($1)."},
               {"kin|scan|read|leer ( NAME )", "$2 = kin()"},
               {"cin >> NAME", "$1 = kin()"},
+              {"kin", "kin()"},
               {"scan|read|input|leer", "kin"},
 
               // Control.
@@ -119,8 +125,10 @@ const syntax::Habits &habits() {
               withoutFix("for ( ent NAME = LIST )", "while (si)", OnlyArrays),
               withoutFix("for NAME in range ( LIST )", "while (si)", OnlyArrays),
               withoutFix("for NAME = ITEM {", "while (si) {", OnlyArrays),
-              {"if|while ( ITEM ) ITEM .", "$1 ($2) { $3. }",
-               trLater("a body stands between braces, even if it is one statement")},
+              {"if|while ( ITEM ) ITEM .", "$1 ($2) { $3. }", NeedsBraces},
+              {"else ITEM .", "else { $1. }", NeedsBraces},
+              {"else :", "else"},
+              withoutFix("do { LINES } while ITEM .", "{$1}", syntax::TestFirst),
               withoutFix("break|continue", "return",
                          trLater("there is no {0}; let the condition of the loop end it")),
           },

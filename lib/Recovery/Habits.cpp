@@ -44,6 +44,7 @@ std::vector<Phrase> commonPhrases(const LexicalRules &Rules) {
       {"\" TEXT ”", "\"$1\"", CurlyQuotes},
       {"” TEXT ”", "\"$1\"", CurlyQuotes},
       {"‘ TEXT ’", "'$1'", CurlyQuotes},
+      {"NUMBER (", "$1 * ("},
       {"//", "/"},
       {"//", Rules.Comment, OtherComment},
       {"#", Rules.Comment, OtherComment},

@@ -58,6 +58,8 @@ inline constexpr const char *Assigns = trLater("{0} assigns; to compare, write {
 inline constexpr const char *NeedsParentheses =
     trLater("the condition of '{2}' needs parentheses around it");
 inline constexpr const char *NeedsComma = trLater("expected ',' between the items");
+inline constexpr const char *TestFirst =
+    trLater("every loop has its condition at the start, as 'while' does");
 inline constexpr const char *NoTernary = trLater("there is no '?:' operator; use an 'if'");
 inline constexpr const char *NoFormats =
     trLater("there is no 'printf'; list the text and the values to print, one after the other");

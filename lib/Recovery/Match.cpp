@@ -97,7 +97,10 @@ private:
     int Depth = 0;
     for (const Token &T :
          Text.tokens().drop_back().drop_front(Text.tokenAt(From)).take_front(Most)) {
-      Depth += T.isOneOf({"(", "[", "{"}) - isCloser(T);
+      if (T.isOneOf({"(", "[", "{"}))
+        ++Depth;
+      else if (isCloser(T))
+        --Depth;
       if (Depth < 0 || (Depth == 0 && !Each(T)))
         return;
     }

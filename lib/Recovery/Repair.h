@@ -68,7 +68,8 @@ void guessKeywordsAsNames(const Draft &Text, const Problem &Error,
 /// The token that the parser asks for was left out, or another stands in its place.
 void guessWantedToken(const Draft &Text, const Problem &Error, Repairs &Found);
 void guessDoubledTokens(const Draft &Text, const Problem &Error, Repairs &Found);
-void guessStrayComma(const Draft &Text, const Problem &Error, Repairs &Found);
+/// The parser is stuck at a closing bracket, which is one too many, or follows a comma.
+void guessAtCloser(const Draft &Text, const Problem &Error, Repairs &Found);
 /// Every way to drop, swap or add one token near the error. There are many.
 void guessTypos(Draft &Text, const Problem &Error, Repairs &Found);
 

@@ -31,7 +31,7 @@ std::optional<Search::Trial> Search::repairMeaning(const Problem &Error) {
   for (const Repair &Guess : informedGuesses(current(), Error)) {
     std::optional<Trial> Tried = tryChecking(Error, Guess);
     // An unknown name is reported once, so mending a habit may bring its next use to light.
-    bool MendsTheWord = Guess.IsHabit && Guess.Change.Range.Begin == Error.Stuck;
+    bool MendsTheWord = Guess.IsForeignWord && Guess.Change.Range.Begin == Error.Stuck;
     if (Tried && (ErrorsLeft(*Tried) < Before || MendsTheWord) &&
         (!Best || isBetter(*Tried, *Best)))
       Best = std::move(Tried);

@@ -70,10 +70,12 @@ std::vector<Search::Chain> Search::extend(const Chain &Before, const Problem &Er
   return Longer;
 }
 
-/// If no chain gets past `Horizon`, the shortest that ends clear; or else none.
+/// If no chain gets past `Horizon`, the statement has a mistake that no guess knows. The ones
+/// before it still count if they are habits or certain.
 Search::Chain Search::bestChain(const Problem &Error, SourceLoc Horizon) {
   constexpr size_t LongestChain = 4;
   constexpr size_t MostChains = 5;
+  auto IsWellFounded = [](const Trial &T) { return T.Guess.IsHabit || !T.Guess.Doubt; };
   Chain Fallback;
   std::vector<Chain> Level = extend({}, Error);
   while (!Level.empty()) {
@@ -87,7 +89,7 @@ Search::Chain Search::bestChain(const Problem &Error, SourceLoc Horizon) {
       const Trial &Last = Best.back();
       if (Last.Reach > Horizon)
         return Best;
-      if (Fallback.empty() && Last.IsClear)
+      if (Fallback.empty() && Last.IsClear && llvm::all_of(Best, IsWellFounded))
         Fallback = Best;
       if (Best.size() < LongestChain)
         llvm::append_range(Next, extend(Best, *openSyntaxErrors(*Last.Result).front()));
@@ -124,13 +126,13 @@ bool Search::accountsForMore(const Trial &Typo, const Trial &Informed) const {
          openSyntaxErrors(*Typo.Result).size() < openSyntaxErrors(*Informed.Result).size();
 }
 
-/// Whether it leaves fewer errors, apart from those in text that panic mode had skipped.
+/// Panic mode may skip other mistakes, so a typo is better unless it causes errors of its own.
 bool Search::beatsPanicMode(const Trial &Typo) const {
-  auto WasSeen = [&](const Problem *Error) {
-    return !current().skips(Typo.Result->origin(Error->Stuck));
-  };
-  size_t Left = llvm::count_if(openSyntaxErrors(*Typo.Result), WasSeen);
-  return Left < openSyntaxErrors(current()).size();
+  return llvm::all_of(openSyntaxErrors(*Typo.Result), [&](const Problem *Left) {
+    SourceLoc Place = Typo.Result->origin(Left->Stuck);
+    auto IsThere = [&](const Problem &Old) { return current().origin(Old.Stuck) == Place; };
+    return current().skips(Place) || llvm::any_of(current().syntaxErrors(), IsThere);
+  });
 }
 
 std::optional<Search::Trial> Search::repairSyntax(const Problem &Error) {

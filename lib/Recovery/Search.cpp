@@ -44,7 +44,7 @@ Repairs Search::informedGuesses(const Draft &Text, const Problem &Error) const {
   Repairs Guesses;
   guessHabits(Text, Error, Guesses);
   guessDoubledTokens(Text, Error, Guesses);
-  guessStrayComma(Text, Error, Guesses);
+  guessAtCloser(Text, Error, Guesses);
   if (const std::optional<Fix> &Offered = Error.Report.Mend)
     Guesses.push_back({Edit::replacing(Offered->Range, Offered->Text), Error.Report});
   if (Error.Report.From == Stage::Check)
@@ -62,6 +62,9 @@ Repairs Search::informedGuesses(const Draft &Text, const Problem &Error) const {
 bool Search::isBetter(const Trial &One, const Trial &Other) const {
   if (One.Reach != Other.Reach)
     return One.Reach > Other.Reach;
+  // What the checker says about a stand-in is not held against it.
+  if (One.Guess.Doubt && Other.Guess.Doubt && One.Guess.IsHabit != Other.Guess.IsHabit)
+    return One.Guess.IsHabit;
   auto Cost = [&](const Trial &T) {
     return std::tuple(openSyntaxErrors(*T.Result).size(), T.Result->checkErrors().size(),
                       !T.Guess.IsHabit, T.Guess.Message && !T.Guess.Message->Mend);

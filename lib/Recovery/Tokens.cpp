@@ -6,11 +6,12 @@
 
 namespace setlan::syntax {
 
+static constexpr StringRef Closers[] = {")", "]", "}"};
+
 /// Both are words, or closers, or signs other than brackets.
 static bool areAlike(const Token &Written, StringRef Wanted) {
   if (llvm::isAlpha(Wanted.front()))
     return Written.is(TokenKind::Keyword);
-  constexpr StringRef Closers[] = {")", "]", "}"};
   return Written.is(TokenKind::Punctuation) && !Written.isOneOf({"(", "[", "{"}) &&
          Written.isOneOf(Closers) == llvm::is_contained(Closers, Wanted);
 }
@@ -37,8 +38,13 @@ void guessWantedToken(const Draft &Text, const Problem &Error, Repairs &Found) {
   else if (!Stuck.StartsLine)
     Found.back().Doubt = {Text.tokens()[At - 1].Range.Begin, Stuck.Range.End};
 
-  if (areAlike(Stuck, Wanted) && !Stuck.StartsLine)
-    Found.push_back(withFix(Edit::replacing(Stuck.Range, Wanted), Error.Report));
+  if (areAlike(Stuck, Wanted) && !Stuck.StartsLine && !Stuck.is(Text.habits().Terminator))
+    Found.push_back(withLikelyFix(Edit::replacing(Stuck.Range, Wanted), Error.Report));
+
+  // Where a list seems to be over, it may rather go on.
+  if (llvm::is_contained(Closers, Wanted))
+    Found.push_back(withLikelyFix(Edit::inserting(Gap, ","),
+                                  errorAt(SourceRange::at(Gap), Sentence(NeedsComma))));
 }
 
 void guessDoubledTokens(const Draft &Text, const Problem &Error, Repairs &Found) {
@@ -52,13 +58,19 @@ void guessDoubledTokens(const Draft &Text, const Problem &Error, Repairs &Found)
   }
 }
 
-void guessStrayComma(const Draft &Text, const Problem &Error, Repairs &Found) {
+void guessAtCloser(const Draft &Text, const Problem &Error, Repairs &Found) {
   size_t At = Text.tokenAt(Error.Stuck);
-  if (At == 0 || !Text.tokens()[At].isOneOf({")", "]", "}"}) || !Text.tokens()[At - 1].is(","))
+  const Token &Closer = Text.tokens()[At];
+  if (At == 0 || !Closer.isOneOf(Closers))
     return;
-  SourceRange Comma = Text.tokens()[At - 1].Range;
-  Found.push_back(withLikelyFix(Edit::replacing(Comma, ""),
-                                errorAt(Comma, tr("stray ',' at the end of a list"))));
+  auto Delete = [&](const Token &Stray, const Sentence &Why) {
+    Found.push_back(withLikelyFix(Edit::replacing(Stray.Range, ""), errorAt(Stray.Range, Why)));
+  };
+  if (const Token &Before = Text.tokens()[At - 1]; Before.is(","))
+    Delete(Before, tr("stray ',' at the end of a list"));
+  // Blocks.cpp knows more about a brace.
+  if (!Closer.is("}"))
+    Delete(Closer, tr("this {0} closes nothing", quote(Closer.Text)));
 }
 
 /// What may have been left out, likeliest first.

@@ -1,3 +1,5 @@
+// Bidirectional type checking: `[]`, `[a..b]` and sizes take the type that their context expects,
+// and everything else gives its own.
 #include "Sapphire/Checker.h"
 #include "Sapphire/Sapphire.h"
 
@@ -212,7 +214,7 @@ const core::Type *SapphireChecker::checkBinary(Node *N) {
     return resolveOperator(N, Operators, Left, check(BinaryExpr(N).right(), Range));
   }
   // Arrays have no order, so beside `<` and its like, `[a..b]` is a range.
-  bool IsOrdering = N->Text.starts_with("<") || N->Text.starts_with(">");
+  bool IsOrdering = llvm::is_contained<StringRef>({"<", "<=", ">", ">="}, N->Text);
   auto [Left, Right] =
       checkOperands(N, IsOrdering && llvm::any_of(N->Children, bracketedRange) ? Range : nullptr);
   if (llvm::is_contained<StringRef>({"==", "/=", "!="}, N->Text))
@@ -234,7 +236,7 @@ const core::Type *SapphireChecker::checkBinary(Node *N) {
 }
 
 const core::Type *SapphireChecker::applyOperator(Node *N, const Type *Left, const Type *Right) {
-  if (Left && Left == Right && Left->is(TypeKind::Array) && N->Text.starts_with("+")) {
+  if (Left && Left == Right && Left->is(TypeKind::Array) && (N->Text == "+" || N->Text == "++")) {
     if (N->Text != JoinOperator)
       U.Diags.error(N->TextRange, tr("strings and arrays are joined with '++'"))
           .insert(N->TextRange.Begin, "+");

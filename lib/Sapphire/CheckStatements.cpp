@@ -1,3 +1,5 @@
+// Two passes: types and functions are declared first, so that they are visible in the whole file,
+// and then the statements are checked in order.
 #include "Sapphire/Checker.h"
 #include "Sapphire/Sapphire.h"
 
@@ -68,13 +70,21 @@ static Sentence wrongParameterCount(StringRef Name, size_t Count, size_t InSigna
   return tr("{0} has {1} parameters, but its signature has {2}", quote(Name), Count, InSignature);
 }
 
+static bool hasArrow(ArrayRef<Token> Tokens, SourceRange Range) {
+  const Token *T = llvm::partition_point(
+      Tokens, [&](const Token &Each) { return Each.Range.Begin < Range.Begin; });
+  for (; T != Tokens.end() && T->Range.Begin < Range.End; ++T)
+    if (T->is("->"))
+      return true;
+  return false;
+}
+
 /// A signature without `->` has no result. Where the body returns one, it was forgotten.
 void SapphireChecker::checkResultIsDeclared(FunctionDecl N) {
   const Type *Ty = N->Sym->Ty;
   Node *Signature = N.writtenType();
   if (!Ty || !Signature || Ty->Element != Types.Unit || Ty->Fields.empty() ||
-      N.parameters().empty() || U.Sources.text(Signature->Range).contains("->") ||
-      !returnsValue(N.body()))
+      N.parameters().empty() || hasArrow(U.Tokens, Signature->Range) || !returnsValue(N.body()))
     return;
   std::string Example =
       U.Sources.text(Signature->Range).str() + " -> " + spellType(Ty->Fields.back().Ty);

@@ -6,14 +6,13 @@
 namespace setlan::sapphire {
 
 using syntax::Habits;
+using syntax::TestFirst;
 using syntax::withoutFix;
 
 static constexpr const char *ByRange =
     trLater("a 'for' goes through a range or an array, as in 'for i in 0..9 do'");
 static constexpr const char *TypesInSignature =
     trLater("the types of a function go in its signature, as in 'def f(a, b) :: Int, Int -> Int'");
-static constexpr const char *TestFirst =
-    trLater("every loop has its condition at the start, as 'while' does");
 static constexpr const char *NoRecordValues =
     trLater("a record is not written as a value; assign each field, as in 'p.{2} = ...'");
 static constexpr const char *NoBraces = trLater("a block has no braces; it ends with 'end'");
@@ -39,6 +38,8 @@ static Habits withCommonPhrases(Habits Own) {
       {"div", "/"},
       {"<>", "/="},
       {"===", "=="},
+      {"=!", "/="},
+      {"is", "=="},
       {"&", "and"},
       {"|", "or"},
       {"...", ".."},
@@ -76,6 +77,9 @@ static Habits withCommonPhrases(Habits Own) {
       {"Int|Float|Bool|Char|String NAME [ ITEM ]", "[$1] $2 <- [$3]"},
       {"Int|Float|Bool|Char|String NAME [ ]", "[$1] $2"},
       {"NAME : Int|Float|Bool|Char|String", "$2 $1"},
+      {"var|let NAME : NAME", "$3 $2"},
+      {"definir LIST como NAME", "$2 $1"},
+      {"NAME :: ITEM ;", "$1 :: $2,", trLater("the fields of a record are separated by ','")},
       {"NAME :: Int|Float|Bool|Char|String", "$2 $1"},
       {"Int|Float|Bool|Char|String NAME", "$2 :: $1"},
       withoutFix("var|let|auto|const NAME =", "Int $2 =",
@@ -100,6 +104,9 @@ static Habits withCommonPhrases(Habits Own) {
       {"int|void|def main ( )", "main"},
       {"main ( )", "main"},
       {"program", "main"},
+      {"program NAME ;", "main"},
+      {"algoritmo|proceso NAME", "main"},
+      {"def NAME", "def $1()"},
 
       // Input and output.
       withoutFix("printf ( LIST )", "write($1)", syntax::NoFormats),
@@ -112,6 +119,10 @@ static Habits withCommonPhrases(Habits Own) {
       {"cout << ITEM << endl", "write $1, \"\\n\""},
       {"cout <<", "write"},
       {"cin >>", "read"},
+      {"System . out . print|println", "write"},
+      {"console . log", "write"},
+      {"Int|Float|Bool|Char|String NAME = read|input|gets|leer ( )", "$1 $2; read $2"},
+      {"Int|Float|Bool|Char|String NAME = read|input|gets|leer", "$1 $2; read $2"},
       {"readln|input|gets|leer", "read"},
       {"NAME = read|input|gets|kin|leer ( )", "read $1"},
       {"NAME = read|input|gets", "read $1"},
@@ -123,6 +134,9 @@ static Habits withCommonPhrases(Habits Own) {
       {"default|otherwise", "else"},
       {"when LIST :", "when $1 do"},
       {"next", "continue"},
+      {"loop do", "while true do"},
+      withoutFix("ITEM , ITEM = ITEM , ITEM", "$1 = $3",
+                 trLater("an assignment sets one variable; to swap two, use a third")),
       {"foreach", "for"},
       withoutFix("for NAME = ITEM to|hasta ITEM step|paso ITEM do|hacer", "for $1 in $2..$4 do",
                  ByRange),
@@ -155,13 +169,19 @@ const Habits &sapphireHabits() {
               {": EOL", " then", NoColon},
               {": EOL", " do", NoColon},
               {": EOL", " as", NoColon},
-              {"endif|endwhile|endfor|fi|done|od|finsi|finmientras|finpara|finfuncion", "end"},
+              {"endif|endwhile|endfor|fi|done|od|finsi|finmientras|finpara|finfuncion|finalgoritmo|"
+               "finproceso",
+               "end"},
               {"end if|while|for|case|def EOL", "end"},
               {"fin si|mientras|para|funcion EOL", "end"},
               {"when ITEM ->", "when $1 do"},
               {"case ITEM of", "case $1"},
               {"NAME . push|append ( ITEM )", "$1 += [$3]"},
               {"NAME . each do | NAME |", "for $2 in $1 do"},
+              {"ITEM . times do | NAME |", "for $2 in 0..$1 - 1 do"},
+              {"break|continue if|unless ITEM EOL", "$2 $3 then $1 end"},
+              {"return ITEM if|unless ITEM EOL", "$2 $3 then return $1 end"},
+              {"end . EOL", "end"},
               withoutFix("repeat LINES until ITEM", "begin$1end", TestFirst),
               withoutFix("do LINES while ITEM", "begin$1end", TestFirst),
               withoutFix("for ( LIST ; LIST )", "while true do", ByRange),
@@ -198,6 +218,7 @@ const Habits &supercoolHabits() {
               {": EOL", " then", NoColon},
               {"case ITEM { LINES }", "case $1 of$2end"},
               {"=>", "->"},
+              {":", "->"},
               {"NAME . push|append ( ITEM )", "$1 = $1 ++ [$3]"},
               withoutFix("do { LINES } while ITEM", "{$1}", TestFirst),
               withoutFix(

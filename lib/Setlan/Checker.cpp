@@ -1,3 +1,4 @@
+// Name resolution and type checking, in one walk of the tree, with lexical scopes.
 #include "Sema/Checker.h"
 #include "Setlan/Setlan.h"
 
@@ -170,7 +171,8 @@ private:
     }
     if (!llvm::is_contained<StringRef>({"+", "++", "-", "\\"}, N->Text))
       return false;
-    std::string Meant = ((N->Text.starts_with("+") ? "++ {" : "\\ {") + IntText + "}").str();
+    std::string Meant =
+        (((N->Text == "+" || N->Text == "++") ? "++ {" : "\\ {") + IntText + "}").str();
     U.Diags
         .error(N->Range, tr("{0} cannot join a 'set' and an 'int'; for one element, write {1}",
                             quote(N->Text), quote(Meant)))

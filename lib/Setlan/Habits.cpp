@@ -33,6 +33,7 @@ const syntax::Habits &habits() {
               // Operators.
               {"!=", "/="},
               {"<>", "/="},
+              {"=!", "/="},
               {"≠", "/="},
               {"&&", "and"},
               {"||", "or"},
@@ -40,6 +41,9 @@ const syntax::Habits &habits() {
               {"∪", "++"},
               {"∩", "><"},
               {"∈", "@"},
+              {"NAME ∉ NAME", "not $1 @ $2"},
+              {"NAME !@ NAME", "not $1 @ $2"},
+              {"$", "$?"},
               {"=", "==", syntax::Assigns},
               {"max|maximum ( ITEM )", ">?($2)"},
               {"min|minimum ( ITEM )", "<?($2)"},
@@ -117,6 +121,10 @@ const syntax::Habits &habits() {
               {"int|bool|set LINES in", "using $1$2in", Declarations},
               {"int|bool|set LINES ;", "using $1$2; in", Declarations},
               withoutFix(
+                  "; BLANKS using LINES in", ";",
+                  trLater(
+                      "variables are declared at the start of a block, between 'using' and 'in'")),
+              withoutFix(
                   "int|bool|set NAME = ITEM ;", "$2 = $3;",
                   trLater(
                       "variables are declared at the start of a block, as in 'using {2} {3}; in'")),
@@ -183,6 +191,7 @@ const syntax::Habits &habits() {
               {"int|void main ( )", "program"},
               {"main", "program"},
               {"program NAME {", "program {"},
+              {"program NAME ;", "program"},
               withoutFix("break|continue|exit", "{}",
                          trLater("there is no {0}; let the condition of the loop end it")),
               withoutFix("return ITEM", "{}", NoFunctions),

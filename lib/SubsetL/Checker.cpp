@@ -1,3 +1,5 @@
+// Name resolution and type checking, in one walk. Types are synthesised bottom-up; `{}` is a set
+// of the bottom type, `Never`, and `commonType` is the join of two types.
 #include "Sema/Checker.h"
 #include "SubsetL/SubsetL.h"
 
@@ -259,7 +261,7 @@ private:
     const Type *Both = Left && Right ? commonType(Types, Left, Right) : nullptr;
     if (!Both)
       return rejectOperands(N, tr("{0} needs two sets of one type, not {1} and {2}"));
-    return N->Text.starts_with("subset") ? Bool : Both;
+    return N->Text == "subset" || N->Text == "subsetEq" ? Bool : Both;
   }
 
   const Type *const Int = Types.BigInt;

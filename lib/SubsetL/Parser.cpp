@@ -141,7 +141,10 @@ private:
     int Depth = 0;
     for (unsigned Ahead = 0; Depth >= 0; ++Ahead) {
       const Token &T = peek(Ahead);
-      Depth += T.isOneOf({"(", "[", "{"}) - T.isOneOf({")", "]", "}"});
+      if (T.isOneOf({"(", "[", "{"}))
+        ++Depth;
+      else if (T.isOneOf({")", "]", "}"}))
+        --Depth;
       if (T.is(TokenKind::End) ||
           (Depth == 0 && T.isFixed() &&
            !T.isOneOf({")", "]", "}", "+", "-", "*", "/", "%", "~", "first", "second"})))

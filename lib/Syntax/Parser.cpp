@@ -157,7 +157,10 @@ void Parser::parseBracketed(StringRef Closer, llvm::function_ref<void()> Inside)
   // Go on after the matching closer, if the statement has one.
   int Depth = 0;
   for (size_t I = Open; !Tokens[I].is(TokenKind::End) && !Tokens[I].is(Rules.Terminator); ++I) {
-    Depth += Tokens[I].is(Tokens[Open].Text) - Tokens[I].is(Closer);
+    if (Tokens[I].is(Tokens[Open].Text))
+      ++Depth;
+    else if (Tokens[I].is(Closer))
+      --Depth;
     if (Depth == 0 && I >= Next)
       skipTo(I + 1);
     if (Depth == 0)
