@@ -86,7 +86,7 @@ static ExitCode formatFile(StringRef Path, const Options &Opts) {
   U.Diags.IgnoresWarnings = true;
   lex(U, **File);
   parse(U);
-  explainErrors(U, /*Checks=*/false);
+  explainErrors(U);
   std::optional<std::string> Text = U.Diags.hasErrors() ? std::nullopt : format(U);
   if (!Text) {
     showOnStandardError(U.Diags, U.Sources);

@@ -22,7 +22,7 @@ Document::Document(StringRef Uri, const syntax::Language &Lang, StringRef Text, 
   parse(U);
   check(U);
   if (Wanted == Purpose::Errors)
-    explainErrors(U, /*Checks=*/true);
+    explainErrors(U);
 }
 
 lsp::Position Document::convert(SourceLoc Loc) const {
