@@ -10,7 +10,7 @@ install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
 install(FILES ${PROJECT_BINARY_DIR}/setlan.vsix DESTINATION share/setlan OPTIONAL)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py EXCLUDE PATTERN results EXCLUDE)
-install(FILES README.md README.es.md NOTICES.md TYPE DOC)
+install(FILES README.md README.es.md CONTRIBUTING.md NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 # The full terms of what is linked in, as the system that built it states them. A package's file
