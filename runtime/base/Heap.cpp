@@ -167,7 +167,10 @@ void *reallocate(void *Block, size_t OldBytes, size_t NewBytes) {
     requireMemory(NewBytes - OldBytes);
   size_t OldSize = usableSize(OldBytes);
   size_t Size = usableSize(NewBytes);
-  if (isMapped(OldSize) && isMapped(Size)) {
+  // Growing a mapping takes fresh pages. Where blocks come and go, one that is not large is
+  // quicker copied: then each size on its way is there to be used again.
+  bool IsCopied = Mappings.First && Size <= HugePageBytes / 4;
+  if (isMapped(OldSize) && isMapped(Size) && !IsCopied) {
     Live += Size - OldSize;
     return remap(Block, OldSize, Size);
   }
