@@ -62,7 +62,7 @@ protected:
   struct Both {
     IntSet Set = {};
     Model Wanted;
-    std::string_view LastForm = "";
+    std::string_view LastForm;
   };
 
   void TearDown() override {
@@ -99,7 +99,7 @@ protected:
 
   static void assign(Both &To, IntSet Set, Model Wanted) {
     release(To.Set);
-    To = {Set, std::move(Wanted)};
+    To = {Set, std::move(Wanted), {}};
   }
 
   /// Records each set that has changed its form since the last call, and was not assigned.

@@ -14,7 +14,8 @@ static void release(RunBlock *Block) {
 void releaseStorage(Body &B) {
   for (RunBlock *Block : blocksOf(B))
     release(Block);
-  deallocate(B.as<RunsForm>().Blocks, bytesFor(B.as<RunsForm>().BlockCapacity));
+  deallocate(static_cast<void *>(B.as<RunsForm>().Blocks),
+             bytesFor(B.as<RunsForm>().BlockCapacity));
 }
 
 void copyStorage(Body &B) {
@@ -69,8 +70,8 @@ static RunBlock &insertBlock(Body &B, int32_t Place) {
   auto &Runs = B.as<RunsForm>();
   if (Runs.BlockCount == Runs.BlockCapacity) {
     int32_t Capacity = 2 * (Runs.BlockCount + 1);
-    Runs.Blocks = static_cast<RunBlock **>(
-        reallocate(Runs.Blocks, bytesFor(Runs.BlockCapacity), bytesFor(Capacity)));
+    Runs.Blocks = static_cast<RunBlock **>(reallocate(
+        static_cast<void *>(Runs.Blocks), bytesFor(Runs.BlockCapacity), bytesFor(Capacity)));
     Runs.BlockCapacity = Capacity;
   }
   ++Runs.BlockCount;
