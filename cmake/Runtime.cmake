@@ -5,16 +5,18 @@
 #   interface.bc    the public functions, which the compiler inlines everywhere
 #   fast-paths.bc   the usual cases of what those call, which it inlines in code that runs often
 
-# What IR and objects may use of the C library. docs/ir.md promises these.
-set(c_library abort calloc exit fflush fmod free getchar malloc memcmp memcpy memmove memset pow printf putchar
-              puts realloc snprintf strcmp strlen __stack_chk_fail)
-list(TRANSFORM c_library PREPEND --undefined= OUTPUT_VARIABLE pull_in)
-list(TRANSFORM c_library PREPEND --keep-global-symbol= OUTPUT_VARIABLE keep)
-list(TRANSFORM c_library PREPEND --weaken-symbol= OUTPUT_VARIABLE weaken)
+include(${CMAKE_CURRENT_LIST_DIR}/CLibrary.cmake)
+
+# A program gets a weak alias of each name that it is lent. If it defines that name for itself,
+# the runtime and the C library still use their own.
+foreach(name IN LISTS c_library)
+  list(APPEND add_aliases --undefined=${name} --defsym=setlan_lent_${name}=${name})
+  list(APPEND name_aliases --redefine-sym=setlan_lent_${name}=${name} --weaken-symbol=setlan_lent_${name})
+endforeach()
 
 # Only these names stay visible, so that a program may use any other for itself.
 set(hide ${SETLAN_TOOLS}/llvm-objcopy --wildcard --keep-global-symbol=setlan_*)
-set(join ${SETLAN_TOOLS}/ld.lld --relocatable --strip-debug --unique --force-group-allocation)
+set(join ${SETLAN_TOOLS}/ld.lld --relocatable --strip-debug --force-group-allocation)
 
 function(system_files result target)
   foreach(name IN LISTS ARGN)
@@ -61,6 +63,8 @@ function(add_runtime_objects target)
   foreach(part shared own start)
     set(library runtime-${part}-${target})
     target_link_libraries(${library} PRIVATE runtime-headers-${target})
+    # There is one thread, and the guards would bring in the C++ library's thread-local data.
+    target_compile_options(${library} PRIVATE -fno-threadsafe-statics)
     target_compile_options(${library} PRIVATE $<$<NOT:$<BOOL:${SETLAN_SANITIZE}>>:-O3 -fno-builtin-wcslen>)
     if(target STREQUAL SETLAN_HOST_TARGET)
       # libsetlan.a is linked by other tools too, which make position-independent executables.
@@ -117,10 +121,13 @@ function(add_runtime target)
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} -print-libgcc-file-name
                     OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE)
     # This linker brings in only what an object names.
-    list(JOIN c_library ", " names)
+    set(functions ${wasi_library})
+    list(REMOVE_ITEM functions stdin stdout stderr)
+    list(JOIN functions "(void), " functions)
+    list(JOIN wasi_library ", &" names)
     file(CONFIGURE OUTPUT ${${target}_folder}/lent.c CONTENT
-         "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\
-         void __stack_chk_fail(void);\nvoid *const setlan_lent[] = {@names@};\n" @ONLY)
+         "void @functions@(void);\nextern int stdin, stdout, stderr;\nvoid *const setlan_lent[] = {&@names@};\n" @ONLY)
+    set_source_files_properties(${${target}_folder}/lent.c PROPERTIES COMPILE_OPTIONS "-fno-builtin;-w")
     target_sources(runtime-start-${target} PRIVATE ${${target}_folder}/lent.c)
     set(commands COMMAND ${SETLAN_TOOLS}/wasm-ld --relocatable --strip-debug
                          ${objects} ${tommath} ${${target}_libcxx}/lib/wasm32-wasi/libc++.a
@@ -130,9 +137,10 @@ function(add_runtime target)
     system_files(libraries ${target} libstdc++.a libm.a libgcc.a libgcc_eh.a libc.a)
     system_files(last ${target} crtend.o crtn.o)
     set(commands
-      COMMAND ${join} ${pull_in} ${first} ${objects} --start-group ${tommath} ${libraries} --end-group ${last}
+      COMMAND ${join} --unique ${add_aliases} ${first} ${objects} --start-group ${tommath} ${libraries} --end-group ${last}
               -o ${result}
-      COMMAND ${hide} --keep-global-symbol=_start ${keep} ${weaken} ${result})
+      COMMAND ${hide} --keep-global-symbol=_start ${result}
+      COMMAND ${SETLAN_TOOLS}/llvm-objcopy ${name_aliases} ${result})
   endif()
   add_custom_command(OUTPUT ${result} ${commands} DEPENDS ${objects} ${parts} ${tommath} COMMAND_EXPAND_LISTS VERBATIM)
   add_custom_target(runtime-files-${target} DEPENDS ${result} ${${target}_folder}/interface.bc

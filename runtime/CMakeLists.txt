@@ -21,9 +21,10 @@ add_custom_command(OUTPUT ${SETLAN_GENERATED}/RuntimeSymbols.inc
 add_custom_target(runtime-symbols DEPENDS ${SETLAN_GENERATED}/RuntimeSymbols.inc)
 
 # The library for other linkers needs only the C library. It is laid out as when installed.
+# `lli` loads it too, so it has no thread-local data, and no two sections of one name.
 set(library ${PROJECT_BINARY_DIR}/lib/setlan/libsetlan.a)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/setlan)
-system_files(cxx_library ${host} libstdc++.a)
+system_files(cxx_library ${host} libstdc++.a libgcc.a)
 add_custom_command(OUTPUT ${library}
   COMMAND ${join} ${${host}_objects} ${SETLAN_TOMMATH} ${cxx_library} -o setlan.o
   COMMAND ${hide} setlan.o

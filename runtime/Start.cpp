@@ -12,11 +12,13 @@ namespace setlan::rt {
 
 const char PrivateFormat = 0;
 uintptr_t StackLimit;
+bool UsesVectors;
 
 static int32_t run(void (*Program)(), Site At, bool NeedsStack) {
   CurrentSite = At;
   startOutput();
   chooseKernels(platform::environment("SETLAN_VECTOR"));
+  UsesVectors = Kernel.Name != PortableKernels.Name;
   if (platform::environment("SETLAN_SHRINK_THRESHOLDS"))
     shrinkThresholds();
   bool ChecksHeap = platform::environment("SETLAN_CHECK_HEAP") != nullptr;

@@ -138,8 +138,7 @@ void Job::analyze(const SourceFile &File) {
   if (Checks || (Opts.DumpsTree && Opts.WritesJson))
     syntax::check(U);
   Shown.afterChecking();
-  if (Checks || Opts.DumpsTree)
-    syntax::explainErrors(U, Checks);
+  syntax::explainErrors(U);
 }
 
 void Job::verify(StringRef After) {

@@ -2,9 +2,12 @@
 
 #include "Host/LowMemory.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ExecutionEngine/RTDyldMemoryManager.h"
 #include "llvm/ExecutionEngine/RuntimeDyld.h"
-#include "llvm/Object/ObjectFile.h"
+#include "llvm/Object/ELFObjectFile.h"
+
+#include <map>
 
 #define SETLAN_SYMBOL(Name) extern const char AddressOf##Name[] asm(#Name);
 #include "RuntimeSymbols.inc"
@@ -77,19 +80,45 @@ private:
 
 } // namespace
 
-llvm::Expected<MainFunction> load(StringRef Object) {
+/// The functions in the sections of this type, ordered as a linker would: by the priority at the
+/// end of the section's name, as in `.init_array.101`, and last those with none.
+static std::vector<void (*)()> functionsIn(unsigned SectionType, llvm::object::ObjectFile &File,
+                                           llvm::RuntimeDyld::LoadedObjectInfo &Loaded) {
+  std::multimap<unsigned, ArrayRef<void (*)()>> ByPriority;
+  for (llvm::object::ELFSectionRef Section : File.sections()) {
+    if (Section.getType() != SectionType)
+      continue;
+    unsigned Priority = 0;
+    if (!llvm::to_integer(llvm::cantFail(Section.getName()).rsplit('.').second, Priority, 10))
+      Priority = UINT_MAX;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    auto *Table = reinterpret_cast<void (**)()>(Loaded.getSectionLoadAddress(Section));
+    ByPriority.emplace(Priority, ArrayRef(Table, Section.getSize() / sizeof(*Table)));
+  }
+  std::vector<void (*)()> Functions;
+  for (auto [Priority, Table] : ByPriority)
+    llvm::append_range(Functions, Table);
+  return Functions;
+}
+
+llvm::Expected<LoadedProgram> load(StringRef Object) {
   auto File = llvm::object::ObjectFile::createELFObjectFile({Object, "program"});
   if (!File)
     return File.takeError();
   ProgramMemory Memory;
   llvm::RuntimeDyld Loader(Memory, Memory);
-  Loader.loadObject(**File);
+  std::unique_ptr<llvm::RuntimeDyld::LoadedObjectInfo> Loaded = Loader.loadObject(**File);
   Loader.resolveRelocations();
   if (Loader.hasError())
     return llvm::createStringError(Loader.getErrorString());
   if (Memory.finalizeMemory(nullptr))
     return llvm::errorCodeToError(llvm::errnoAsErrorCode());
-  return reinterpret_cast<MainFunction>(Loader.getSymbolLocalAddress("main"));
+  LoadedProgram Program = {
+      .Main = reinterpret_cast<int (*)(int, char **)>(Loader.getSymbolLocalAddress("main")),
+      .Constructors = functionsIn(llvm::ELF::SHT_INIT_ARRAY, **File, *Loaded),
+      .Destructors = functionsIn(llvm::ELF::SHT_FINI_ARRAY, **File, *Loaded)};
+  std::ranges::reverse(Program.Destructors);
+  return Program;
 }
 
 } // namespace setlan::driver

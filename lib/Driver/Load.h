@@ -6,10 +6,17 @@
 
 #include "llvm/Support/Error.h"
 
+#include <vector>
+
 namespace setlan::driver {
 
-using MainFunction = int (*)(int Argc, char **Argv);
+struct LoadedProgram {
+  int (*Main)(int Argc, char **Argv);
+  /// What `llvm.global_ctors` and `llvm.global_dtors` named, in the order in which they run.
+  std::vector<void (*)()> Constructors;
+  std::vector<void (*)()> Destructors;
+};
 
-llvm::Expected<MainFunction> load(StringRef Object);
+llvm::Expected<LoadedProgram> load(StringRef Object);
 
 } // namespace setlan::driver

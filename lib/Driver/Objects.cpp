@@ -83,8 +83,7 @@ private:
     if (IsSanitized && Name.contains("asan_"))
       return true;
     return llvm::is_contained(
-        {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table", "__multi3"},
-        Name);
+        {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table"}, Name);
   }
 
   void addSymbol(StringRef Path, StringRef Name, uint32_t Flags) {

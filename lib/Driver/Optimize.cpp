@@ -46,9 +46,11 @@ static void leaveOutHugeFunctions(llvm::Module &M) {
     return Call && isOfRuntime(Call->getCalledOperand()->getName());
   };
   constexpr unsigned MostInstructions = 20'000;
+  constexpr size_t MostBlocks = 1500;
   for (llvm::Function &F : M) {
     size_t Calls = llvm::count_if(llvm::instructions(F), CallsRuntime);
-    if (Calls > MostRuntimeCalls || F.getInstructionCount() > MostInstructions) {
+    if (Calls > MostRuntimeCalls || F.getInstructionCount() > MostInstructions ||
+        F.size() > MostBlocks) {
       F.removeFnAttr(llvm::Attribute::AlwaysInline);
       F.removeFnAttr(llvm::Attribute::OptimizeForSize);
       F.removeFnAttr(llvm::Attribute::MinSize);
@@ -64,9 +66,7 @@ static void describeRuntime(llvm::Module &M) {
     if (!F.isDeclaration() || !isOfRuntime(F.getName()))
       continue;
     F.setDoesNotThrow();
-    bool RunsProgram = llvm::is_contained(
-        {RUNTIME(setlan_start).Name, RUNTIME(setlan_fast_start).Name}, F.getName());
-    if (!RunsProgram) { // Then it touches none of the program's globals.
+    if (!startsProgram(F)) { // Then it touches none of the program's globals.
       F.addFnAttr(llvm::Attribute::NoCallback);
       F.addFnAttr(llvm::Attribute::NoSync);
     }
@@ -87,6 +87,15 @@ static void markPrivateFormat(llvm::Module &M) {
 }
 
 namespace {
+
+struct AddTwinsPass : llvm::PassInfoMixin<AddTwinsPass> {
+  Multiversioning *Versions;
+
+  llvm::PreservedAnalyses run(llvm::Module &M, llvm::ModuleAnalysisManager &) const {
+    Versions->addTwins(M);
+    return llvm::PreservedAnalyses::all(); // It only adds functions.
+  }
+};
 
 /// LLVM's pass manager, with the analyses that it needs.
 class PassRunner {
@@ -113,8 +122,14 @@ public:
     run(std::move(Passes));
   }
 
-  void runStandard(llvm::OptimizationLevel Level) {
+  void runStandard(llvm::OptimizationLevel Level, bool AddsAvx2) {
+    Multiversioning Versions;
+    if (AddsAvx2)
+      Builder.registerOptimizerEarlyEPCallback([&](llvm::ModulePassManager &Passes, auto...) {
+        Passes.addPass(AddTwinsPass{{}, &Versions});
+      });
     run(Builder.buildPerModuleDefaultPipeline(Level));
+    Versions.keepVectorizedTwins();
   }
 
 private:
@@ -148,10 +163,11 @@ static void speedUp(llvm::Module &M, PassRunner &Runner, const Options &Opts) {
   describeRuntime(M);
   markPrivateFormat(M);
 
+  bool AddsAvx2 = Opts.For->triple().isX86() && !Opts.TunesForThisCpu;
   if (Opts.OptLevel == 3)
-    Runner.runStandard(llvm::OptimizationLevel::O3);
+    Runner.runStandard(llvm::OptimizationLevel::O3, AddsAvx2);
   else if (Opts.OptLevel == 2 && !IsPlain)
-    Runner.runStandard(llvm::OptimizationLevel::O2);
+    Runner.runStandard(llvm::OptimizationLevel::O2, AddsAvx2);
   else
     Runner.run(ShortPipeline);
   multiplyByReciprocals(M);

@@ -4,6 +4,7 @@
 #include "Host/Process.h"
 #include "setlan.h"
 #include <cstdio>
+#include <cstdlib>
 
 namespace setlan::driver {
 
@@ -15,15 +16,21 @@ namespace setlan::driver {
 #include "HostTarget.inc"
 
 static int loadAndRun(Job &Work) {
-  llvm::Expected<MainFunction> Main = load(Work.Objects.front().Bytes);
-  if (!Main) {
-    Work.failToLink(Main.takeError());
+  llvm::Expected<LoadedProgram> Program = load(Work.Objects.front().Bytes);
+  if (!Program) {
+    Work.failToLink(Program.takeError());
     return Work.finish();
   }
   host::stopBlamingCrashes();
+  for (auto *Destructor : llvm::reverse(Program->Destructors))
+    std::atexit(Destructor);
+  for (auto *Constructor : Program->Constructors)
+    Constructor();
   char *Arguments[] = {Work.Objects.front().Path.data(), nullptr};
-  int Status = (*Main)(1, Arguments);
+  int Status = Program->Main(1, Arguments);
   // The process ends without the usual steps, which would have done this.
+  for (auto *Destructor : Program->Destructors)
+    Destructor();
   setlan_flush();
   std::fflush(nullptr);
   return Status;

@@ -10,7 +10,6 @@
 
 namespace setlan::rt {
 
-using platform::IsSanitized;
 using platform::MapsPages;
 
 /// If `MapsPages`, blocks of this size and more are page-aligned, and grow without a copy.

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstdio>
 #include <utility>
 
 namespace setlan::rt {
@@ -43,8 +44,9 @@ void flushOutput() {
     exitWithError(LastPrint, tr("cannot write the output: {0}"), {translate(Problem)});
 }
 
-/// For a `main` that does not go through `setlan_start`.
-[[gnu::destructor]] static void flushAtExit() { flushOutput(); }
+/// For a `main` that does not go through `setlan_start`. With this priority it comes after the
+/// program's own destructors.
+[[gnu::destructor(101)]] static void flushAtExit() { flushOutput(); }
 
 void makeWayForInput() {
   flushOutput();
@@ -54,6 +56,7 @@ void makeWayForInput() {
 }
 
 void makeWayForMessage() {
+  std::fflush(nullptr); // IR from another front end may have called `printf`.
   flushOutput();
   if (std::exchange(IsLineUnfinished, false) && FlushesLines &&
       platform::isTerminal(Stream::Errors))

@@ -128,16 +128,9 @@ bool setlan_set_is_empty_of(int32_t Operation, const setlan_set *A, const setlan
                             const setlan_place *At);
 int64_t setlan_set_size_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
                            const setlan_place *At);
-int32_t setlan_set_min_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
-                          const setlan_place *At);
-int32_t setlan_set_max_of(int32_t Operation, const setlan_set *A, const setlan_set *B,
-                          const setlan_place *At);
 /// Replaces `Set` by the result of an operation on it and the range that `setlan_set_range` makes.
 void setlan_set_with_range(int32_t Operation, setlan_set *Set, int32_t First, int32_t Last,
                            int32_t Step, const setlan_place *At);
-/// Fails if the map of `Set` would. `Operator` is one of the characters `+ - * / %`.
-void setlan_set_check_map(const setlan_set *Set, int32_t Number, uint32_t Operator,
-                          const setlan_place *At);
 /// `From`, or a later number up to `Limit`, such that all from `From` to it are in `Set`, or none.
 int32_t setlan_set_skip_alike(const setlan_set *Set, int32_t From, int32_t Limit);
 
@@ -263,9 +256,6 @@ void *setlan_array_at(const setlan_array *Array, int64_t Index, const setlan_typ
 void setlan_array_unshare(setlan_array *Array, const setlan_type *Element, const setlan_place *At);
 /// Whether it has elements, and shares them with no copy.
 bool setlan_array_is_unshared(const setlan_array *Array);
-/// Moves the elements of `Source` to `Array`, which is empty. `Source` keeps its length: it may be
-/// asked for that, copied, cleared or replaced, and nothing else.
-void setlan_array_take(setlan_array *Array, setlan_array *Source);
 /// Begins a loop from the first element.
 setlan_loop *setlan_array_begin(const setlan_array *Array, const setlan_type *Element,
                                 const setlan_place *At);

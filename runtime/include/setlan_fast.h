@@ -14,10 +14,12 @@
 /// Optimised code refers to this symbol, so code for other layouts is recognised. Raise the
 /// number with any change to this header, or to what is inlined from public/ and FastPaths.cpp.
 #define SETLAN_PRIVATE_FORMAT "setlan_format_2"
+#define SETLAN_USES_VECTORS "setlan_fast_uses_vectors"
 
 namespace setlan::rt {
 
 constexpr const char *PrivateFormatSymbol = SETLAN_PRIVATE_FORMAT;
+constexpr const char *UsesVectorsSymbol = SETLAN_USES_VECTORS;
 
 using Site = const setlan_place *;
 using TypeInfo = setlan_type;
@@ -130,6 +132,8 @@ extern const char PrivateFormat asm(SETLAN_PRIVATE_FORMAT);
 int32_t setlan_fast_start(void (*Program)(), Site At);
 /// The stack pointer is compared with this before a recursive call.
 extern uintptr_t StackLimit asm("setlan_fast_stack_limit");
+/// Whether the runtime has chosen kernels with vector instructions: on x86-64, at least AVX2.
+extern bool UsesVectors asm(SETLAN_USES_VECTORS);
 
 // What the compiler calls in place of a public function whose arguments are constants.
 void setlan_fast_constant_word_set(setlan_set *Set, uint64_t Bits, int64_t Base);
@@ -233,7 +237,6 @@ IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At
 /// `S op R`, where `R` is the range that `setlan_set_range` makes.
 IntSet setlan_fast_set_with_range(SetOp Op, IntSet S, int32_t First, int32_t Last, int32_t Step,
                                   Site At);
-void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At);
 bool setlan_fast_set_contains(IntSet S, int32_t X);
 /// A number from `From` up to `Limit`, such that all up to it are in `S`, or none is.
 int32_t setlan_fast_set_skip_alike(IntSet S, int32_t From, int32_t Limit);
@@ -245,8 +248,6 @@ int32_t setlan_fast_set_max(IntSet S, Site At);
 /// The same questions about `A op B`, which is not built.
 bool setlan_fast_set_is_empty_of(SetOp Op, IntSet A, IntSet B, Site At);
 int64_t setlan_fast_set_size_of(SetOp Op, IntSet A, IntSet B, Site At);
-int32_t setlan_fast_set_min_of(SetOp Op, IntSet A, IntSet B, Site At);
-int32_t setlan_fast_set_max_of(SetOp Op, IntSet A, IntSet B, Site At);
 /// Writes the next elements to `Out`, which has `BatchRoom`, and returns their number.
 int64_t setlan_fast_set_next_batch_up(IntSet S, int64_t &From, int32_t *Out);
 int64_t setlan_fast_set_next_batch_down(IntSet S, int64_t &From, int32_t *Out);

@@ -1,15 +1,14 @@
 // Memory straight from the system, in whole pages.
 #pragma once
 
+#include "Sanitizer.h"
+
 #include <cstddef>
 
 namespace setlan::rt::platform {
 
-/// AddressSanitizer can only watch blocks that go straight to malloc and free.
-constexpr bool IsSanitized = __has_feature(address_sanitizer);
-
 /// Whether the functions below give whole pages. With 32-bit addresses, which is to say on
-/// WebAssembly, they are only malloc's.
+/// WebAssembly, they are only malloc's; and so under AddressSanitizer, which can watch no others.
 constexpr bool MapsPages = !IsSanitized && sizeof(void *) == 8;
 
 constexpr size_t HugePageBytes = size_t{2} << 20;

@@ -97,11 +97,6 @@ bool setlan_array_is_unshared(const setlan_array *A) {
   return inside(A).Length != 0 && inside(A).header()->Refs == 1;
 }
 
-void setlan_array_take(setlan_array *A, setlan_array *Source) {
-  inside(A) = byFields(inside(Source));
-  inside(Source).Data = nullptr;
-}
-
 void setlan_string_of(setlan_array *String, const char *Text, int64_t Length, Site At) {
   replace(String, setlan_fast_utf8_to_string(Text, Length, At), Character);
 }

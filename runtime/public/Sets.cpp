@@ -114,19 +114,10 @@ bool setlan_set_is_empty_of(int32_t Operation, const setlan_set *A, const setlan
 int64_t setlan_set_size_of(int32_t Operation, const setlan_set *A, const setlan_set *B, Site At) {
   return setlan_fast_set_size_of(static_cast<SetOp>(Operation), inside(A), inside(B), At);
 }
-int32_t setlan_set_min_of(int32_t Operation, const setlan_set *A, const setlan_set *B, Site At) {
-  return setlan_fast_set_min_of(static_cast<SetOp>(Operation), inside(A), inside(B), At);
-}
-int32_t setlan_set_max_of(int32_t Operation, const setlan_set *A, const setlan_set *B, Site At) {
-  return setlan_fast_set_max_of(static_cast<SetOp>(Operation), inside(A), inside(B), At);
-}
 void setlan_set_with_range(int32_t Operation, setlan_set *Set, int32_t First, int32_t Last,
                            int32_t Step, Site At) {
   inside(Set) =
       setlan_fast_set_with_range(static_cast<SetOp>(Operation), inside(Set), First, Last, Step, At);
-}
-void setlan_set_check_map(const setlan_set *Set, int32_t Number, uint32_t Operator, Site At) {
-  setlan_fast_set_check_map(Number, static_cast<char>(Operator), inside(Set), At);
 }
 int32_t setlan_set_skip_alike(const setlan_set *Set, int32_t From, int32_t Limit) {
   return setlan_fast_set_skip_alike(inside(Set), From, Limit);

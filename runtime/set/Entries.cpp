@@ -26,10 +26,6 @@ IntSet setlan_fast_set_map(int32_t Left, char Operator, IntSet S, Site At) {
   return map(Left, Operator, S, At);
 }
 
-void setlan_fast_set_check_map(int32_t Left, char Operator, IntSet S, Site At) {
-  checkMap(Left, Operator, S, At);
-}
-
 IntSet setlan_fast_set_unite_shifted(IntSet A, int32_t Offset, IntSet B, Site At) {
   return uniteShifted(A, Offset, B, At);
 }
@@ -43,20 +39,6 @@ IntSet setlan_fast_set_with_range(SetOp Op, IntSet S, int32_t First, int32_t Las
 int64_t setlan_fast_set_size_of(SetOp Op, IntSet A, IntSet B, Site At) {
   CurrentSite = At;
   return sizeOf(Op, A, B);
-}
-
-int32_t setlan_fast_set_min_of(SetOp Op, IntSet A, IntSet B, Site At) {
-  CurrentSite = At;
-  if (auto Result = extremeOf(Op, A, B, false))
-    return *Result;
-  setlan_fast_fail_empty_set(false, At);
-}
-
-int32_t setlan_fast_set_max_of(SetOp Op, IntSet A, IntSet B, Site At) {
-  CurrentSite = At;
-  if (auto Result = extremeOf(Op, A, B, true))
-    return *Result;
-  setlan_fast_fail_empty_set(true, At);
 }
 }
 

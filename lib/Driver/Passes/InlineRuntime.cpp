@@ -8,9 +8,7 @@
 // compile, which pays only in loops and in functions that are called more than once.
 #include "Driver/Passes/Passes.h"
 
-#include "llvm/ADT/SCCIterator.h"
 #include "llvm/Bitcode/BitcodeReader.h"
-#include "llvm/IR/CFG.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/Linker/Linker.h"
@@ -112,31 +110,8 @@ void inlineInterface(llvm::Module &M, StringRef Bitcode) {
   inlineCalls(M, Bitcode, [](llvm::CallInst &) { return true; });
 }
 
-/// Adds the blocks of `F`, which runs once, that are in no loop; and those of the functions that
-/// only these name.
-static void findBlocksThatRunOnce(llvm::Function &F, llvm::DenseSet<llvm::BasicBlock *> &Found) {
-  for (auto Group = llvm::scc_begin(&F); !Group.isAtEnd(); ++Group) {
-    if (Group.hasCycle())
-      continue;
-    Found.insert(Group->front());
-    for (llvm::Instruction &I : *Group->front()) {
-      auto *Call = llvm::dyn_cast<llvm::CallInst>(&I);
-      if (!Call)
-        continue;
-      llvm::Function *Callee = Call->getCalledFunction();
-      // `main` hands the program to the runtime.
-      if (F.getName() == "main" && Callee && Callee->isDeclaration() && !Call->arg_empty())
-        Callee = llvm::dyn_cast<llvm::Function>(Call->getArgOperand(0));
-      if (Callee && Callee->hasLocalLinkage() && Callee->hasOneUse())
-        findBlocksThatRunOnce(*Callee, Found);
-    }
-  }
-}
-
 void inlineFastPaths(llvm::Module &M, StringRef Bitcode) {
-  llvm::DenseSet<llvm::BasicBlock *> RunOnce;
-  if (llvm::Function *Main = M.getFunction("main"); Main && !Main->isDeclaration())
-    findBlocksThatRunOnce(*Main, RunOnce);
+  BlockSet RunOnce = findBlocksThatRunOnce(M);
   inlineCalls(M, Bitcode, [&](llvm::CallInst &Call) {
     // With constant arguments, little or nothing is left of the call.
     return !RunOnce.contains(Call.getParent()) ||
