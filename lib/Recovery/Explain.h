@@ -8,6 +8,4 @@ namespace setlan::syntax {
 /// Runs after the stages, and replaces their diagnostics if there is an error among them.
 void explainErrors(Unit &U);
 
-inline void explainErrors(Unit &U, bool /*Checks*/) { explainErrors(U); }
-
 } // namespace setlan::syntax
