@@ -4,8 +4,6 @@
 #include "base/Errors.h"
 #include "set/IntSet.h"
 
-#include <optional>
-
 namespace setlan::rt {
 
 IntSet combine(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_combine");
@@ -20,7 +18,6 @@ IntSet combineForms(SetOp Op, IntSet A, IntSet B);
 /// Questions about `A op B` that are answered without building it.
 int64_t sizeOf(SetOp Op, IntSet A, IntSet B);
 bool isEmptyOf(SetOp Op, IntSet A, IntSet B) asm("setlan_engine_set_is_empty_of");
-std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest);
 
 bool equal(IntSet A, IntSet B) asm("setlan_engine_set_equal");
 
@@ -60,10 +57,7 @@ inline bool equal(IntSet A, IntSet B, Site At) {
   return equal(A, B);
 }
 
-/// Fails as the map would, if it would. `Operator` is one of `+ - * / %`.
-void checkMap(int32_t Left, char Operator, IntSet S, Site At);
-
-/// The set of `Left Operator e` for each `e` of `S`.
+/// The set of `Left Operator e` for each `e` of `S`. `Operator` is one of `+ - * / %`.
 IntSet map(int32_t Left, char Operator, IntSet S, Site At);
 
 /// The union of `A` with the set of `Offset + e` for each `e` of `B`.

@@ -34,7 +34,8 @@ struct Linear {
 
 } // namespace
 
-void checkMap(int32_t Left, char Operator, IntSet S, Site At) {
+/// Fails if the map would divide by 0 or overflow.
+static void checkMap(int32_t Left, char Operator, IntSet S, Site At) {
   if (isEmpty(S))
     return;
   if (Operator == '/' || Operator == '%') {

@@ -5,9 +5,7 @@
 #include "set/Methods.h"
 #include "set/Offset.h"
 #include "set/Probe.h"
-#include "set/Reshape.h"
 #include "set/forms/Flat.h"
-#include "set/forms/List.h"
 #include "set/forms/Tree.h"
 
 #include <algorithm>
@@ -97,56 +95,5 @@ bool isEmptyOf(SetOp Op, IntSet A, IntSet B) {
 }
 
 bool equal(IntSet A, IntSet B) { return size(A) == size(B) && isSubset(A, B); }
-
-static std::optional<int32_t> extremeOfLines(const LineView &A, const LineView &B, bool Keep,
-                                             bool Largest) {
-  int64_t First = Keep ? std::max(A.First, B.First) : A.First;
-  int64_t End = Keep ? std::min(A.End, B.End) : A.End;
-  for (int64_t Step = 0; Step < (End - First) * LineWords; ++Step) {
-    int64_t Index = Largest ? End * LineWords - 1 - Step : First * LineWords + Step;
-    bool IsCovered = Index >= B.First * LineWords && Index < B.End * LineWords;
-    Word Other = IsCovered ? B.at(B.First)[Index - B.First * LineWords] : 0;
-    if (Word Bits = A.at(A.First)[Index - A.First * LineWords] & (Keep ? Other : ~Other))
-      return static_cast<int32_t>(64 * Index +
-                                  (Largest ? 63 - std::countl_zero(Bits) : std::countr_zero(Bits)));
-  }
-  return std::nullopt;
-}
-
-std::optional<int32_t> extremeOf(SetOp Op, IntSet A, IntSet B, bool Largest) {
-  auto Extreme = [&](IntSet S) {
-    return isEmpty(S) ? std::nullopt : std::optional(Largest ? max(S) : min(S));
-  };
-  if (Op == SetOp::Union) {
-    if (isEmpty(A) || isEmpty(B))
-      return Extreme(isEmpty(A) ? B : A);
-    return Largest ? std::max(max(A), max(B)) : std::min(min(A), min(B));
-  }
-  bool Keep = Op == SetOp::Intersection;
-  bool IsPlain = canBeCompared(A) && canBeCompared(B);
-  if (IsPlain)
-    requireOrder(A);
-  if (IsPlain && hasLines(A) && hasLines(B) && (A.isHeap() || B.isHeap()))
-    return extremeOfLines(LineView(A), LineView(B), Keep, Largest);
-  if (Keep && size(A) > size(B))
-    std::swap(A, B);
-  if (!IsPlain || !A.isHeap() || !isThin(A, B)) {
-    IntSet Built = combine(Op, retain(A), retain(B));
-    std::optional<int32_t> Result = Extreme(Built);
-    release(Built);
-    return Result;
-  }
-  std::optional<int32_t> Result;
-  auto Search = [&](int32_t *Items, size_t Count) {
-    if (Largest)
-      std::reverse(Items, Items + Count);
-    int32_t Found[BatchRoom + Slack];
-    if (size_t Kept = probe(Items, Count, B, Keep, Found))
-      Result = Found[Largest ? Kept - 1 : 0];
-    return !Result;
-  };
-  forEachBatch(A, Search, Largest);
-  return Result;
-}
 
 } // namespace setlan::rt

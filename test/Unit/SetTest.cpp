@@ -161,10 +161,6 @@ protected:
     ASSERT_EQ(sizeOf(Op, A.Set, B.Set), static_cast<int64_t>(Wanted.size()));
     ASSERT_EQ(isEmptyOf(Op, A.Set, B.Set), Wanted.empty());
     ASSERT_EQ(equal(A.Set, B.Set), A.Wanted == B.Wanted);
-    ASSERT_EQ(extremeOf(Op, A.Set, B.Set, false),
-              Wanted.empty() ? std::nullopt : std::optional(*Wanted.begin()));
-    ASSERT_EQ(extremeOf(Op, A.Set, B.Set, true),
-              Wanted.empty() ? std::nullopt : std::optional(*Wanted.rbegin()));
   }
 
   void mapOne(Both &Target) {
@@ -373,7 +369,8 @@ TEST_P(SetTest, CopiesOfALargeSetShareWhatIsUnchanged) {
     Copies[I] = erase(retain(Slots[0].Set), I * 400'000, nullptr);
   EXPECT_LT(liveBytes(), 3 * Alone);
   for (int32_t I = 0; I < 50; ++I) {
-    EXPECT_EQ(extremeOf(SetOp::Difference, Slots[0].Set, Copies[I], false), I * 400'000);
+    EXPECT_EQ(sizeOf(SetOp::Difference, Slots[0].Set, Copies[I]), 1);
+    EXPECT_FALSE(contains(Copies[I], I * 400'000));
     release(Copies[I]);
   }
 }
