@@ -7,8 +7,10 @@
 #include "value/BigInt.h"
 #include "value/Floats.h"
 #include "value/Integers.h"
+#include "value/Strings.h"
 #include "value/WideSet.h"
 
+#include <cstring>
 #include <limits>
 
 namespace setlan::rt {
@@ -180,6 +182,29 @@ void setlan_fast_wide_set_gather(WideSet &S, BigInt X, Site At) {
 
 int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigInt *Out) {
   return Cursor == NoMoreBatches ? 0 : static_cast<int64_t>(wide::readUp(S, Cursor, Out));
+}
+
+Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At) {
+  if (A.Length != 1 || Element.OwnsMemory || !B.Data || B.header()->Refs != 1 ||
+      !array::hasRoomInFront(B, Element.Size))
+    return array::join(A, B, Element, At);
+  Array Joined = array::growInFront(B, 1, Element);
+  std::memcpy(Joined.Data, A.Data, Element.Size);
+  array::release(A, Element);
+  return Joined;
+}
+
+Array setlan_fast_char_to_string(uint32_t Value, const TypeInfo &Character, Site At) {
+  if (Value >= Singles.size())
+    return makeCharacterString(Value, Character, At);
+  ++Singles[Value].Header.Refs;
+  return {reinterpret_cast<char *>(&Singles[Value].Character), 1};
+}
+
+Array setlan_fast_int_to_string(int64_t Value, const TypeInfo &Character, Site At) {
+  if (Value >= 0 && Value <= 9)
+    return setlan_fast_char_to_string('0' + Value, Character, At);
+  return makeDecimalString(Value, Character, At);
 }
 
 void setlan_fast_array_retain(Array A) { array::retain(A); }

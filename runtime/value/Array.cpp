@@ -16,13 +16,6 @@ static size_t bytesFor(int64_t Count, const TypeInfo &Element) {
   return Bytes;
 }
 
-/// Writes the header of an array with one owner, and its prefix unless `Lead` is 0.
-static void describe(Array A, size_t Lead, size_t Room) {
-  *A.header() = {static_cast<int64_t>(2 * Room + (Lead != 0)), 1};
-  if (Lead != 0)
-    A.prefix()->Lead = Lead;
-}
-
 /// An empty array with room for `Room` bytes of elements, and `Lead` bytes before its header.
 [[gnu::always_inline]] static inline Array createWithRoom(size_t Room, size_t Lead = 0) {
   size_t Before = Lead + sizeof(ArrayHeader);
@@ -105,13 +98,12 @@ void reserveWithPrefix(Array &A, int64_t Capacity, const TypeInfo &Element) {
 /// `A` has one owner, and is not empty.
 static Array prepend(Array Front, Array A, const TypeInfo &Element) {
   size_t Bytes = Front.Length * Element.Size;
-  if (leadOf(A) < sizeof(ArrayPrefix) + Bytes) [[unlikely]] {
+  if (!hasRoomInFront(A, Bytes)) [[unlikely]] {
     size_t Held = A.Length * Element.Size;
     size_t Lead = sizeof(ArrayPrefix) + Bytes + std::min<size_t>(Held + 48, INT32_MAX / 2);
     A = move(A, (Lead + 7) / 8 * 8, std::min<size_t>(A.header()->room(), 2 * Held), Element);
   }
-  Array Joined = {A.Data - Bytes, A.Length + Front.Length};
-  describe(Joined, leadOf(A) - Bytes, A.header()->room() + Bytes);
+  Array Joined = growInFront(A, Front.Length, Element);
   copy(Joined.Data, Front.Data, Bytes);
   if (Element.OwnsMemory)
     retainEach(Front, Element);
@@ -135,6 +127,21 @@ static Array prepend(Array Front, Array A, const TypeInfo &Element) {
   if (!A.hasRoomFor(A.Length + B.Length, Element))
     resizeRoom(A, Bytes + Bytes / 2 + std::min<size_t>(8 * Element.Size, 64));
   append(A, B, Element);
+  return A;
+}
+
+Array join(Array A, Array B, const TypeInfo &Element, Site At) {
+  CurrentSite = At;
+  if (!A.Data)
+    return B;
+  if (A.Length != 0 && B.Length > A.Length && B.header()->Refs == 1 &&
+      A.Length * Element.Size < INT32_MAX / 2) {
+    B = prepend(A, B, Element);
+    release(A, Element);
+    return B;
+  }
+  A = concat(A, B, Element);
+  release(B, Element);
   return A;
 }
 
@@ -169,21 +176,6 @@ Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo
 Array setlan_fast_array_concat(Array A, Array B, const TypeInfo &Element, Site At) {
   CurrentSite = At;
   return array::concat(A, B, Element);
-}
-
-Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At) {
-  CurrentSite = At;
-  if (!A.Data)
-    return B;
-  if (A.Length != 0 && B.Length > A.Length && B.header()->Refs == 1 &&
-      A.Length * Element.Size < INT32_MAX / 2) {
-    B = array::prepend(A, B, Element);
-    array::release(A, Element);
-    return B;
-  }
-  A = array::concat(A, B, Element);
-  array::release(B, Element);
-  return A;
 }
 
 } // namespace setlan::rt

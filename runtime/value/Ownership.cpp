@@ -29,12 +29,20 @@ struct Column {
 
 } // namespace
 
+template <Change Does> static void countArrays(Column Arrays, const TypeInfo &Element) {
+  if (Does == Change::Retain)
+    return Arrays.forEach<Array>(array::retain);
+  // Asked for together, the counts come from memory together.
+  Arrays.forEach<Array>([](Array A) {
+    if (A.Data)
+      __builtin_prefetch(A.header());
+  });
+  Arrays.forEach<Array>([&](Array A) { array::release(A, Element); });
+}
+
 /// The type is looked at once for all the values, not once for each.
 template <Change Does> static void count(Column Values, const TypeInfo &Type) {
   auto CountSet = [](IntSet S) { Does == Change::Retain ? void(retain(S)) : release(S); };
-  auto CountArray = [&](Array A) {
-    Does == Change::Retain ? array::retain(A) : array::release(A, elementOf(Type));
-  };
   switch (Type.Kind) {
   case SETLAN_BIG:
     return Values.forEach<BigInt>(
@@ -42,14 +50,13 @@ template <Change Does> static void count(Column Values, const TypeInfo &Type) {
   case SETLAN_SET:
     return Values.forEach<IntSet>(CountSet);
   case SETLAN_COLLECTION:
-    if (isWide(Type))
-      return Values.forEach<WideSet>([&](const WideSet &S) {
-        CountSet(S.Small);
-        CountArray(S.Large);
-      });
+    if (isWide(Type)) {
+      Values.at(offsetof(WideSet, Small)).forEach<IntSet>(CountSet);
+      Values = Values.at(offsetof(WideSet, Large));
+    }
     [[fallthrough]];
   case SETLAN_ARRAY:
-    return Values.forEach<Array>(CountArray);
+    return countArrays<Does>(Values, elementOf(Type));
   default:
     for (const PartInfo &Field : fields(Type))
       count<Does>(Values.at(Field.Offset), *Field.Type);

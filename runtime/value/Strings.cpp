@@ -5,27 +5,23 @@
 #include "base/Output.h"
 #include "base/Scan.h"
 
-#include <array>
-#include <bit>
-
 namespace setlan::rt {
 
-namespace {
-/// A string of one ASCII character, which is never freed. Its first byte is the whole character.
-struct alignas(8) Single {
-  ArrayHeader Header = {0, ImmortalRefs};
-  char32_t Character = 0;
-};
-static_assert(std::endian::native == std::endian::little);
-} // namespace
-
-/// Text is often built a character at a time, and with these that takes no allocation.
-constinit static std::array<Single, 128> Singles = [] {
+constinit std::array<Single, 128> Singles = [] {
   std::array<Single, 128> Table;
   for (char32_t Character = 0; Character < Table.size(); ++Character)
     Table[Character].Character = Character;
   return Table;
 }();
+
+Array makeCharacterString(uint32_t Value, const TypeInfo &Character, Site At) {
+  return makeString(std::span(&Value, 1), Character, At);
+}
+
+Array makeDecimalString(int64_t Value, const TypeInfo &Character, Site At) {
+  char Text[MaxIntegerLength];
+  return makeString(std::string_view(Text, formatInteger(Text, Value)), Character, At);
+}
 
 extern "C" {
 
@@ -44,20 +40,6 @@ void setlan_fast_print_string(Array Text, Site At) {
     }
     print({Bytes, End});
   }
-}
-
-Array setlan_fast_char_to_string(uint32_t Value, const TypeInfo &Character, Site At) {
-  if (Value >= Singles.size())
-    return makeString(std::span(&Value, 1), Character, At);
-  ++Singles[Value].Header.Refs;
-  return {reinterpret_cast<char *>(&Singles[Value].Character), 1};
-}
-
-Array setlan_fast_int_to_string(int64_t Value, const TypeInfo &Character, Site At) {
-  if (Value >= 0 && Value <= 9)
-    return setlan_fast_char_to_string('0' + Value, Character, At);
-  char Text[MaxIntegerLength];
-  return makeString(std::string_view(Text, formatInteger(Text, Value)), Character, At);
 }
 
 Array setlan_fast_read_string(Site At) {
