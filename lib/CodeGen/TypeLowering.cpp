@@ -150,7 +150,7 @@ int TypeLowering::kindOf(const core::Type *Ty) {
   case TypeKind::Union:
     return SETLAN_RECORD;
   case TypeKind::Char:
-    return IsAscii ? int{SETLAN_FAST_ASCII} : SETLAN_INT32;
+    return IsAscii ? AsciiKind : SETLAN_INT32;
   case TypeKind::Int32:
   case TypeKind::Int64:
   case TypeKind::Enum:

@@ -88,7 +88,7 @@ struct [[gnu::packed]] ArrayPrefix {
 };
 
 /// The kind of a character that takes one byte. See lib/CodeGen/Ascii.h.
-enum { SETLAN_FAST_ASCII = 64 };
+constexpr int32_t AsciiKind = 64;
 
 /// The reference count of arrays that are constants of the program.
 constexpr int64_t ImmortalRefs = INT64_MAX / 2;

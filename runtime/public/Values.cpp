@@ -20,8 +20,7 @@ static bool equalArrays(Array A, Array B, const TypeInfo &Type) {
   if (A.Length != B.Length)
     return false;
   const TypeInfo &Element = elementOf(Type);
-  if (Element.Kind == SETLAN_FAST_ASCII || Element.Kind == SETLAN_INT32 ||
-      Element.Kind == SETLAN_INT64)
+  if (Element.Kind == AsciiKind || Element.Kind == SETLAN_INT32 || Element.Kind == SETLAN_INT64)
     return setlan_fast_equal_bytes(A.Data, B.Data, A.Length * Element.Size);
   return setlan_fast_compare(&A, &B, Type) == 0;
 }
@@ -73,7 +72,7 @@ SETLAN_RECURSIVE bool setlan_fast_equal(const TypeInfo &Type, const void *A, con
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return (plain<uint8_t>(A) & 1) == (plain<uint8_t>(B) & 1);
-  case SETLAN_FAST_ASCII:
+  case AsciiKind:
     return plain<char>(A) == plain<char>(B);
   case SETLAN_INT32:
     return plain<int32_t>(A) == plain<int32_t>(B);
@@ -132,7 +131,7 @@ void setlan_clear(void *Value, const TypeInfo *Type) {
 int32_t setlan_compare(const void *A, const void *B, const TypeInfo *Type) {
   if (Type->Kind == SETLAN_BIG)
     return setlan_fast_big_compare(as<BigInt>(A), as<BigInt>(B));
-  if (Type->Kind == SETLAN_ARRAY && elementOf(*Type).Kind == SETLAN_FAST_ASCII)
+  if (Type->Kind == SETLAN_ARRAY && elementOf(*Type).Kind == AsciiKind)
     return setlan_fast_compare_ascii(byFields(as<Array>(A)), byFields(as<Array>(B)));
   Spare Left;
   Spare Right;

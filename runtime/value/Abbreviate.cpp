@@ -23,7 +23,7 @@ public:
     switch (Type.Kind) {
     case SETLAN_BOOL:
       return writeBits(as<uint8_t>(Value) & 1, 1);
-    case SETLAN_FAST_ASCII:
+    case AsciiKind:
       return writeBits(as<char>(Value), 7);
     case SETLAN_INT32:
       return writeInteger(as<int32_t>(Value));

@@ -15,7 +15,7 @@ constexpr TypeInfo WideCharacter = {SETLAN_INT32, 0, sizeof(char32_t), 0, nullpt
 /// `Text` is a view of characters that fit in a `Character`.
 template <class View> Array makeString(View Text, const TypeInfo &Character, Site At) {
   Array Result = setlan_fast_array_new(static_cast<int64_t>(Text.size()), Character, At);
-  if (Character.Kind == SETLAN_FAST_ASCII)
+  if (Character.Kind == AsciiKind)
     std::ranges::copy(Text, Result.Data);
   else
     std::ranges::copy(Text, reinterpret_cast<char32_t *>(Result.Data));

@@ -39,7 +39,7 @@ static std::span<const int64_t> wordsOf(Array Tuples, int Width) {
 }
 
 [[gnu::noinline]] static int compareArrays(Array A, Array B, const TypeInfo &Element) {
-  if (Element.Kind == SETLAN_FAST_ASCII)
+  if (Element.Kind == AsciiKind)
     return setlan_fast_compare_ascii(A, B);
   if (Element.Kind == SETLAN_INT32)
     return compareEach(A, B, sizeof(int32_t), compareAs<int32_t>);
@@ -69,7 +69,7 @@ int compareValues(const void *A, const void *B, const TypeInfo &Type) {
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return (as<uint8_t>(A) & 1) - (as<uint8_t>(B) & 1);
-  case SETLAN_FAST_ASCII:
+  case AsciiKind:
     return compareAs<char>(A, B);
   case SETLAN_INT32:
     return compareAs<int32_t>(A, B);
@@ -126,7 +126,7 @@ uint64_t hashValue(const void *Value, const TypeInfo &Type) {
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return mixHash(0, as<uint8_t>(Value) & 1);
-  case SETLAN_FAST_ASCII:
+  case AsciiKind:
     return mixHash(0, as<char>(Value));
   case SETLAN_INT32:
     return mixHash(0, as<int32_t>(Value));

@@ -96,7 +96,7 @@ private:
 
   llvm::MDNode *tagOfKind(int64_t Kind) {
     static constexpr std::pair<int64_t, StringRef> Names[] = {{SETLAN_BOOL, "booleans"},
-                                                              {rt::SETLAN_FAST_ASCII, "characters"},
+                                                              {rt::AsciiKind, "characters"},
                                                               {SETLAN_INT32, "32-bit integers"},
                                                               {SETLAN_INT64, "64-bit integers"},
                                                               {SETLAN_FLOAT, "floats"}};
