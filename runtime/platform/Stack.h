@@ -15,11 +15,13 @@ constexpr bool HasStackPointer = false;
 constexpr uintptr_t StackPointer = 0;
 #else
 constexpr bool HasStackPointer = true;
+// NOLINTBEGIN(misc-definitions-in-headers): it names a register, and defines no storage.
 #ifdef __x86_64__
 register uintptr_t StackPointer asm("rsp");
 #else
 register uintptr_t StackPointer asm("sp");
 #endif
+// NOLINTEND(misc-definitions-in-headers)
 #endif
 
 } // namespace setlan::rt::platform

@@ -68,6 +68,7 @@ static void buildSet(llvm::CallInst *Call) {
   if (!Table || Table->Length == 0)
     return;
   std::vector<int32_t> Elements;
+  Elements.reserve(Table->Length);
   for (unsigned Index = 0; Index < Table->Length; ++Index)
     Elements.push_back(static_cast<int32_t>((*Table)[Index]));
   llvm::sort(Elements);
