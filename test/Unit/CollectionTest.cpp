@@ -37,7 +37,7 @@ constexpr TypeInfo Integers = SetOf<Big>;
 /// The plain form of a value: a number, or the fields of a record, or a set's ascending elements.
 struct Model {
   int64_t Number = 0;
-  std::vector<Model> Parts = {};
+  std::vector<Model> Parts;
 
   bool operator==(const Model &) const = default;
   bool operator<(const Model &Other) const {
@@ -48,10 +48,14 @@ struct Model {
   }
 };
 
-Model setOf(const std::vector<Model> &Elements) {
+} // namespace
+
+static Model setOf(const std::vector<Model> &Elements) {
   std::set<Model> Distinct(Elements.begin(), Elements.end());
   return {0, {Distinct.begin(), Distinct.end()}};
 }
+
+namespace {
 
 class Generator {
 public:
@@ -67,14 +71,14 @@ public:
 
   Model value(const TypeInfo &Type) {
     if (Type.Kind == SETLAN_BOOL)
-      return {below(2)};
+      return {below(2), {}};
     if (Type.Kind == SETLAN_COLLECTION)
       return setOf(values(elementOf(Type), below(below(8) == 0 && isWide(Type) ? 80 : 5)));
     if (Type.Kind == SETLAN_RECORD)
       return {0, {value(*Type.Parts[0].Type), value(*Type.Parts[1].Type)}};
     if (HasOutliers && below(20) == 0)
-      return {static_cast<int64_t>(Random()) >> below(4)};
-    return {Centre + below(Spread) - Spread / 3};
+      return {static_cast<int64_t>(Random()) >> below(4), {}};
+    return {Centre + below(Spread) - Spread / 3, {}};
   }
 
   /// In no order, or in the order of their first parts, as nested loops give them.
@@ -104,9 +108,9 @@ public:
 
   static Model read(const void *From, const TypeInfo &Type) {
     if (Type.Kind == SETLAN_BIG)
-      return {big::toInteger(as<BigInt>(From)).value_or(0)};
+      return {big::toInteger(as<BigInt>(From)).value_or(0), {}};
     if (Type.Kind == SETLAN_INT64 || Type.Kind == SETLAN_BOOL)
-      return {as<int64_t>(From)};
+      return {as<int64_t>(From), {}};
     Model M;
     if (Type.Kind == SETLAN_RECORD) {
       for (const PartInfo &Field : fields(Type))
@@ -177,7 +181,9 @@ TEST_P(Collections, GatheringSortsAndDropsRepeats) {
   });
 }
 
-Model combined(SetOp Op, const Model &A, const Model &B) {
+} // namespace
+
+static Model combined(SetOp Op, const Model &A, const Model &B) {
   Model Result;
   auto Out = std::back_inserter(Result.Parts);
   if (Op == SetOp::Union)
@@ -188,6 +194,8 @@ Model combined(SetOp Op, const Model &A, const Model &B) {
     std::ranges::set_difference(A.Parts, B.Parts, Out, std::less());
   return Result;
 }
+
+namespace {
 
 TEST_P(Collections, Algebra) {
   forEachSeed([&](Generator &G) {
@@ -279,8 +287,8 @@ INSTANTIATE_TEST_SUITE_P(Of, Collections,
                                          &SetOf<PairOf<Integers, Int64>>, &SetOf<SetOf<Pair>>));
 
 TEST(RadixSort, AgreesWithTheLibrary) {
-  std::mt19937_64 Random(1);
   for (int Bits = 1; Bits <= 64; ++Bits) {
+    std::mt19937_64 Random(Bits);
     std::vector<uint64_t> Keys(Random() % 3000);
     uint64_t RunLength = Bits % 2 == 0 ? Keys.size() : 1 + Random() % 60;
     for (size_t I = 0; I < Keys.size(); ++I)
