@@ -93,6 +93,12 @@ const added = Object.keys(wider).filter((uri) => !changes[uri]);
 assert.deepEqual(added.sort(), ["M.PLEN", "N.TXT", "draft+1"].map(uriOf));
 assert.deepEqual(wider[odd.document.uri].at(-1).range, odd.rangeOf("twice"));
 
+// Closing a buffer takes its text away from those that import it.
+const [closed, orphaned] = [nextDiagnostics(uriOf("lib.plen")), nextDiagnostics(user.document.uri)];
+client.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: { uri: uriOf("lib.plen") } });
+assert.deepEqual(await closed, []);
+assert.match((await orphaned)[0].message, /cannot import/);
+
 const whole = await File.open("a.sp", "sapphire", "Record P={x::Int}\r\ndef f() as Int n end\r\n");
 const outline = await whole.ask(lsp.DocumentSymbolRequest, "");
 assert.deepEqual(
