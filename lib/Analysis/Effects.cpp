@@ -15,7 +15,7 @@ bool Effects::add(const Effects &Other) {
   bool Grew = Reads |= Other.Reads;
   Grew |= Writes |= Other.Writes;
   for (auto Flag : {&Effects::DoesInputOrOutput, &Effects::Remembers, &Effects::MayFail,
-                    &Effects::Returns, &Effects::LeavesLoop}) {
+                    &Effects::MayRecurse, &Effects::Returns, &Effects::LeavesLoop}) {
     Grew |= Other.*Flag && !(this->*Flag);
     this->*Flag |= Other.*Flag;
   }
@@ -64,9 +64,13 @@ bool canBeDropped(const Node *N) {
   return isRemovable(N) && llvm::all_of(N->Operands, canBeDropped);
 }
 
+bool promisesSigns(const Node *N) {
+  return N->CannotFail && (N->is(Op::FloorDiv) || N->is(Op::FloorMod));
+}
+
 bool EffectAnalysis::canFail(const Node *N) const {
   if (Proofs && contractOf(N->Code).When == Fails::IfChecked)
-    return needsCheck(N) && !Proofs->cannotFail(N);
+    return (needsCheck(N) && !Proofs->cannotFail(N)) || promisesSigns(N);
   return mayFail(N);
 }
 
@@ -80,8 +84,9 @@ Cost EffectAnalysis::costOf(const Node *N) const {
     return Listed;
   if (IsPlain(N) && llvm::all_of(N->Operands, IsPlain))
     return Cost::Small;
-  // Dividing a long number by a short one takes one walk through its digits.
-  if (isDivision(N->Code) && IsPlain(BinaryOp(N).right()))
+  // To multiply or divide a long number by a short one takes one walk through its digits.
+  if ((isDivision(N->Code) && IsPlain(BinaryOp(N).right())) ||
+      (N->is(Op::Mul) && llvm::any_of(N->Operands, IsPlain)))
     return Cost::Linear;
   return Listed;
 }
@@ -195,6 +200,7 @@ EffectAnalysis::EffectAnalysis(const Program &P, const RangeAnalysis *Proofs) : 
                .Writes = Globals,
                .DoesInputOrOutput = true,
                .MayFail = true,
+               .MayRecurse = true,
                .Takes = Cost::Large};
   if (P.Functions.size() == 1)
     return;
@@ -202,7 +208,7 @@ EffectAnalysis::EffectAnalysis(const Program &P, const RangeAnalysis *Proofs) : 
   // A call that meets this first value is part of a recursion, which may never end.
   CallGraph Graph(P);
   for (const Function *F : Graph.PostOrder)
-    OfFunctions[F] = {.MayFail = true, .Takes = Cost::Large};
+    OfFunctions[F] = {.MayFail = true, .MayRecurse = true, .Takes = Cost::Large};
   for (const Function *F : Graph.PostOrder) {
     Effects Own = of(F->Body);
     Own.Reads &= Globals;

@@ -24,6 +24,7 @@ struct Effects {
   bool Remembers = false;
   /// An endless loop or recursion counts too; a lack of memory does not.
   bool MayFail = false;
+  bool MayRecurse = false;
   bool Returns = false;
   bool LeavesLoop = false;
   core::Cost Takes = core::Cost::Small;
@@ -43,6 +44,10 @@ struct Effects {
 
 /// Whether `N` itself may fail, its operands aside.
 bool mayFail(const core::Node *N);
+
+/// Whether `N` is a division that is promised to meet no negative number. That may rest on a test,
+/// so it cannot be moved, though it could not fail anywhere.
+bool promisesSigns(const core::Node *N);
 
 /// Whether `N` itself only gives a value, its operands aside, and so may go if that is not needed.
 bool isRemovable(const core::Node *N);

@@ -20,15 +20,15 @@ Affine slackOf(Op Ordering, const Affine &Difference) {
 InductionAnalysis::InductionAnalysis(Builder &B, Node *Loop, const EffectAnalysis &Analysis)
     : B(B), Changed(findChanged(Loop, Analysis)), ChangedByCalls(Analysis.ofCallsIn(Loop).Writes) {
   bool MaySkipSteps = false;
-  Unsettled = ChangedByCalls;
+  NeverFixed = ChangedByCalls;
   forEachNode(Loop, [&](Node *N) {
     MaySkipSteps |= N->is(Op::Continue);
     if (PlaceOp::fits(N))
       AssignedPlaces.push_back(PlaceOp(N).place());
     else if (N->changed())
-      Unsettled.set(N->changed()->Id);
+      NeverFixed.set(N->changed()->Id);
     for (const Variable *Own : N->declared())
-      Unsettled.set(Own->Id);
+      NeverFixed.set(Own->Id);
   });
   if (!MaySkipSteps && !Loop->is(Op::ForEach))
     for (Node *Part : AnyLoop(Loop).round())
@@ -50,7 +50,7 @@ void InductionAnalysis::findCounters(Node *Statement) {
       findCounters(Item);
   Variable *Var = nullptr;
   Node *Value = nullptr;
-  if (!match(Statement, assignment(variable(Var), bind(Value))) || Unsettled.test(Var->Id) ||
+  if (!match(Statement, assignment(variable(Var), bind(Value))) || NeverFixed.test(Var->Id) ||
       timesAssigned(Var) != 1)
     return;
   // For a moment, the variable itself is taken for the element.
@@ -157,15 +157,20 @@ std::optional<Affine> InductionAnalysis::computeArithmetic(Node *N) const {
 
 bool InductionAnalysis::canBeSymbol(Node *N) const {
   if (isDivision(N->Code))
-    return Invariants.contains(BinaryOp(N).left()) && Invariants.contains(BinaryOp(N).right());
+    return !promisesSigns(N) && Invariants.contains(BinaryOp(N).left()) &&
+           Invariants.contains(BinaryOp(N).right());
   if (N->is(Op::Size) || N->is(Op::Min) || N->is(Op::Max))
     return isFixed(UnaryOp(N).operand());
+  return isInvariantPart(N);
+}
+
+bool InductionAnalysis::isInvariantPart(Node *N) const {
   auto Overlaps = [&](Node *Assigned) { return mayOverlap(Assigned, N); };
   return N->whole() && isFixed(N) && llvm::none_of(AssignedPlaces, Overlaps);
 }
 
 bool InductionAnalysis::isFixed(Node *Place) const {
-  if (!Place->root() || Unsettled.test(Place->root()->Id))
+  if (!Place->root() || NeverFixed.test(Place->root()->Id))
     return false;
   for (const Node *Part = Place; Part->whole(); Part = Part->whole()) {
     bool Moves = Part->is(Op::Index) && !Invariants.contains(PartOp(Part).index());

@@ -43,10 +43,14 @@ public:
   /// The symbol for the size of a fixed place.
   core::Variable *sizeOf(core::Node *Place);
 
+  /// Whether the loop changes `Var` only by assigning to it, and does not declare it.
+  bool isOnlyAssigned(const core::Variable *Var) const { return !NeverFixed.test(Var->Id); }
   bool isChanged(const core::Variable *Var) const { return Changed.test(Var->Id); }
   unsigned timesAssigned(const core::Variable *Var) const;
   /// Whether `Place` is the same one in every round, and is never replaced. Its parts may change.
   bool isFixed(core::Node *Place) const;
+  /// Whether `N` is a part of a variable that is fixed, and in which nothing changes.
+  bool isInvariantPart(core::Node *N) const;
 
   /// What holds the first element: a Loop's counter, or a new variable for a ForRange's low end.
   /// Null for a ForEach, and for a Loop that has no counter.
@@ -70,7 +74,7 @@ private:
   core::Builder &B;
   VariableSet Changed;
   /// Those that are declared in the loop, or changed other than through a place.
-  VariableSet Unsettled;
+  VariableSet NeverFixed;
   VariableSet ChangedByCalls;
   SmallVector<core::Node *> AssignedPlaces;
 

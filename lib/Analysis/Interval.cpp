@@ -57,10 +57,14 @@ Interval Interval::where(Op Comparison, Interval Other) const {
       return *this;
     return where(Op::Less, Other).join(where(Op::Greater, Other));
   }
-  bool IsStrict = Comparison == Op::Less || Comparison == Op::Greater;
+  int Gap = Comparison == Op::Less || Comparison == Op::Greater ? 1 : 0;
+  Interval Allowed = Everything;
   if (Comparison == Op::Less || Comparison == Op::LessEqual)
-    return meet({-Infinity, add(Other, exactly(IsStrict ? -1 : 0)).High});
-  return meet({add(Other, exactly(IsStrict ? 1 : 0)).Low, Infinity});
+    Allowed.High = Other.High == Infinity ? Infinity : Other.High - Gap;
+  else
+    Allowed.Low = Other.Low == -Infinity ? -Infinity : Other.Low + Gap;
+  Interval Part = meet(Allowed);
+  return Part.isEmpty() ? Part : hull({Part.Low, Part.High});
 }
 
 static Bound magnitude(Interval A) { return std::max(-A.Low, A.High); }
@@ -90,7 +94,11 @@ static Interval remainder(Interval A, Interval B, bool RoundsDown) {
     return hull({A.Low - B.Low * quotient(A.Low, B.Low, RoundsDown)});
   Bound Most = magnitude(B) == Infinity ? Infinity : std::max<Bound>(magnitude(B) - 1, 0);
   bool TakesSignOfDividend = !RoundsDown || (A.Low >= 0 && B.Low >= 0);
-  return hull({-Most, Most}).meet((TakesSignOfDividend ? A : B).join(Interval::exactly(0)));
+  Interval Signs = (TakesSignOfDividend ? A : B).join(Interval::exactly(0));
+  // All the remainders of a constant come at once, so that they need no widening in a loop.
+  if (B.constant())
+    Signs = {Signs.Low < 0 ? -Infinity : 0, Signs.High > 0 ? Infinity : 0};
+  return hull({-Most, Most}).meet(Signs);
 }
 
 Interval applyArithmetic(Op Code, Interval A, Interval B) {

@@ -4,9 +4,12 @@
 // an assignment to all readers of a global) goes into a summary. The whole program is swept again
 // until no summary grows. One that keeps growing is widened, or `i = i + 1` would take a sweep
 // for each value of `i`.
+//
+// The interval of an array or a set covers all the numbers inside it.
 #include "Analysis/Ranges.h"
 
 #include "Analysis/Invariance.h"
+#include "Analysis/Places.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -16,7 +19,9 @@ using namespace core;
 
 constexpr unsigned SweepsBeforeWidening = 2;
 /// A last sweep after these takes every summary to be unknown.
-constexpr unsigned MostSweeps = 12;
+constexpr unsigned MostSweeps = 14;
+/// A result climbs one call in each sweep, so results are given up first.
+constexpr unsigned MostSweepsForResults = 9;
 /// Each branch copies what is known, so knowing more would take quadratic time.
 constexpr unsigned MostKnownVariables = 48;
 
@@ -79,12 +84,36 @@ private:
   /// A global or a parameter; a function, for its result; or a loop with one of its variables.
   using Key = std::pair<const void *, const Variable *>;
 
+  /// The type of the numbers in a value of type `Ty`, if they are all of one; else null.
+  const Type *numbersIn(const Type *Ty) const {
+    if (isCounted(Ty))
+      return Ty;
+    if (auto Known = NumberTypes.find(Ty); Known != NumberTypes.end())
+      return Known->second;
+    SmallVector<const Type *> OfParts;
+    if (Ty->is(TypeKind::Array) || Ty->is(TypeKind::Set))
+      OfParts.push_back(numbersIn(Ty->Element));
+    else if (Ty->is(TypeKind::Record))
+      for (const Field &Part : Ty->Fields)
+        OfParts.push_back(numbersIn(Part.Ty));
+    bool HasOne = !OfParts.empty() && llvm::all_equal(OfParts) && OfParts.front() &&
+                  (sortOf(OfParts.front()) & IsWhole) != 0;
+    return NumberTypes[Ty] = HasOne ? OfParts.front() : nullptr;
+  }
+
+  Interval anyOf(const Type *Ty) const {
+    return numbersIn(Ty) ? Interval::of(numbersIn(Ty)) : Interval();
+  }
+
+  /// An empty collection holds no number.
   static Interval zeroOf(const Type *Ty) {
-    return Interval::exactly(Ty->Subrange ? Ty->Subrange->Low : 0);
+    if (Ty->is(TypeKind::Array) || Ty->is(TypeKind::Set))
+      return {};
+    return Interval::exactly(Ty->startingValue());
   }
 
   Interval summary(Key Of, const Type *Ty) const {
-    return Sweeps < MostSweeps ? Summaries.lookup(Of) : Interval::of(Ty);
+    return Sweeps < MostSweeps ? Summaries.lookup(Of) : anyOf(Ty);
   }
 
   /// Moves each bound that has grown on to the next that is usual in programs.
@@ -98,11 +127,12 @@ private:
 
   void grow(Key Of, Interval Value, const Type *Ty) {
     Interval Old = summary(Of, Ty);
-    if (!isCounted(Ty) || Old.covers(Value))
+    if (!numbersIn(Ty) || Old.covers(Value))
       return;
     Interval New = Old.join(Value);
-    if (Sweeps >= SweepsBeforeWidening && !Old.isEmpty())
-      New = widen(Old, New).meet(Interval::of(Ty));
+    // What goes into a collection often follows a counter, which must settle first.
+    if (Sweeps >= SweepsBeforeWidening * (isCounted(Ty) ? 1 : 2) && !Old.isEmpty())
+      New = widen(Old, New).meet(anyOf(Ty));
     Summaries[Of] = New;
     HasGrown = true;
   }
@@ -110,11 +140,11 @@ private:
   Interval valueOf(const Variable *Var, const State &At) const {
     if (auto Known = At.Known.find(Var); Known != At.Known.end())
       return Known->second;
-    return Var->IsGlobal ? summary({Var, nullptr}, Var->Ty) : Interval::of(Var->Ty);
+    return Var->IsGlobal ? summary({Var, nullptr}, Var->Ty) : anyOf(Var->Ty);
   }
 
   void assign(const Variable *Var, Interval Value) {
-    if (!isCounted(Var->Ty))
+    if (!numbersIn(Var->Ty))
       return;
     Now.set(Var, Value);
     if (Var->IsGlobal)
@@ -129,17 +159,17 @@ private:
     Interval Result = visit(F.Body);
     const Type *Ty = F.Ty->Element;
     if (Now.IsReached)
-      grow({&F, nullptr}, F.Body->Ty == Ty ? Result : Interval::of(Ty), Ty);
+      grow({&F, nullptr}, F.Body->Ty == Ty ? Result : anyOf(Ty), Ty);
   }
 
-  /// Takes `Now` from before `N` to after it. The result means nothing unless `N` is counted.
+  /// Takes `Now` from before `N` to after it. The result means nothing unless it has `numbersIn`.
   Interval visit(const Node *N) {
     if (!Now.IsReached)
       return {};
     Interval Value = interpret(N);
     if (!isCounted(N->Ty))
       return Value;
-    Value = Value.meet(Interval::of(N->Ty));
+    Value = Value.meet(anyOf(N->Ty));
     if (!N->is(Op::Int))
       Found[N] = Value;
     return Value;
@@ -148,7 +178,7 @@ private:
   Interval visitOperands(const Node *N) {
     for (const Node *Operand : N->Operands)
       visit(Operand);
-    return Interval::of(N->Ty);
+    return anyOf(N->Ty);
   }
 
   Interval interpret(const Node *N) {
@@ -160,16 +190,11 @@ private:
     case Role::ReadsVariable:
       return valueOf(N->Var, Now);
     case Role::ChangesVariable:
-      visitOperands(N);
-      assign(N->Var, Interval::of(N->Var->Ty));
-      return Interval::of(N->Ty);
+      return visitChange(N);
     case Role::ChangesPlace:
-      if (!N->is(Op::Assign) || AssignOp(N).place()->whole())
-        return visitOperands(N);
-      assign(N->changed(), visit(AssignOp(N).value()));
-      return {};
+      return AssignOp::fits(N) ? visitAssignment(N) : visitOperands(N);
     case Role::SelectsPart:
-      return N->is(Op::Guard) ? visit(N->whole()) : visitOperands(N);
+      return visitPart(N);
     case Role::InputOutput:
       return visitOperands(N);
     case Role::Declares:
@@ -186,6 +211,54 @@ private:
       return visitCall(N);
     }
     llvm_unreachable("unknown role");
+  }
+
+  /// For a variable that gets some new numbers, and may keep the others.
+  void addTo(const Variable *Var, Interval Value) { assign(Var, valueOf(Var, Now).join(Value)); }
+
+  Interval visitChange(const Node *N) {
+    if (N->is(Op::Gather)) {
+      addTo(N->Var, visit(UnaryOp(N).operand()));
+    } else if (!N->is(Op::Seal)) {
+      visitOperands(N);
+      assign(N->Var, anyOf(N->Var->Ty));
+    }
+    return anyOf(N->Ty);
+  }
+
+  Interval visitAssignment(AssignOp N) {
+    visit(N.place());
+    Interval Value = visit(N.value());
+    if (N->is(Op::Assign) && stepsTo(N.place()).empty())
+      assign(N->changed(), Value);
+    else
+      addTo(N->changed(), Value);
+    return {};
+  }
+
+  /// The numbers in `Part`, of a value of type `Whole` that has `Numbers`.
+  Interval within(const Type *Whole, Interval Numbers, const Type *Part) const {
+    return numbersIn(Whole) ? Numbers : anyOf(Part);
+  }
+
+  Interval visitPart(PartOp Part) {
+    Interval Whole = visit(Part.whole());
+    if (Part->is(Op::Index))
+      visit(Part.index());
+    // A variable is looked into after all its indexes, and a call in any of them may change it.
+    const Variable *Root = Part->root();
+    if (Root && Root->IsGlobal && Part->HasCall && numbersIn(Root->Ty))
+      Whole = summary({Root, nullptr}, Root->Ty);
+    return within(Part.whole()->Ty, Whole, Part->Ty);
+  }
+
+  /// Whether all the numbers in the result of `N` come from its operands, or lie between such.
+  static bool onlyMovesNumbers(const Node *N) {
+    return N->isSetAlgebra() ||
+           llvm::is_contained({Op::ArrayOf, Op::Concat, Op::RecordOf, Op::SetOf, Op::Insert,
+                               Op::Erase, Op::Range, Op::Product, Op::Matching, Op::WithRange,
+                               Op::Min, Op::Max, Op::Once},
+                              N->Code);
   }
 
   /// No address space holds more elements, unless they take no room.
@@ -206,7 +279,7 @@ private:
     }
     if (N->is(Op::FunctionRef)) // Its callers are never seen.
       for (const Variable *Parameter : N->Callee->Parameters)
-        grow({Parameter, nullptr}, Interval::of(Parameter->Ty), Parameter->Ty);
+        grow({Parameter, nullptr}, anyOf(Parameter->Ty), Parameter->Ty);
     if (N->is(Op::Convert) && isCounted(UnaryOp(N).operand()->Ty))
       return visit(UnaryOp(N).operand());
     if (N->isArithmetic() && isCounted(N->Ty)) {
@@ -214,7 +287,17 @@ private:
       Interval Right = N->is(Op::Negate) ? Left : visit(BinaryOp(N).right());
       return applyArithmetic(N->Code, Left, Right);
     }
+    if (N->is(Op::Repeat)) {
+      visit(RepeatOp(N).count());
+      return visit(RepeatOp(N).value());
+    }
     // The operand of a `once` may be skipped, but it can assign only by calls, which only forget.
+    if (onlyMovesNumbers(N)) {
+      Interval All;
+      for (const Node *Operand : N->Operands)
+        All = All.join(visit(Operand));
+      return All;
+    }
     Interval Any = visitOperands(N);
     return N->is(Op::Size) ? sizeOf(UnaryOp(N).operand()->Ty) : Any;
   }
@@ -325,14 +408,15 @@ private:
     for (const auto &[Var, Value] : State(Now).Known)
       if (Written.test(Var->Id))
         Now.Known.erase(Var);
-    return Call->Callee ? summary({Call->Callee, nullptr}, Call->Ty) : Interval::of(Call->Ty);
+    bool IsKnown = Call->Callee && Sweeps < MostSweepsForResults;
+    return IsKnown ? summary({Call->Callee, nullptr}, Call->Ty) : anyOf(Call->Ty);
   }
 
   /// Evaluates the head of `Loop`, and returns the values of its variable.
   Interval visitHead(const Node *Loop) {
     if (Loop->is(Op::ForEach)) {
-      visit(ForEachOp(Loop).collection());
-      return Interval::of(Loop->Var->Ty);
+      const Node *Collection = ForEachOp(Loop).collection();
+      return within(Collection->Ty, visit(Collection), Loop->Var->Ty);
     }
     Interval First = visit(ForRangeOp(Loop).first());
     Interval Last = visit(ForRangeOp(Loop).last());
@@ -371,6 +455,7 @@ private:
   bool UsesConditions;
   llvm::DenseMap<const Node *, Interval> &Found;
   llvm::DenseMap<Key, Interval> Summaries;
+  mutable llvm::DenseMap<const Type *, const Type *> NumberTypes;
   unsigned Sweeps = 0;
   bool HasGrown = false;
 

@@ -1,6 +1,7 @@
-// The calling convention of the program's own functions. The callee takes over its arguments.
-// They are LLVM's parameters, unless they are large together: then there is one, the address of a
-// struct of them all. A large result is written to the address in one more parameter.
+// The calling convention of the program's own functions. The callee takes over its arguments,
+// but for those that it borrows. They are LLVM's parameters, unless they are large together: then
+// there is one, the address of a struct of them all. A large result is written to the address in
+// one more parameter.
 #include "CodeGen/FunctionEmitter.h"
 #include "Translation.h"
 #include "llvm/ADT/SetVector.h"
@@ -22,7 +23,8 @@ void FunctionEmitter::receiveArguments(const core::Function &Source) {
       F->getArg(Index)->setName(Parameter->Name + ".argument");
       B.CreateStore(F->getArg(Index), Variable.Address);
     }
-    releaseAtEndOfScope(Variable);
+    if (!Parameter->IsBorrowed)
+      releaseAtEndOfScope(Variable);
   }
 }
 
@@ -32,21 +34,32 @@ Value FunctionEmitter::emitCall(core::CallOp Call) {
   OperandValues Given = emitOperands(Call.node());
   ArrayRef<Value> Values = ArrayRef(Given.All).take_back(Call.arguments().size());
   SmallVector<llvm::Value *> Arguments;
-  if (llvm::StructType *InMemory = Types.argumentsInMemory(Signature)) {
-    llvm::Value *All = Arguments.emplace_back(scratch(InMemory, "arguments"));
-    for (auto [Index, Argument] : llvm::enumerate(Values))
-      initialize(B.CreateStructGEP(InMemory, All, Index), Argument);
-  } else {
-    for (Value Argument : Values)
-      Arguments.push_back(take(Argument));
+  llvm::StructType *InMemory = Types.argumentsInMemory(Signature);
+  if (InMemory)
+    Arguments.push_back(scratch(InMemory, "arguments"));
+  SmallVector<Value> Lent;
+  for (auto [Index, Argument] : llvm::enumerate(Values)) {
+    bool IsLent = !IsIndirect && Call->Callee->Parameters[Index]->IsBorrowed;
+    if (IsLent)
+      Lent.push_back(Argument);
+    if (InMemory && IsLent)
+      lend(B.CreateStructGEP(InMemory, Arguments.front(), Index), Argument);
+    else if (InMemory)
+      initialize(B.CreateStructGEP(InMemory, Arguments.front(), Index), Argument);
+    else
+      Arguments.push_back(IsLent ? load({addressOf(Argument), Argument.Ty}, "lent")
+                                 : take(Argument));
   }
 
   llvm::Value *Callee = IsIndirect ? Given[Call.function()].IR : Shared.Functions[Call->Callee];
   if (IsIndirect)
     failUnless(B.CreateIsNotNull(Callee, "is.set"),
                {trAtRunTime("this function value has not been set")});
-  return callFunction(Call.node(), {Types.signature(Signature), Callee}, Arguments,
-                      Shared.RecursiveCalls.contains(Call.node()));
+  Value Result = callFunction(Call.node(), {Types.signature(Signature), Callee}, Arguments,
+                              Shared.RecursiveCalls.contains(Call.node()));
+  for (Value Argument : Lent)
+    discard(Argument);
+  return Result;
 }
 
 Value FunctionEmitter::callFunction(const Node *N, llvm::FunctionCallee Callee,

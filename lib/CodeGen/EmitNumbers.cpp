@@ -110,6 +110,11 @@ llvm::Value *FunctionEmitter::emitUnchecked(const Node *N, llvm::Value *Left, ll
     return B.CreateNSWSub(Left, Right);
   if (N->CannotFail && N->is(Op::Mul))
     return B.CreateNSWMul(Left, Right);
+  // These two are unchecked only where no operand is negative.
+  if (N->CannotFail && N->is(Op::FloorDiv))
+    return B.CreateUDiv(Left, Right);
+  if (N->CannotFail && N->is(Op::FloorMod))
+    return B.CreateURem(Left, Right);
 
   auto *Divisor = llvm::dyn_cast<llvm::ConstantInt>(Right);
   bool IsPositive = Divisor && Divisor->getValue().isStrictlyPositive();

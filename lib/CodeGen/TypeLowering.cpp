@@ -123,8 +123,8 @@ llvm::FunctionType *TypeLowering::signature(ArrayRef<llvm::Type *> Parameters,
 }
 
 llvm::Constant *TypeLowering::startingValue(const core::Type *Ty) {
-  if (Ty->Subrange && (Ty->Subrange->Low > 0 || Ty->Subrange->High < 0))
-    return llvm::ConstantInt::getSigned(lower(Ty), Ty->Subrange->Low);
+  if (Ty->Subrange)
+    return llvm::ConstantInt::getSigned(lower(Ty), Ty->startingValue());
   if (!Ty->is(TypeKind::Record) || Ty->Fields.empty())
     return llvm::Constant::getNullValue(lower(Ty));
   SmallVector<llvm::Constant *> Fields;

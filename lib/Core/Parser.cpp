@@ -109,8 +109,11 @@ private:
 
   SmallVector<Variable *> parseVariables(Scope &Names, SourceLoc Outer, StringRef Closer) {
     SmallVector<Variable *> Variables;
-    for (bool More = In.peek() != Closer; More; More = In.accept(","))
+    bool AreParameters = Closer == ")";
+    for (bool More = In.peek() != Closer; More; More = In.accept(",")) {
       Variables.push_back(parseVariable(Names, Outer));
+      Variables.back()->IsBorrowed = AreParameters && In.accept("borrowed");
+    }
     In.expect(Closer);
     return Variables;
   }

@@ -164,7 +164,7 @@ private:
     Out << nameOf(Var);
     if (!Var->Name.empty())
       printPlace(Var->Loc);
-    Out << ": " << nameOf(Var->Ty);
+    Out << ": " << nameOf(Var->Ty) << (Var->IsBorrowed ? " borrowed" : "");
   }
 
   void printDeclarations(ArrayRef<Variable *> Variables) {

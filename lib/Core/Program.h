@@ -58,11 +58,15 @@ struct Variable {
   bool IsGlobal = false;
   /// Read-only, and its value belongs to the loop.
   bool IsLoopVariable = false;
+  /// A parameter that is read-only, and whose value belongs to the caller.
+  bool IsBorrowed = false;
+
+  bool isReadOnly() const { return IsLoopVariable || IsBorrowed; }
 };
 
 struct Node;
 
-/// Owns its arguments, and gives its caller the result to own.
+/// Owns its arguments, but for those that it borrows, and gives its caller the result to own.
 struct Function {
   StringRef Name;
   SourceLoc Loc;

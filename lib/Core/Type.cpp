@@ -30,6 +30,11 @@ Bounds Type::bounds() const {
   }
 }
 
+int64_t Type::startingValue() const {
+  bool LacksZero = Subrange && (Subrange->Low > 0 || Subrange->High < 0);
+  return LacksZero ? Subrange->Low : 0;
+}
+
 std::string spell(const Type *Ty, llvm::function_ref<std::string(const Type *)> NameOf) {
   if (!Ty->Name.empty())
     return NameOf ? NameOf(Ty) : Ty->Name;

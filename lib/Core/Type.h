@@ -71,6 +71,8 @@ struct Type {
   std::optional<unsigned> findField(StringRef FieldName) const;
   /// The least and the greatest constant of a type that is counted with integers.
   Bounds bounds() const;
+  /// What a new variable of such a type holds.
+  int64_t startingValue() const;
 };
 
 /// The type in Core's notation.

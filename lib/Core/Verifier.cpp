@@ -130,6 +130,9 @@ private:
                  nameOf(MatchingOp(N).key()->Ty)));
     if (N->Callee == P.Entry)
       fail(N, tr("the entry function cannot be called"));
+    if (N->is(Op::FunctionRef) &&
+        llvm::any_of(N->Callee->Parameters, std::mem_fn(&Variable::IsBorrowed)))
+      fail(N, tr("a function that borrows cannot be used as a value"));
     if (N->is(Op::Convert))
       checkBigConversion(N, UnaryOp(N).operand()->Ty);
   }
@@ -150,6 +153,8 @@ private:
     const Variable *Emptied = N->IsLastUse ? N->Var : Changed;
     if (Emptied && Emptied->IsLoopVariable)
       fail(N, tr("the variable of a loop is read-only"));
+    if (Emptied && Emptied->IsBorrowed)
+      fail(N, tr("a borrowed parameter is read-only"));
     if (N->is(Op::Drop))
       return;
     if (N->Var)

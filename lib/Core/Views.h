@@ -7,14 +7,16 @@
 
 namespace setlan::core {
 
-template <class Self> class View {
+class View {
 public:
-  View(const Node *N) : N(N) { assert(Self::fits(N) && "a view of the wrong kind of node"); }
-
   const Node *node() const { return N; }
   const Node *operator->() const { return N; }
 
 protected:
+  View(const Node *N, [[maybe_unused]] bool Fits) : N(N) {
+    assert(Fits && "a view of the wrong kind of node");
+  }
+
   MutableArrayRef<Node *> operands() const { return N->Operands; }
   Node *&at(size_t Index) const { return N->Operands[Index]; }
 
@@ -23,21 +25,21 @@ private:
 };
 
 /// A view of the listed operations.
-template <class Self, Op... Codes> struct ViewOf : View<Self> {
-  using View<Self>::View;
+template <Op... Codes> struct ViewOf : View {
+  ViewOf(const Node *N) : View(N, fits(N)) {}
   static bool fits(const Node *N) { return (N->is(Codes) || ...); }
 };
 
 /// Any operation with one operand.
-struct UnaryOp : View<UnaryOp> {
-  using View::View;
+struct UnaryOp : View {
+  UnaryOp(const Node *N) : View(N, fits(N)) {}
   static bool fits(const Node *N) { return N->Operands.size() == 1 && !N->is(Op::Block); }
   Node *&operand() const { return at(0); }
 };
 
 /// Any operation that computes a value from two operands.
-struct BinaryOp : View<BinaryOp> {
-  using View::View;
+struct BinaryOp : View {
+  BinaryOp(const Node *N) : View(N, fits(N)) {}
   static bool fits(const Node *N) {
     return N->Operands.size() == 2 &&
            (N->role() == Role::Computes || N->role() == Role::ShortCircuits);
@@ -46,7 +48,7 @@ struct BinaryOp : View<BinaryOp> {
   Node *&right() const { return at(1); }
 };
 
-struct PartOp : ViewOf<PartOp, Op::Field, Op::Index, Op::Guard> {
+struct PartOp : ViewOf<Op::Field, Op::Index, Op::Guard> {
   using ViewOf::ViewOf;
   Node *&whole() const { return at(0); }
   Node *&index() const {
@@ -56,34 +58,33 @@ struct PartOp : ViewOf<PartOp, Op::Field, Op::Index, Op::Guard> {
 };
 
 /// Any operation that changes a place.
-struct PlaceOp : View<PlaceOp> {
-  using View::View;
+struct PlaceOp : View {
+  PlaceOp(const Node *N) : View(N, fits(N)) {}
   static bool fits(const Node *N) { return N->role() == Role::ChangesPlace; }
   Node *&place() const { return at(0); }
   MutableArrayRef<Node *> others() const { return operands().drop_front(); }
 };
 
-struct AssignOp : ViewOf<AssignOp, Op::Assign, Op::Append> {
+struct AssignOp : ViewOf<Op::Assign, Op::Append> {
   using ViewOf::ViewOf;
   Node *&place() const { return at(0); }
   Node *&value() const { return at(1); }
 };
 
-struct BlockOp : ViewOf<BlockOp, Op::Block> {
+struct BlockOp : ViewOf<Op::Block> {
   using ViewOf::ViewOf;
   /// Its value is the block's. An empty block has none.
   Node *&last() const { return operands().back(); }
-  MutableArrayRef<Node *> beforeLast() const { return operands().drop_back(); }
 };
 
-struct IfOp : ViewOf<IfOp, Op::If> {
+struct IfOp : ViewOf<Op::If> {
   using ViewOf::ViewOf;
   Node *&condition() const { return at(0); }
   Node *&thenArm() const { return at(1); }
   Node *&elseArm() const { return at(2); }
 };
 
-struct AnyLoop : ViewOf<AnyLoop, Op::Loop, Op::ForEach, Op::ForRange> {
+struct AnyLoop : ViewOf<Op::Loop, Op::ForEach, Op::ForRange> {
   using ViewOf::ViewOf;
   Node *&body() const { return operands().back(); }
   /// What is evaluated once, before the first round.
@@ -94,21 +95,21 @@ struct AnyLoop : ViewOf<AnyLoop, Op::Loop, Op::ForEach, Op::ForRange> {
   MutableArrayRef<Node *> round() const { return operands().drop_front(head().size()); }
 };
 
-struct LoopOp : ViewOf<LoopOp, Op::Loop> {
+struct LoopOp : ViewOf<Op::Loop> {
   using ViewOf::ViewOf;
   Node *&beforeTest() const { return at(0); }
   Node *&condition() const { return at(1); }
   Node *&body() const { return at(2); }
 };
 
-struct ForEachOp : ViewOf<ForEachOp, Op::ForEach> {
+struct ForEachOp : ViewOf<Op::ForEach> {
   using ViewOf::ViewOf;
   Node *&collection() const { return at(0); }
   Node *&body() const { return at(1); }
   MutableArrayRef<Node *> head() const { return operands().drop_back(); }
 };
 
-struct ForRangeOp : ViewOf<ForRangeOp, Op::ForRange> {
+struct ForRangeOp : ViewOf<Op::ForRange> {
   using ViewOf::ViewOf;
   Node *&first() const { return at(0); }
   Node *&last() const { return at(1); }
@@ -116,7 +117,7 @@ struct ForRangeOp : ViewOf<ForRangeOp, Op::ForRange> {
   MutableArrayRef<Node *> head() const { return operands().drop_back(); }
 };
 
-struct CallOp : ViewOf<CallOp, Op::Call, Op::CallValue> {
+struct CallOp : ViewOf<Op::Call, Op::CallValue> {
   using ViewOf::ViewOf;
   Node *&function() const {
     assert(node()->is(Op::CallValue));
@@ -127,56 +128,49 @@ struct CallOp : ViewOf<CallOp, Op::Call, Op::CallValue> {
   }
 };
 
-struct MatchingOp : ViewOf<MatchingOp, Op::Matching> {
+struct MatchingOp : ViewOf<Op::Matching> {
   using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&key() const { return at(1); }
 };
 
-struct RepeatOp : ViewOf<RepeatOp, Op::Repeat> {
+struct RepeatOp : ViewOf<Op::Repeat> {
   using ViewOf::ViewOf;
   Node *&count() const { return at(0); }
   Node *&value() const { return at(1); }
 };
 
-struct ContainsOp : ViewOf<ContainsOp, Op::Contains> {
+struct ContainsOp : ViewOf<Op::Contains> {
   using ViewOf::ViewOf;
   Node *&element() const { return at(0); }
   Node *&set() const { return at(1); }
 };
 
-struct MapOp : ViewOf<MapOp, Op::Map> {
+struct MapOp : ViewOf<Op::Map> {
   using ViewOf::ViewOf;
   Node *&number() const { return at(0); }
   Node *&set() const { return at(1); }
 };
 
-struct UpdateOp : ViewOf<UpdateOp, Op::Insert, Op::Erase> {
+struct UpdateOp : ViewOf<Op::Insert, Op::Erase> {
   using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   MutableArrayRef<Node *> elements() const { return operands().drop_front(); }
 };
 
-struct UniteShiftedOp : ViewOf<UniteShiftedOp, Op::UniteShifted> {
+struct UniteShiftedOp : ViewOf<Op::UniteShifted> {
   using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&offset() const { return at(1); }
   Node *&shifted() const { return at(2); }
 };
 
-struct WithRangeOp : ViewOf<WithRangeOp, Op::WithRange> {
+struct WithRangeOp : ViewOf<Op::WithRange> {
   using ViewOf::ViewOf;
   Node *&set() const { return at(0); }
   Node *&first() const { return at(1); }
   Node *&last() const { return at(2); }
   Node *&step() const { return at(3); }
-};
-
-struct SkipAlikeOp : ViewOf<SkipAlikeOp, Op::SkipAlike> {
-  using ViewOf::ViewOf;
-  Node *&set() const { return at(0); }
-  Node *&from() const { return at(1); }
-  Node *&limit() const { return at(2); }
 };
 
 } // namespace setlan::core

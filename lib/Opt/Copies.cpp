@@ -27,12 +27,17 @@ static const Node *changedOperand(const Node *N) {
 }
 
 /// The operands that `N` gives a second owner.
-static ArrayRef<Node *> keptOperands(const Node *N) {
+static SmallVector<Node *> keptOperands(const Node *N) {
   if (N->is(Op::Assign))
-    return AssignOp(N).value();
-  if (N->isCall() || N->is(Op::RecordOf) || N->is(Op::ArrayOf))
-    return N->Operands;
-  return {};
+    return {AssignOp(N).value()};
+  if (N->is(Op::CallValue) || N->is(Op::RecordOf) || N->is(Op::ArrayOf))
+    return SmallVector<Node *>(N->Operands);
+  SmallVector<Node *> Kept;
+  if (N->is(Op::Call))
+    for (auto [Parameter, Argument] : llvm::zip_equal(N->Callee->Parameters, N->Operands))
+      if (!Parameter->IsBorrowed)
+        Kept.push_back(Argument);
+  return Kept;
 }
 
 void explainCopies(const Function &F, const LaterUses &Later, Diagnostics &Remarks) {

@@ -78,6 +78,7 @@ static Node *negated(Builder &B, Node *Test) {
 /// A constant goes on the right.
 static Node *foldComparison(Builder &B, Node *N) {
   BinaryOp Sides = N;
+  // For two single numbers, "may hold" is "holds".
   if (Sides.left()->is(Op::Int) && Sides.right()->is(Op::Int))
     return B.boolean(!valueOf(Sides.left()).where(N->Code, valueOf(Sides.right())).isEmpty());
   if (Sides.left()->is(Op::Int)) {

@@ -43,21 +43,11 @@ static Node *fuseUpdate(Builder &B, Node *N) {
   // s ++ k <+> t  →  unite-shifted(s, k, t), which fails where the map would
   if (match(N, unionOf(bind(Set), shiftOf(bind(Offset), bind(Other)))))
     return B.at(BinaryOp(N).right()->Loc).apply(Op::UniteShifted, {Set, Offset, Other});
-  // s ++ (t ++ {x})  →  (s ++ t) ++ {x}
-  if (match(N, unionOf(bind(Set), unionOf(bind(Other), SmallLiteral))))
-    return B.apply(Op::Union, {B.apply(Op::Union, {Set, Other}), Literal});
   // k <+> t ++ s  →  s ++ k <+> t, as reading a variable may as well come first
   if (match(N, unionOf(bind(Other, oneOf(SmallLiteral, shiftOf(anything(), anything()))),
                        bind(Set, any(Op::Read)))) &&
       !Other->HasCall)
     return B.apply(Op::Union, {Set, Other});
-  // {x} ++ (...)  →  y = x;  insert((...), y)
-  if (match(N, unionOf(SmallLiteral, bind(Set)))) {
-    Sequence Steps(B);
-    for (Node *&Element : Literal->Operands)
-      Element = Steps.stabilize(Element);
-    return Steps.finish(update(B, Op::Insert, Set, Literal));
-  }
   return nullptr;
 }
 

@@ -18,6 +18,9 @@ namespace setlan::opt {
 /// How often a value is computed before it is worth its memory.
 static int64_t patience() { return static_cast<int64_t>(threshold(8, 2)); }
 
+/// Each operand of a long chain looks at all the variables before it, which must be bounded.
+constexpr unsigned MostVariables = 100;
+
 /// A set that is written out takes no more memory than its text.
 static bool isWrittenOut(const Node *N) {
   return N->is(Op::SetOf) && llvm::all_of(N->Operands, any(Op::Int));
@@ -46,6 +49,8 @@ private:
     bool IsCostly = Of.Takes == Cost::Large || (isWrittenOut(N) && !N->isWordSet());
     if (N->Ty == B.Types.Unit || !Of.isPure() || !IsCostly || N->whole() || N->is(Op::Once))
       return std::nullopt;
+    if (Of.Reads.count() > MostVariables)
+      return std::nullopt;
     int Loop = std::max(Nest.outermostFor(Of.Reads), IsInFunction ? 0 : 1);
     return Loop <= Nest.depth() ? std::optional(Loop) : std::nullopt;
   }
@@ -54,17 +59,16 @@ private:
     remark(Opts, N->Loc,
            tr("this does not change, so it is computed only when it is first needed"));
     B.at(N->Loc);
-    bool TakesMemory = N->Ty->IsManaged && !isWrittenOut(N);
-    if (isWrittenOut(N) || (Loop == 0 && !TakesMemory)) {
+    if (isWrittenOut(N)) {
       N = B.apply(Op::Once, N);
       return;
     }
     Variable *Cache = Nest.declareOutside(Loop, B.Types.pairOf(B.Types.Bool, N->Ty));
     N = B.onVariable(Op::Cached, Cache, N);
-    if (!TakesMemory)
+    if (!N->Ty->IsManaged)
       return;
-    if (Loop > 0 && !KeepsLargeValue) {
-      KeepsLargeValue = true;
+    if (Loop > 0 && MayKeepAtOnce) {
+      MayKeepAtOnce = false;
       return;
     }
     Sequence Steps(B);
@@ -111,12 +115,13 @@ private:
       All.add(Of);
     };
     llvm::for_each(AnyLoop(N).head(), VisitPart);
+    // In a recursion, each call in progress would keep a value of its own.
+    if (Nest.depth() == 0)
+      MayKeepAtOnce = !IsInFunction || !Analysis.ofCallsIn(N).MayRecurse;
     Nest.enter(N);
     llvm::for_each(AnyLoop(N).round(), VisitPart);
     Analysis.finish(N, All);
     Nest.leaveAndDeclare(N);
-    if (Nest.depth() == 0)
-      KeepsLargeValue = false;
     return All;
   }
 
@@ -126,8 +131,8 @@ private:
   LoopScopes Nest;
   VariableSet ChangedInPart;
   bool IsInFunction = false;
-  /// Whether a value that takes memory is kept already in the present nest of loops.
-  bool KeepsLargeValue = false;
+  /// Whether the present nest of loops may still keep a value that takes memory without waiting.
+  bool MayKeepAtOnce = false;
 };
 
 } // namespace

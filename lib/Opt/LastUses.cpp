@@ -18,7 +18,7 @@
 namespace setlan::opt {
 
 static bool isTracked(const Variable *Var) {
-  return Var && Var->Ty->IsManaged && !Var->IsLoopVariable;
+  return Var && Var->Ty->IsManaged && !Var->isReadOnly();
 }
 
 namespace {
@@ -312,9 +312,16 @@ void markLastUses(Program &P, const Options &Opts) {
 
 void forgetLastUses(Program &P) {
   Builder B(P);
+  // To drop what is cached is right anywhere, and `hoist` does it to save memory.
+  VariableSet Caches;
+  for (Function &F : P.Functions)
+    forEachNode(F.Body, [&](const Node *N) {
+      if (N->is(Op::Cached))
+        Caches.set(N->Var->Id);
+    });
   rewriteAll(P, [&](Node *N) {
     N->IsLastUse = false;
-    return N->is(Op::Drop) ? B.at(N->Loc).nothing() : N;
+    return N->is(Op::Drop) && !Caches.test(N->Var->Id) ? B.at(N->Loc).nothing() : N;
   });
   P.HasLastUses = false;
 }

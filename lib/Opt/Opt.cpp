@@ -32,6 +32,7 @@ static constexpr Pass Pipeline[] = {
     {.Name = "constants", .Run = nullptr},
     {.Name = "hoist", .Run = hoistInvariants},
     {.Name = "append", .Run = appendInPlace, .RunsAtEveryLevel = true},
+    {.Name = "borrow", .Run = inferBorrowing},
     {.Name = "take", .Run = takeParts, .RunsAtEveryLevel = true},
     {.Name = "last-use", .Run = markLastUses, .RunsAtEveryLevel = true, .KeepsTakes = true},
     {.Name = "outline", .Run = outlineLargeFunctions, .KeepsLastUses = true, .KeepsTakes = true},

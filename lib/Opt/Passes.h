@@ -23,6 +23,7 @@ void countWithoutBranches(Program &P, const Options &Opts);
 void propagateRanges(Program &P, const Options &Opts);
 void hoistInvariants(Program &P, const Options &Opts);
 void appendInPlace(Program &P, const Options &Opts);
+void inferBorrowing(Program &P, const Options &Opts);
 void takeParts(Program &P, const Options &Opts);
 void markLastUses(Program &P, const Options &Opts);
 void outlineLargeFunctions(Program &P, const Options &Opts);

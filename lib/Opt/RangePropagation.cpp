@@ -71,12 +71,15 @@ private:
     return (N->isComparison() || (N->isArithmetic() && Fits(N))) && llvm::all_of(N->Operands, Fits);
   }
 
+  /// With no negative number both ways of rounding agree, and an unchecked `floor-div` or
+  /// `floor-mod` promises that there is none.
   void removeCheck(Node *N) const {
-    N->CannotFail = true;
-    // With no negative number, rounding down is the CPU's rounding toward zero.
     auto IsNatural = [&](const Node *Value) { return Ranges.of(Value).Low >= 0; };
-    if ((N->is(Op::FloorDiv) || N->is(Op::FloorMod)) && llvm::all_of(N->Operands, IsNatural))
-      N->Code = N->is(Op::FloorDiv) ? Op::TruncDiv : Op::TruncMod;
+    if (isDivision(N->Code) && llvm::all_of(N->Operands, IsNatural))
+      N->Code = N->is(Op::FloorDiv) || N->is(Op::TruncDiv) ? Op::FloorDiv : Op::FloorMod;
+    else if (N->is(Op::FloorDiv) || N->is(Op::FloorMod))
+      return;
+    N->CannotFail = true;
   }
 
   void narrow(Node *&N) {

@@ -14,7 +14,7 @@ namespace {
 
 class Simplifier {
 public:
-  explicit Simplifier(Program &P) : B(P), Uses(P.VariableCount) {}
+  explicit Simplifier(Program &P) : B(P), Uses(P.VariableCount), Assignments(P.VariableCount) {}
 
   void run(Function &F) {
     countUses(F.Body, 1);
@@ -25,8 +25,10 @@ private:
   /// Being assigned is no use.
   void countUses(Node *N, int Change) {
     Node *Value = nullptr;
-    if (match(N, assignment(any(Op::Read), bind(Value))))
+    if (match(N, assignment(any(Op::Read), bind(Value)))) {
+      Assignments[N->changed()->Id] += Change;
       return countUses(Value, Change);
+    }
     if (N->Var)
       Uses[N->Var->Id] += Change;
     for (Node *Operand : N->Operands)
@@ -69,8 +71,10 @@ private:
       return without(First, Second);
     if (match(N, whileLoop(constant(0), anything())) || match(N, op(Op::Check, constant(1))))
       return without(N);
-    if (match(N, assignment(variable(Var), bind(First))) && isDead(Var))
+    if (match(N, assignment(variable(Var), bind(First))) && isDead(Var)) {
+      --Assignments[Var->Id];
       return canBeDropped(First) ? without(First) : B.at(N->Loc).apply(Op::Discard, First);
+    }
     if (match(N, oneOf(ifThen(bind(First), nothing()), op(Op::Discard, bind(First)))) &&
         canBeDropped(First))
       return without(First);
@@ -90,7 +94,7 @@ private:
       Items.back() = B.at(Items.back()->Loc).statement(Items.back());
     SmallVector<Variable *> Locals(Block->Locals);
     llvm::erase_if(Locals,
-                   [&](const Variable *Var) { return isDead(Var) && !mentions(Block, Var); });
+                   [&](const Variable *Var) { return isDead(Var) && Assignments[Var->Id] == 0; });
     if (Locals.empty() && Items.size() == 1)
       return Items.front();
     if (Locals.size() == Block->Locals.size() && llvm::equal(Items, Block->Operands))
@@ -100,7 +104,7 @@ private:
 
   Builder B;
   /// By the variable's `Id`.
-  std::vector<int> Uses;
+  std::vector<int> Uses, Assignments;
 };
 
 } // namespace

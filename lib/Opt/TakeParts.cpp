@@ -54,6 +54,8 @@ struct Candidate {
   Node **Statement;
   Node **Stretch;
   SmallVector<Node **> SizeQuestions;
+  /// What answers those.
+  Variable *Size = nullptr;
 };
 
 class PartMover {
@@ -74,27 +76,27 @@ public:
 
   /// Comes last, as it changes what the search points into.
   void takeAll() {
+    // A place is copied only after the questions inside it have been replaced.
+    for (Candidate &Taken : Chosen) {
+      Taken.Size = Taken.SizeQuestions.empty() ? nullptr : B.variable("", B.Types.Int64);
+      for (Node **Question : Taken.SizeQuestions)
+        *Question = B.at((*Question)->Loc).read(Taken.Size);
+    }
     for (const Candidate &Taken : Chosen) {
       Node *&Place = *Taken.Read.Place;
       remark(Opts, Place->Loc,
              tr("this is moved out of its place, which gets a new value before it is read again"));
       B.at(Place->Loc);
-      if (!Taken.SizeQuestions.empty())
-        noteSize(Taken);
+      if (Taken.Size) {
+        Node *Note = B.assign(Taken.Size, B.apply(Op::Size, B.clone(Place)));
+        *Taken.Statement = B.block({Note, *Taken.Statement});
+        *Taken.Stretch = B.blockValue(*Taken.Stretch, Taken.Size);
+      }
       Place = B.apply(Op::Take, Place);
     }
   }
 
 private:
-  void noteSize(const Candidate &Taken) {
-    Variable *Size = B.variable("", B.Types.Int64);
-    for (Node **Question : Taken.SizeQuestions)
-      *Question = B.read(Size);
-    Node *Note = B.assign(Size, B.apply(Op::Size, B.clone(*Taken.Read.Place)));
-    *Taken.Statement = B.block({Note, *Taken.Statement});
-    *Taken.Stretch = B.blockValue(*Taken.Stretch, Size);
-  }
-
   Access describe(Node *&Place) {
     Access Result = {.Place = &Place};
     for (PartOp Step : stepsTo(Place))
@@ -114,7 +116,7 @@ private:
       Access &New = Found.emplace_back(describe(Place));
       New.SizeQuestion = AsksSize ? &N : nullptr;
       New.IsKept = IsKept && N->Ty->IsManaged && !New.Path.empty() && !N->HasCall &&
-                   !N->root()->IsLoopVariable;
+                   !N->root()->isReadOnly();
       return collectInIndexes(Place, Found);
     }
     for (Node *&Operand : N->Operands)

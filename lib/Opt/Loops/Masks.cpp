@@ -8,7 +8,7 @@ Node *MaskAlgebra::withRange(Op Algebra, Node *Set, Node *First, Node *Last, Nod
 
 Node *MaskAlgebra::number(const Polynomial &Value) {
   Tests.requireFits(Value);
-  return Tests.narrow(Value);
+  return Tests.toInt32(Value);
 }
 
 Node *MaskAlgebra::elements(Mask M) {
@@ -24,7 +24,7 @@ Mask MaskAlgebra::fix(Mask M) {
   if (!M.Set || M.Set->is(Op::Read))
     return M;
   Variable *Kept = Tests.temporary(B.Types.IntSet);
-  Effects.push_back(B.assign(Kept, elements(M)));
+  Statements.push_back(B.assign(Kept, elements(M)));
   return {B.read(Kept)};
 }
 
@@ -73,8 +73,8 @@ Node *MaskAlgebra::combine(Op Algebra, Node *Set, Mask M, const Affine &Index) {
         std::pair(Tests.lesser(B.clone(First), B.clone(Last)), Tests.greater(First, Last));
   else if (Sign < 0)
     std::swap(First, Last);
-  return withRange(Algebra, Set, Tests.narrow(First), Tests.narrow(Last),
-                   Tests.narrow(Tests.magnitude(Gap)));
+  return withRange(Algebra, Set, Tests.toInt32(First), Tests.toInt32(Last),
+                   Tests.toInt32(Tests.magnitude(Gap)));
 }
 
 /// A union of large sets is not built for the sake of a few rounds: the mask meets each in turn.
@@ -96,7 +96,7 @@ std::optional<Mask> MaskAlgebra::filterByMembership(Mask M, const Affine &Index,
   if (Set->is(Op::Read) && Tests.Induction.isChanged(Set->Var))
     noteAccess(Set->Var, Op::Contains, Index);
   if (Index.isInvariant()) {
-    Node *IsIn = B.apply(Op::Contains, {Tests.narrow(Index.Offset), B.clone(Set)});
+    Node *IsIn = B.apply(Op::Contains, {Tests.toInt32(Index.Offset), B.clone(Set)});
     return allOrNothing(M, Holds ? IsIn : B.apply(Op::Not, IsIn));
   }
   if (!Index.hasUnitScale())
@@ -128,7 +128,7 @@ std::optional<Mask> MaskAlgebra::filterByRemainder(Mask M, BinaryOp Division, No
   Node *First = B.unchecked(Op::Add, Tests.emit(Low),
                             B.apply(Op::FloorMod, {Tests.emit(Distance), Tests.emit(*Divisor)}));
   return Mask{withRange(IsEqual ? Op::Intersection : Op::Difference, elements(M),
-                        Tests.narrow(First), B.read(Tests.High), Tests.narrow(*Divisor))};
+                        Tests.toInt32(First), B.read(Tests.High), Tests.toInt32(*Divisor))};
 }
 
 std::optional<Mask> MaskAlgebra::filterByComparison(Mask M, BinaryOp Sides) {
@@ -191,6 +191,8 @@ bool MaskAlgebra::roundsAreIndependent() {
     // Inserts alone, or erases alone, give the same set in any order.
     if (llvm::all_of(All, [&](const Access &Each) { return Each.How == First.How; }))
       continue;
+    // What one statement adds for all rounds, the next may be about to remove.
+    BuildsSets = true;
     if (First.Index.isInvariant() ||
         llvm::any_of(All, [&](const Access &Each) { return Each.Index != First.Index; }))
       return false;

@@ -42,8 +42,8 @@ public:
   /// Only then may one statement be done for all rounds before the next.
   bool roundsAreIndependent();
 
-  /// The statements made so far.
-  SmallVector<Node *> Effects;
+  /// Those made so far.
+  SmallVector<Node *> Statements;
   bool LooksUp = false;
   /// Whether those build sets that the loop would not have.
   bool BuildsSets = false;

@@ -20,7 +20,7 @@ bool Preconditions::isNatural(const Polynomial &Value) const {
   });
 }
 
-bool Preconditions::isNew(const Polynomial &Value) {
+bool Preconditions::learnNatural(const Polynomial &Value) {
   if (isNatural(Value))
     return false;
   KnownNatural.push_back(Value);
@@ -39,9 +39,9 @@ void Preconditions::require(const Polynomial &Value, Bounds Limits) {
   // What an i32 holds needs no test against the limits of an i32, or of an i64.
   double Most = Value.variable() ? INT32_MAX : Value.bound();
   Node *Wide = emit(Value);
-  if (static_cast<double>(Limits.Low) > -Value.bound() && isNew(Value - Limits.Low))
+  if (static_cast<double>(Limits.Low) > -Value.bound() && learnNatural(Value - Limits.Low))
     require(B.clone(Wide), Op::GreaterEqual, Limits.Low);
-  if (static_cast<double>(Limits.High) < Most && isNew(-Value + Limits.High))
+  if (static_cast<double>(Limits.High) < Most && learnNatural(-Value + Limits.High))
     require(B.clone(Wide), Op::LessEqual, Limits.High);
 }
 
@@ -70,7 +70,7 @@ void Preconditions::requireInRange(PartOp Index) {
   Polynomial Size = Polynomial::of(Induction.sizeOf(Index.whole()));
   require(*Position, {0, INT64_MAX});
   forExtremes(*Position, true, [&](const Polynomial &At) {
-    if (isNew(Size - At - 1))
+    if (learnNatural(Size - At - 1))
       require(B.apply(Op::Less, {emit(At), B.apply(Op::Size, B.clone(Index.whole()))}));
   });
 }
@@ -152,7 +152,7 @@ Node *Preconditions::emit(const Polynomial &Value) {
   return Sum;
 }
 
-Node *Preconditions::narrow(Node *Wide) {
+Node *Preconditions::toInt32(Node *Wide) {
   Node *Result = B.convert(Wide, B.Types.Int32);
   Result->CannotFail = true;
   return Result;

@@ -41,8 +41,8 @@ public:
   /// 1 if the tests so far show that `Value >= 0`, else -1 if `Value <= 0`, else 0.
   int signOf(const Polynomial &Value) const;
   /// An i32 for a value that is known to fit.
-  Node *narrow(Node *Wide);
-  Node *narrow(const Polynomial &Value) { return narrow(emit(Value)); }
+  Node *toInt32(Node *Wide);
+  Node *toInt32(const Polynomial &Value) { return toInt32(emit(Value)); }
 
   /// The least and the greatest of two i64, and the absolute value of a polynomial.
   Node *lesser(Node *A, Node *Other);
@@ -67,8 +67,8 @@ private:
   void define(Variable *Symbol);
   void prepare(Variable *Var);
   bool isNatural(const Polynomial &Value) const;
-  /// Returns whether it is the first time that `Value >= 0` is asked for.
-  bool isNew(const Polynomial &Value);
+  /// Notes that `Value >= 0` is about to be required. Returns false if that was known.
+  bool learnNatural(const Polynomial &Value);
   /// Calls `Require` with what `Value` is at its least, or at its greatest.
   void forExtremes(const Affine &Value, bool Greatest,
                    llvm::function_ref<void(const Polynomial &)> Require);

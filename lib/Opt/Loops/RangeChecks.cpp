@@ -8,11 +8,14 @@
 //            } else
 //              the loop as it was
 //
-// With no way out of its rounds, LLVM can then vectorise the loop.
+// Sums that cannot overflow in so many rounds lose their checks too, and elements that never
+// change are read before the loop. With no way out of its rounds, LLVM can then vectorise it.
 #include "Analysis/Places.h"
+#include "Analysis/Ranges.h"
 #include "Analysis/Uniqueness.h"
 #include "Analysis/Values.h"
 #include "Basic/Thresholds.h"
+#include "Opt/Loops/Reach.h"
 #include "Opt/Loops/Rounds.h"
 
 namespace setlan::opt {
@@ -25,81 +28,68 @@ static int64_t fewestRounds() { return static_cast<int64_t>(threshold(4, 2)); }
 
 namespace {
 
-/// Whether a part of a round runs whenever the round starts.
-enum class Reach : uint8_t {
-  Always,
-  Sometimes,
-  /// Behind a test of the counter, such as `i > 0`, which may be what keeps an index in range.
-  Guarded,
-};
-
 class LoopVersioner {
 public:
-  LoopVersioner(Builder &B, const EffectAnalysis &Analysis, Node *Loop)
-      : B(B), Analysis(Analysis), Loop(Loop), Induction(B, Loop, Analysis), Tests(B, Induction) {}
+  LoopVersioner(Builder &B, const EffectAnalysis &Analysis, const RangeAnalysis &Ranges, Node *Loop)
+      : B(B), Analysis(Analysis), Ranges(Ranges), Loop(Loop), Induction(B, Loop, Analysis),
+        Tests(B, Induction), Round(Loop, Induction, Analysis) {}
 
   /// Null if the loop stays as it is.
   Node *run() {
-    Reach Now = Reach::Always;
-    for (Node *Part : Loop->is(Op::Loop) ? measureLoop() : measureForRange())
-      collect(Part, Now);
-    if (!coverIndexes())
-      return nullptr;
-    coverArithmetic();
+    findSums();
+    auto HasMovingIndex = [&](const Reached &Each) {
+      std::optional<Affine> Position = positionOf(Each);
+      return Position && !Position->isInvariant() && !isGuardedOffset(Each);
+    };
+    IsMeasured = !Sums.empty() || llvm::any_of(Round.Nodes, HasMovingIndex);
+    for (const Node *Head : AnyLoop(Loop).head())
+      Heads.push_back(Tests.temporary(Head->Ty));
+    if (IsMeasured) {
+      measure();
+      coverIndexes();
+      coverArithmetic();
+      coverSums();
+    }
     coverWrites();
+    if (!IsMeasured && Unshared.empty())
+      return nullptr;
+    readInvariants();
     return finish();
   }
 
 private:
-  /// These two return the parts of a round in which the element lies from `Low` to `High`.
-  SmallVector<Node *> measureForRange() {
-    Last = Tests.temporary(Tests.declare(Induction.First)->Ty);
-    measureRange(Tests, Last, fewestRounds());
-    return {ForRangeOp(Loop).body()};
+  void measure() {
+    if (Loop->is(Op::ForEach)) {
+      Tests.assign(Tests.Count, B.apply(Op::Size, B.read(Heads.front())));
+      Tests.require(B.read(Tests.Count), Op::GreaterEqual, fewestRounds());
+      Tests.require(B.read(Tests.Count), Op::LessEqual, INT32_MAX);
+    } else if (Round.Bound) {
+      measureCounter(Tests, *Round.Bound, fewestRounds());
+    } else {
+      Heads.front() = Tests.declare(Induction.First);
+      measureRange(Tests, Heads.back(), fewestRounds());
+    }
   }
 
-  SmallVector<Node *> measureLoop() {
-    SmallVector<Node *> Parts = conjunctsOf(LoopOp(Loop).condition());
-    while (!Parts.empty()) {
-      std::optional<Limit> Found = Induction.limitOf(Parts.front());
-      Parts.erase(Parts.begin());
-      if (Found && Found->IsExact) {
-        measureCounter(Tests, *Found, fewestRounds());
-        Parts.push_back(LoopOp(Loop).body());
-        break;
-      }
-    }
-    return Parts;
+  /// The value of a node, if tests before the loop can tell about it.
+  std::optional<Affine> valueOf(const Reached &Where, const Node *N) const {
+    std::optional<Affine> Value = Induction.valueOf(N);
+    bool HasEnds = Where.IsCounted && !Loop->is(Op::ForEach);
+    return Value && (HasEnds || Value->isInvariant()) ? Value : std::nullopt;
   }
 
-  bool testsCounter(const Node *Condition) const {
-    auto HasValue = [&](const Node *Side) { return Induction.valueOf(Side).has_value(); };
-    auto IsSuchTest = [&](const Node *Operand) { return testsCounter(Operand); };
-    return (Condition->isComparison() && llvm::all_of(Condition->Operands, HasValue)) ||
-           llvm::any_of(Condition->Operands, IsSuchTest);
+  /// The same for the index of an Index that still has its test.
+  std::optional<Affine> positionOf(const Reached &Each) const {
+    if (!Each.N->is(Op::Index) || Each.N->CannotFail || !Induction.isFixed(Each.N->whole()))
+      return std::nullopt;
+    return valueOf(Each, PartOp(Each.N).index());
   }
 
-  /// Lists the nodes of `N`, operands first. `Now` becomes the reach of what follows it.
-  void collect(Node *N, Reach &Now) {
-    if (N->is(Op::Once) || N->is(Op::Cached))
-      return;
-    if (N->role() != Role::Chooses && N->role() != Role::ShortCircuits) {
-      for (Node *Operand : N->Operands)
-        collect(Operand, Now);
-      Nodes.emplace_back(N, Now);
-      return;
-    }
-    Node *Condition = N->is(Op::If) ? IfOp(N).condition() : BinaryOp(N).left();
-    collect(Condition, Now);
-    Reach Behind = std::max(Now, testsCounter(Condition) ? Reach::Guarded : Reach::Sometimes);
-    Reach After = Behind;
-    for (Node *Arm : N->Operands.drop_front()) {
-      Reach InArm = Behind;
-      collect(Arm, InArm);
-      After = std::max(After, InArm);
-    }
-    if (Effects Of = Analysis.of(N); Of.LeavesLoop || Of.Returns)
-      Now = After;
+  /// To require of `if (i > 0) a[i - 1]` that it is always in range would lose the fast version.
+  bool isGuardedOffset(const Reached &Each) const {
+    std::optional<Affine> Position = positionOf(Each);
+    return Each.When == Reach::Guarded && Position && !Position->isInvariant() &&
+           !PartOp(Each.N).index()->is(Op::Read);
   }
 
   /// Whether the tests so far already show that `N` cannot fail.
@@ -109,39 +99,76 @@ private:
     return Trial.stepCount() == Tests.stepCount();
   }
 
-  /// Returns whether an index that changes with the round has lost its test.
-  bool coverIndexes() {
-    bool Pays = false;
-    SmallVector<Node *> Doubtful;
-    for (auto [N, When] : Nodes) {
-      if (!N->is(Op::Index) || N->CannotFail || !Induction.isFixed(N->whole()))
-        continue;
-      std::optional<Affine> Position = Induction.valueOf(PartOp(N).index());
-      if (!Position)
-        continue;
-      // To require too much of `if (i > 0) a[i - 1]` would lose the fast version altogether.
-      if (When == Reach::Guarded && !Position->isInvariant() && !PartOp(N).index()->is(Op::Read)) {
-        Doubtful.push_back(N);
-        continue;
-      }
-      Tests.requireInRange(N);
-      Unchecked.push_back(N);
-      Pays |= !Position->isInvariant();
-    }
-    llvm::copy_if(Doubtful, std::back_inserter(Unchecked), [&](Node *N) { return isCovered(N); });
-    return Pays;
+  void coverIndexes() {
+    for (const Reached &Each : Round.Nodes)
+      if (positionOf(Each) && !isGuardedOffset(Each))
+        Tests.requireInRange(Each.N);
+    for (const Reached &Each : Round.Nodes)
+      if (positionOf(Each) && isCovered(Each.N))
+        Unchecked.push_back(Each.N);
   }
 
   /// Only where that sets no new limit to a variable, which might well be a large one.
   void coverArithmetic() {
-    for (auto [N, When] : Nodes) {
-      std::optional<Affine> Value = Induction.valueOf(N);
-      if (!Value || !mayFail(N) || (!N->isArithmetic() && !N->is(Op::Convert)))
+    for (const Reached &Each : Round.Nodes) {
+      Node *N = Each.N;
+      std::optional<Affine> Value = valueOf(Each, N);
+      if (!Value || !mayFail(N) || isDivision(N->Code) ||
+          (!N->isArithmetic() && !N->is(Op::Convert)))
         continue;
-      if (When != Reach::Guarded && Tests.isReady(*Value))
+      if (Each.When != Reach::Guarded && Tests.isReady(*Value))
         Tests.requireNoFailure(N);
       if (isCovered(N))
         Unchecked.push_back(N);
+    }
+  }
+
+  /// Finds the variables to which the loop only adds terms of a known size.
+  void findSums() {
+    constexpr int64_t LargestTerm = 1 << 30; // So that 2^32 of them fit in 64 bits.
+    for (const Reached &Each : Round.Nodes) {
+      Variable *Total = nullptr;
+      Node *Term = nullptr;
+      auto Sum = oneOf(commuted(Op::Add, readOf(Total), bind(Term)),
+                       op(Op::Sub, readOf(Total), bind(Term)));
+      if (!Each.IsCounted || !match(Each.N, assignment(variable(Total), Sum)) ||
+          (sortOf(Total->Ty) & (IsI32 | IsI64)) == 0 || Induction.Counters.contains(Total) ||
+          !Induction.isOnlyAssigned(Total) || Induction.timesAssigned(Total) != 1)
+        continue;
+      Interval Range = Ranges.of(Term);
+      Interval::Bound Most = std::max(-Range.Low, Range.High);
+      if (Most <= LargestTerm && mayFail(AssignOp(Each.N).value()))
+        Sums.emplace_back(Each.N, static_cast<int64_t>(Most));
+    }
+  }
+
+  void coverSums() {
+    const Type *Wide = B.Types.Int64;
+    for (auto [Assignment, Most] : Sums) {
+      Variable *Total = Assignment->changed();
+      Bounds Limits = Total->Ty->bounds();
+      auto Room = [&, Most = Most](Op Inward, int64_t Limit) {
+        Node *Growth = B.unchecked(Op::Mul, B.read(Tests.Count), B.integer(Wide, Most));
+        return B.unchecked(Inward, B.integer(Wide, Limit), Growth);
+      };
+      Tests.require(
+          B.apply(Op::LessEqual, {B.convert(B.read(Total), Wide), Room(Op::Sub, Limits.High)}));
+      Tests.require(
+          B.apply(Op::GreaterEqual, {B.convert(B.read(Total), Wide), Room(Op::Add, Limits.Low)}));
+      Unchecked.push_back(AssignOp(Assignment).value());
+    }
+  }
+
+  /// LLVM cannot tell that a write to one array leaves another alone.
+  void readInvariants() {
+    for (const Reached &Each : Round.Nodes) {
+      Node *N = Each.N;
+      if (N->Ty->IsManaged || N->Ty->isAggregate() || !Induction.isInvariantPart(N))
+        continue;
+      Tests.requireNoFailure(N);
+      Variable *Value = Tests.temporary(N->Ty);
+      Tests.assign(Value, B.clone(N));
+      Invariants.emplace_back(N, Value);
     }
   }
 
@@ -150,14 +177,14 @@ private:
   void coverWrites() {
     UniquenessAnalysis Owners(Loop, Analysis);
     for (bool IsSure : {true, false}) {
-      for (auto [N, When] : Nodes) {
-        if (!AssignOp::fits(N) || (When == Reach::Always) != IsSure)
+      for (const Reached &Each : Round.Nodes) {
+        if (!AssignOp::fits(Each.N) || (IsMeasured && Each.When == Reach::Always) != IsSure)
           continue;
         SmallVector<Node *> Arrays;
-        for (Node *Step : stepsTo(AssignOp(N).place())) {
+        for (Node *Step : stepsTo(AssignOp(Each.N).place())) {
           if (!Induction.isFixed(Step->whole()) || Owners.mayShare(Step->whole()))
             break;
-          if (Step->is(Op::Index)) {
+          if (Step->is(Op::Index) && !Step->IsUnshared) {
             Arrays.push_back(Step->whole());
             Unshared.push_back(Step);
           }
@@ -184,17 +211,16 @@ private:
 
   Node *finish() {
     SmallVector<Node *> Statements;
-    if (Last) {
-      ForRangeOp Range = Loop;
-      Variable *First = Induction.First;
-      Statements = {B.assign(First, std::exchange(Range.first(), B.read(First))),
-                    B.assign(Last, std::exchange(Range.last(), B.read(Last)))};
-    }
+    // The tests come after the head, which is still evaluated only once.
+    for (auto [Head, Var] : llvm::zip(AnyLoop(Loop).head(), Heads))
+      Statements.push_back(B.assign(Var, std::exchange(Head, B.read(Var))));
     Node *AsWritten = B.clone(Loop);
     for (Node *N : Unchecked)
       N->CannotFail = true;
     for (Node *Index : Unshared)
       Index->IsUnshared = true;
+    for (auto [Part, Value] : Invariants)
+      *Part = *B.read(Value);
     Variable *IsSafe = Tests.temporary(B.Types.Bool);
     Copies.push_back(B.assign(IsSafe, B.boolean(true)));
     Statements.append({Tests.guard(B.block(Copies)), B.ifThen(B.read(IsSafe), Loop, AsWritten)});
@@ -203,50 +229,62 @@ private:
 
   Builder &B;
   const EffectAnalysis &Analysis;
+  const RangeAnalysis &Ranges;
   Node *Loop;
   InductionAnalysis Induction;
   Preconditions Tests;
-  /// The high end of a ForRange.
-  Variable *Last = nullptr;
-  SmallVector<std::pair<Node *, Reach>> Nodes;
-  /// The nodes that the fast version marks.
+  RoundReach Round;
+  /// Whether the tests work out the number of rounds.
+  bool IsMeasured = false;
+  /// What holds the loop's collection, or its two ends.
+  SmallVector<Variable *> Heads;
+  /// Each assignment of a sum, with the most that its term can be.
+  SmallVector<std::pair<Node *, int64_t>> Sums;
+  /// The nodes that the fast version marks, and those that it replaces by variables.
   SmallVector<Node *> Unchecked, Unshared;
+  SmallVector<std::pair<Node *, Variable *>> Invariants;
   /// The arrays that will have one owner, and the statements that see to that.
   SmallVector<Node *> Unique, Copies;
 };
 
 } // namespace
 
-static bool isWorthTrying(Node *Loop, const EffectAnalysis &Analysis) {
-  if (Loop->is(Op::ForEach) || (Loop->Var && Loop->Var->Ty->IsManaged))
-    return false;
+static bool worksOnArrays(Node *Loop) {
+  if (Loop->is(Op::ForEach))
+    return ForEachOp(Loop).collection()->Ty->is(TypeKind::Array);
   bool HasIndex = false;
   forEachNode(Loop, [&](const Node *N) { HasIndex |= N->is(Op::Index); });
-  return HasIndex && countNodes(Loop) <= LargestLoop && !Analysis.of(Loop).Remembers;
+  return HasIndex && !(Loop->Var && Loop->Var->Ty->IsManaged);
 }
 
 /// Returns whether `N` holds a loop.
-static bool versionInnermost(Builder &B, Node *&N, const EffectAnalysis &Analysis,
-                             const Options &Opts) {
+static bool findInnermost(Node *&N, SmallVector<Node **> &Found) {
   bool HoldsLoop = false;
   for (Node *&Operand : N->Operands)
-    HoldsLoop |= versionInnermost(B, Operand, Analysis, Opts);
-  if (HoldsLoop || !N->isLoop())
-    return HoldsLoop;
-  if (!isWorthTrying(N, Analysis))
-    return true;
-  if (Node *Versions = LoopVersioner(B.at(N->Loc), Analysis, N).run()) {
-    remark(Opts, N->Loc, tr("the indexes of this loop are tested once, before it starts"));
-    N = Versions;
-  }
-  return true;
+    HoldsLoop |= findInnermost(Operand, Found);
+  if (!HoldsLoop && N->isLoop() && worksOnArrays(N) && countNodes(N) <= LargestLoop)
+    Found.push_back(&N);
+  return HoldsLoop || N->isLoop();
 }
 
 void eliminateRangeChecks(Program &P, const Options &Opts) {
+  SmallVector<Node **> Loops;
+  for (Function &F : P.Functions)
+    findInnermost(F.Body, Loops);
+  if (Loops.empty())
+    return;
   Builder B(P);
   EffectAnalysis Analysis(P);
-  for (Function &F : P.Functions)
-    versionInnermost(B, F.Body, Analysis, Opts);
+  RangeAnalysis Ranges(P, RangeAnalysis::Conditions::Used);
+  for (Node **Loop : Loops) {
+    SourceLoc Loc = (*Loop)->Loc;
+    if (Analysis.of(*Loop).Remembers)
+      continue;
+    if (Node *Versions = LoopVersioner(B.at(Loc), Analysis, Ranges, *Loop).run()) {
+      remark(Opts, Loc, tr("the checks of this loop are made once, before it starts"));
+      *Loop = Versions;
+    }
+  }
 }
 
 } // namespace setlan::opt

@@ -57,16 +57,17 @@ bool Reductions::add(Variable *Total, Node *Value, Mask M) {
   if (Modulus)
     M = Masks.fix(M);
   Variable *Wide = Tests.temporary(B.Types.Int64);
-  Masks.Effects.append({B.assign(Wide, Tests.emit(Polynomial::of(Total))), addUp(Wide, Added, M)});
+  Masks.Statements.append(
+      {B.assign(Wide, Tests.emit(Polynomial::of(Total))), addUp(Wide, Added, M)});
   if (!Modulus) {
-    Masks.Effects.push_back(B.assign(Total, Tests.narrow(B.read(Wide))));
+    Masks.Statements.push_back(B.assign(Total, Tests.toInt32(B.read(Wide))));
     return true;
   }
   // One remainder at the end is the same as one after each step, if there is a step at all.
   Node *Reduced = B.apply(Op::FloorMod, {B.read(Wide), Tests.emit(*Modulus)});
-  Masks.Effects.push_back(
+  Masks.Statements.push_back(
       B.ifThen(B.apply(Op::Greater, {Masks.size(M), B.integer(B.Types.Int64, 0)}),
-               B.assign(Total, Tests.narrow(Reduced))));
+               B.assign(Total, Tests.toInt32(Reduced))));
   return true;
 }
 

@@ -22,8 +22,8 @@ void measureRange(Preconditions &Tests, Variable *Last, int64_t Fewest) {
   Polynomial First = Polynomial::of(Tests.Induction.First);
   Tests.assign(Tests.Count, Tests.emit(Polynomial::of(Last) - First + 1));
   Tests.require(Tests.B.read(Tests.Count), Op::GreaterEqual, Fewest);
-  Tests.assign(Tests.Low, Tests.narrow(First));
-  Tests.assign(Tests.High, Tests.narrow(Polynomial::of(Last)));
+  Tests.assign(Tests.Low, Tests.toInt32(First));
+  Tests.assign(Tests.High, Tests.toInt32(Polynomial::of(Last)));
 }
 
 Node *lastElement(Preconditions &Tests, Node *First) {
@@ -41,7 +41,7 @@ SmallVector<Node *> setEnds(Preconditions &Tests, Node *First, Node *Last) {
   } else if (Direction < 0) {
     std::swap(Least, Greatest);
   }
-  return {B.assign(Tests.Low, Tests.narrow(Least)), B.assign(Tests.High, Tests.narrow(Greatest))};
+  return {B.assign(Tests.Low, Tests.toInt32(Least)), B.assign(Tests.High, Tests.toInt32(Greatest))};
 }
 
 void measureCounter(Preconditions &Tests, ArrayRef<Limit> Limits, int64_t Fewest) {

@@ -13,7 +13,7 @@ public:
       : B(Tests.B), Tests(Tests), Steps(B), Strip(B.variable("", B.Types.Int64)) {}
 
   /// Each strip has the next so many rounds.
-  Node *ofCounter(Node *Effects) {
+  Node *ofCounter(Node *Work) {
     auto Length = [&] { return number(threshold(1 << 18, 5)); };
     Variable *All = Steps.bind(B.read(Tests.Count));
     Sequence Round(B);
@@ -25,16 +25,16 @@ public:
     Variable *First = Round.bind(B.unchecked(Op::Add, Start, Distance));
     for (Node *End : setEnds(Tests, B.read(First), lastElement(Tests, B.read(First))))
       Round.add(End);
-    Round.add(Effects);
+    Round.add(Work);
     Steps.add(B.forRange(Strip, number(0), lastStrip(Length()), Round.finish()));
     Steps.add(B.assign(Tests.Count, B.read(All)));
     return Steps.finish();
   }
 
   /// The integers from the set's least element to its greatest are cut into equal strips.
-  Node *ofSet(Variable *Source, Node *Effects) {
+  Node *ofSet(Variable *Source, Node *Work) {
     Variable *All = Steps.bind(B.read(Source));
-    Variable *Last = Steps.bind(lastStrip(number(threshold(1 << 20, 5))));
+    Variable *Last = Steps.bind(lastStrip(number(threshold(1 << 22, 5))));
     Variable *Least = Steps.bind(wide(Tests.Low));
     Variable *Span = Steps.bind(B.unchecked(Op::Sub, wide(Tests.High), wide(Tests.Low)));
     Variable *Width =
@@ -47,7 +47,7 @@ public:
     Node *To =
         Tests.lesser(plus(B.unchecked(Op::Add, B.read(From), B.read(Width)), -1), B.read(Span));
     auto Element = [&](Node *Offset) {
-      return Tests.narrow(B.unchecked(Op::Add, B.read(Least), Offset));
+      return Tests.toInt32(B.unchecked(Op::Add, B.read(Least), Offset));
     };
     Node *Part =
         B.apply(Op::WithRange, Op::Intersection,
@@ -60,7 +60,7 @@ public:
     Round.add(B.assign(Tests.Count, B.apply(Op::Size, B.read(Source))));
     Round.add(B.ifThen(B.apply(Op::Greater, {B.read(Tests.Count), number(0)}),
                        B.block({B.assign(Tests.Low, B.apply(Op::Min, B.read(Source))),
-                                B.assign(Tests.High, B.apply(Op::Max, B.read(Source))), Effects})));
+                                B.assign(Tests.High, B.apply(Op::Max, B.read(Source))), Work})));
     Steps.add(B.forRange(Strip, number(0), B.read(Last), Round.finish()));
     return Steps.finish();
   }
@@ -83,9 +83,9 @@ private:
 
 } // namespace
 
-Node *stripMine(Preconditions &Tests, Variable *Source, Node *Effects) {
+Node *stripMine(Preconditions &Tests, Variable *Source, Node *Work) {
   StripMiner Miner(Tests);
-  return Source ? Miner.ofSet(Source, Effects) : Miner.ofCounter(Effects);
+  return Source ? Miner.ofSet(Source, Work) : Miner.ofCounter(Work);
 }
 
 } // namespace setlan::opt

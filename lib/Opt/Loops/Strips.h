@@ -6,8 +6,8 @@
 
 namespace setlan::opt {
 
-/// Runs `Effects` for each strip in turn, with `Low`, `High`, `Count` and `Source` set to that
+/// Runs `Work` for each strip in turn, with `Low`, `High`, `Count` and `Source` set to that
 /// strip. `Source` is null for a loop that counts, whose `Count` is the whole again afterwards.
-Node *stripMine(Preconditions &Tests, Variable *Source, Node *Effects);
+Node *stripMine(Preconditions &Tests, Variable *Source, Node *Work);
 
 } // namespace setlan::opt

@@ -39,12 +39,12 @@ private:
   /// The loop stays, and finds that there is nothing left to do, or only its last test.
   Node *finish() {
     B.at(Loop->Loc);
-    Node *Effects = B.block(Masks.Effects);
-    SmallVector<Node *> Fast = {Masks.BuildsSets ? stripMine(Tests, Source, Effects) : Effects};
+    Node *Work = B.block(Masks.Statements);
+    SmallVector<Node *> Fast = {Masks.BuildsSets ? stripMine(Tests, Source, Work) : Work};
     for (const auto &[Var, Amount] : Induction.Counters) {
       Node *Added = B.unchecked(Op::Mul, B.read(Tests.Count), Tests.emit(Amount));
       Node *Sum = B.unchecked(Op::Add, Tests.emit(Polynomial::of(Var)), Added);
-      Fast.push_back(B.assign(Var, Tests.narrow(Sum)));
+      Fast.push_back(B.assign(Var, Tests.toInt32(Sum)));
     }
     if (!Source)
       return Tests.enclose({Tests.guard(B.block(Fast)), Loop});
@@ -88,7 +88,7 @@ private:
       if (!Index)
         return false;
       Masks.noteAccess(Set, Value->Code, *Index);
-      Masks.Effects.push_back(B.assign(Set, Masks.combine(Value->Code, B.read(Set), M, *Index)));
+      Masks.Statements.push_back(B.assign(Set, Masks.combine(Value->Code, B.read(Set), M, *Index)));
       ChangesSet = true;
     }
     return true;
@@ -100,8 +100,8 @@ private:
     if ((!New && !Value->is(Op::Int)) || Induction.timesAssigned(Var) != 1)
       return false;
     Node *GoesUp = B.apply(Op::Greater, {Tests.emit(Induction.Step), B.integer(B.Types.Int64, 0)});
-    Masks.Effects.push_back(Masks.withEnd(M, GoesUp, [&](Variable *Last) {
-      return B.assign(Var, New ? Tests.narrow(New->at(Last)) : B.clone(Value));
+    Masks.Statements.push_back(Masks.withEnd(M, GoesUp, [&](Variable *Last) {
+      return B.assign(Var, New ? Tests.toInt32(New->at(Last)) : B.clone(Value));
     }));
     SparesWork = true;
     return true;
@@ -123,9 +123,9 @@ private:
       return false;
     Op Test = Tested == BinaryOp(Condition).left() ? Condition->Code : mirrored(Condition->Code);
     bool WantsGreatest = (Test == Op::Greater || Test == Op::GreaterEqual) == (*Scale > 0);
-    Masks.Effects.push_back(Masks.withEnd(M, B.boolean(WantsGreatest), [&](Variable *End) {
-      return B.ifThen(B.apply(Test, {Tests.narrow(Value->at(End)), B.read(Best)}),
-                      B.assign(Best, Tests.narrow(Value->at(End))));
+    Masks.Statements.push_back(Masks.withEnd(M, B.boolean(WantsGreatest), [&](Variable *End) {
+      return B.ifThen(B.apply(Test, {Tests.toInt32(Value->at(End)), B.read(Best)}),
+                      B.assign(Best, Tests.toInt32(Value->at(End))));
     }));
     return true;
   }

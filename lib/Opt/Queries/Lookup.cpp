@@ -62,6 +62,21 @@ static Node *visitOnly(const Query &Q) {
   return Steps.finish();
 }
 
+static bool isWord(const Query &Q, const Node *N) {
+  return !N->Ty->IsManaged || Q.Ranges.fitsWord(N);
+}
+
+static bool mayEndEarly(const Query &Q) {
+  Effects Body = Q.Analysis.of(AnyLoop(Q.Loop).body());
+  return Body.LeavesLoop || Body.Returns;
+}
+
+/// A search takes a step for each bit of the ends, where a loop that ends early may take one.
+static bool searchPays(const Query &Q) {
+  return !mayEndEarly(Q) ||
+         llvm::all_of(AnyLoop(Q.Loop).head(), [&](const Node *End) { return isWord(Q, End); });
+}
+
 /// Halves the range until one integer is left, which the loop then tests.
 static Node *searchByHalves(const Query &Q, bool Rises) {
   Builder &B = Q.B;
@@ -158,18 +173,30 @@ static bool canBeKey(const Type *Ty) {
   return (sortOf(Ty) & (IsWhole | IsBool)) != 0;
 }
 
+/// Whether the keys take about as much memory as their elements, and no more.
+static bool hasModestKeys(const Query &Q) {
+  constexpr size_t FewOperations = 24;
+  bool ReadsOtherLongValue = !Q.Analysis.ofCallsIn(Q.Key).Reads.empty();
+  forEachNode(Q.Key, [&](const Node *N) {
+    bool IsOtherValue = N->is(Op::Once) || (N->is(Op::Read) && N->Var != Q.Loop->Var);
+    ReadsOtherLongValue |= IsOtherValue && !isWord(Q, N);
+  });
+  return isWord(Q, Q.Key) ||
+         (!ReadsOtherLongValue && Q.Analysis.of(Q.Key).Operations <= FewOperations);
+}
+
 static Node *lookUpInIndex(const Query &Q) {
   Effects Source = Q.Analysis.of(Q.Key);
-  Effects Body = Q.Analysis.of(AnyLoop(Q.Loop).body());
-  // A loop that can end early might never have computed a long key.
-  if (Source.Takes > Cost::Linear && (Body.LeavesLoop || Body.Returns))
+  // A loop that can end early might never have computed a costly key.
+  if (!hasModestKeys(Q) || (Source.Takes > Cost::Linear && mayEndEarly(Q)))
     return nullptr;
   Source.Reads.reset(Q.Loop->Var->Id);
   for (const Node *Head : AnyLoop(Q.Loop).head())
     Source.add(Q.Analysis.of(Head));
   // An index pays only if it outlasts this loop.
   int Outermost = Q.Nest.outermostFor(Source.Reads);
-  if (!Q.IsRepeated || Outermost >= Q.Nest.depth() || !Source.isPure() || Body.Remembers)
+  if (!Q.IsRepeated || Outermost >= Q.Nest.depth() || !Source.isPure() ||
+      Q.Analysis.of(Q.Loop).Remembers)
     return nullptr;
   return ifAnyRound(Q, [&] { return searchThenIndex(Q, Outermost); });
 }
@@ -179,7 +206,7 @@ Node *turnIntoLookup(const Query &Q) {
   if (Q.Loop->is(Op::ForRange)) {
     if (match(Q.Key, readOf(Var)))
       return ifAnyRound(Q, [&] { return visitOnly(Q); });
-    if (int Direction = directionOf(Q, Q.Key))
+    if (int Direction = directionOf(Q, Q.Key); Direction != 0 && searchPays(Q))
       return ifAnyRound(Q, [&] { return searchByHalves(Q, Direction > 0); });
   } else if (sortOf(ForEachOp(Q.Loop).collection()->Ty) != IsOtherSet) {
     return nullptr;

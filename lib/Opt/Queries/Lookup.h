@@ -1,9 +1,8 @@
 // Turns a loop that looks for the elements with a certain key into a lookup.
 //
-//   for c in 1..n do if (c * c = x) ...       a binary search, as the key rises with `c`
-//   for q in r do if (first q = x) ...        `matching`, as pairs are in order of their first
-//   parts for q in r do if (second q = x) ...       the same in an index, `{q in r | [second q,
-//   q]}`
+// - `for c in 1..n do if (c * c = x)` becomes a binary search, as the key rises with `c`.
+// - `for q in r do if (first q = x)` uses `matching`, as pairs are in order of their first parts.
+// - `for q in r do if (second q = x)` does the same in an index, `{q in r | [second q, q]}`.
 //
 // The elements that are found keep their order, and the loop's body stays as it is.
 #pragma once

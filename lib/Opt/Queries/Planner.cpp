@@ -29,7 +29,7 @@ static bool breaksOn(Variable *Flag, Node *Statement) {
 }
 
 /// Whether `Flag` is false whenever a round starts, given that it is when the loop does.
-static bool staysFalse(Variable *Flag, AnyLoop Loop) {
+static bool isFalseInEachRound(Variable *Flag, AnyLoop Loop) {
   Node *Body = Loop.body();
   bool Continues = false;
   forEachNode(Body, [&](const Node *N) { Continues |= N->is(Op::Continue); });
@@ -79,7 +79,7 @@ private:
   void visitLoop(Node *&N, Variable *Flag) {
     for (Node *&Head : AnyLoop(N).head())
       visit(Head, nullptr);
-    if (!Flag || !isForLoop(N) || !staysFalse(Flag, N))
+    if (!Flag || !isForLoop(N) || !isFalseInEachRound(Flag, N))
       Flag = nullptr;
     Nest.enter(N);
     for (Node *&Part : AnyLoop(N).round())

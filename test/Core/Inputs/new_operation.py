@@ -16,7 +16,7 @@ def errors_in(source, operation):
         Path(work, "Core").mkdir()
         table = (root / "lib/Core/Ops.def").read_text().replace("#undef OP", f"{operation}\n#undef OP")
         Path(work, "Core/Ops.def").write_text(table)
-        command = [compiler, f"-I{work}", *flags, "-fsyntax-only"]
+        command = [compiler, f"-I{work}", *(flag for flag in flags if flag != "-c"), "-fsyntax-only"]
         return subprocess.run(command, cwd=entry["directory"], capture_output=True, text=True).stderr
 
 

@@ -62,6 +62,8 @@ PROGRAMS = {f"{HEAD}entry program() -> unit {body}": words for body, words in BO
     "entry program(x: i32) -> unit (block)": "the entry function takes no arguments",
     HEAD: "the program has no 'entry' function",
     "entry a() -> unit (block) entry b() -> unit (block)": "a program has one 'entry' function",
+    "function f(a: array<i32> borrowed) -> unit (drop a) entry p() -> unit (block)": "borrowed parameter is read-only",
+    "function f(a: array<i32> borrowed) -> unit (block) entry p() -> unit (discard (function f))": "cannot be used as",
     "core 999": "compile the source again",
 }
 

@@ -33,8 +33,8 @@ assert all(PROGRAM[columns(token)[0] - 1:columns(token)[1] - 1] == token["text"]
 assert (union["text"], union["type"], columns(union)) == ("++", "set", (42, 50))
 [symbol] = [symbol for scope in walk(dumps["symbols"], "scopes") for symbol in scope["symbols"]]
 assert (symbol["name"], symbol["type"], columns(symbol)) == ("s", "set", (21, 22))
-assert [stage["after"] for stage in dumps["core"]] == ["lower", "fuse", "last-use"]
-[insert] = [node for node in walk(dumps["core"][1]["functions"][0]["body"], "operands") if node["op"] == "insert"]
+assert [stage["after"] for stage in dumps["core"]] == ["lower", "simplify", "fuse", "last-use"]
+[insert] = [node for node in walk(dumps["core"][2]["functions"][0]["body"], "operands") if node["op"] == "insert"]
 assert (insert["type"], columns(insert)[0]) == ("set<i32>", 42)
 
 _, [error], status = run("program println 1 != 2", "-fsyntax-only")
