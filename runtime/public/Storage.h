@@ -35,14 +35,19 @@ constexpr int64_t MostBytesInRegisters = 256;
 
 inline bool isLarge(const TypeInfo &Type) { return Type.Size > MostBytesInRegisters; }
 
-/// Room for the bytes of a value that is not large.
-struct Spare {
+/// Room for the bytes of a value that is not large. Its address must not leave the inlined code.
+struct Registers {
   alignas(int64_t) char Bytes[MostBytesInRegisters];
+};
+
+/// Room for a few words. It stays in the caller's frame, so more would limit a recursion's depth.
+struct Spare {
+  alignas(int64_t) char Bytes[sizeof(setlan_collection)];
 
   /// The address of a copy of `Value`, for a function that is not inlined and only looks at it.
   /// Given a variable's own address, that function would tie the variable to memory.
   const void *lend(const void *Value, const TypeInfo &Type) {
-    return isLarge(Type) ? Value : std::memcpy(Bytes, Value, Type.Size);
+    return Type.Size > int64_t{sizeof(Bytes)} ? Value : std::memcpy(Bytes, Value, Type.Size);
   }
 };
 

@@ -103,7 +103,7 @@ void setlan_copy(void *Target, const void *Source, const TypeInfo *Type) {
   if (isLarge(*Type))
     return setlan_fast_large_copy(Target, Source, *Type);
   // `Source` may be a part of what `Target` holds, so that is freed last.
-  Spare Old;
+  Registers Old;
   std::memcpy(Old.Bytes, Target, Type->Size);
   setlan_fast_retain(*Type, Source);
   std::memmove(Target, Source, Type->Size);
@@ -114,7 +114,7 @@ void setlan_move(void *Target, void *Source, const TypeInfo *Type) {
   if (isLarge(*Type))
     return setlan_fast_large_move(Target, Source, *Type);
   // In this order, a move onto itself changes nothing.
-  Spare Moved;
+  Registers Moved;
   std::memcpy(Moved.Bytes, Source, Type->Size);
   std::memset(Source, 0, Type->Size);
   setlan_fast_release(*Type, Target);

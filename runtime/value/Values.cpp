@@ -101,12 +101,20 @@ bool equalValues(const void *A, const void *B, const TypeInfo &Type) {
   return compareValues(A, B, Type) == 0;
 }
 
-static uint64_t hashArray(Array A, const TypeInfo &Element) {
+/// `Seen` counts the elements that have been looked at, those within elements too.
+static uint64_t hashCounting(const void *Value, const TypeInfo &Type, int64_t &Seen);
+
+static uint64_t hashIntegers(const WideSet &S, int64_t &Seen) {
+  Seen += wide::size(S);
+  return wide::hash(S);
+}
+
+static uint64_t hashArray(Array A, const TypeInfo &Element, int64_t &Seen) {
   uint64_t Hash = mixHash(0, A.Length);
   Shape Tuple = shapeOf(Element);
-  for (int64_t I = 0; I < std::min(A.Length, MostHashed); ++I) {
+  for (int64_t I = 0, Limit = Seen + MostHashed; I < A.Length && Seen < Limit; ++I, ++Seen) {
     if (Tuple.Width == 0)
-      Hash = mixHash(Hash, hashValue(A.at(I, Element), Element));
+      Hash = mixHash(Hash, hashCounting(A.at(I, Element), Element, Seen));
     for (int Part = 0; Part < Tuple.Width; ++Part) {
       int64_t Word = wordsOf(A, Tuple.Width)[I * Tuple.Width + Part];
       Hash = mixHash(Hash, Tuple.Unbounded >> Part & 1 ? big::digest(Word) : Word);
@@ -115,14 +123,14 @@ static uint64_t hashArray(Array A, const TypeInfo &Element) {
   return Hash;
 }
 
-static uint64_t hashRecord(const void *Record, const TypeInfo &Type) {
+static uint64_t hashRecord(const void *Record, const TypeInfo &Type, int64_t &Seen) {
   uint64_t Hash = 0;
   for (const PartInfo &Field : fields(Type))
-    Hash = mixHash(Hash, hashValue(field(Record, Field), *Field.Type));
+    Hash = mixHash(Hash, hashCounting(field(Record, Field), *Field.Type, Seen));
   return Hash;
 }
 
-uint64_t hashValue(const void *Value, const TypeInfo &Type) {
+static uint64_t hashCounting(const void *Value, const TypeInfo &Type, int64_t &Seen) {
   switch (Type.Kind) {
   case SETLAN_BOOL:
     return mixHash(0, as<uint8_t>(Value) & 1);
@@ -137,16 +145,21 @@ uint64_t hashValue(const void *Value, const TypeInfo &Type) {
   case SETLAN_BIG:
     return mixHash(0, big::digest(as<BigInt>(Value)));
   case SETLAN_SET:
-    return wide::hash(widen(Value));
+    return hashIntegers(widen(Value), Seen);
   case SETLAN_COLLECTION:
     if (isWide(Type))
-      return wide::hash(as<WideSet>(Value));
+      return hashIntegers(as<WideSet>(Value), Seen);
     [[fallthrough]];
   case SETLAN_ARRAY:
-    return hashArray(as<Array>(Value), elementOf(Type));
+    return hashArray(as<Array>(Value), elementOf(Type), Seen);
   default:
-    return hashRecord(Value, Type);
+    return hashRecord(Value, Type, Seen);
   }
+}
+
+uint64_t hashValue(const void *Value, const TypeInfo &Type) {
+  int64_t Seen = 0;
+  return hashCounting(Value, Type, Seen);
 }
 
 } // namespace setlan::rt

@@ -65,7 +65,9 @@ void Multiversioning::addTwins(llvm::Module &M) {
     return;
   BlockSet RunOnce = findBlocksThatRunOnce(M);
   for (llvm::Function *F : llvm::to_vector(llvm::make_pointer_range(M))) {
-    if (F->isDeclaration() || F->hasOptNone() || F->isVarArg() ||
+    // The address of a label would lead from the twin into the original.
+    bool HasLabels = llvm::any_of(*F, [](llvm::BasicBlock &B) { return B.hasAddressTaken(); });
+    if (F->isDeclaration() || F->hasOptNone() || F->isVarArg() || HasLabels ||
         !anyInnermostLoop(*F, [&](llvm::Loop &L) { return isPromising(L, RunOnce); }))
       continue;
     llvm::ValueToValueMapTy Unused;
@@ -98,6 +100,8 @@ static void dispatch(llvm::Function &F, llvm::Function &Twin) {
   SmallVector<llvm::Value *> Arguments(llvm::make_pointer_range(F.args()));
   llvm::CallInst *Call = B.CreateCall(&Twin, Arguments);
   Call->setCallingConv(Twin.getCallingConv());
+  // Some say how an argument is passed.
+  Call->setAttributes(Twin.getAttributes().removeFnAttributes(F.getContext()));
   B.CreateRet(Call->getType()->isVoidTy() ? nullptr : Call);
   End->eraseFromParent();
 }
