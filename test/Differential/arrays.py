@@ -10,7 +10,7 @@ runs over, and whether it keeps one away from each end.
 from dataclasses import dataclass
 
 from imperative import AND, COMPARE, EQUAL, OR, PRODUCT, SUM, Jump, Place
-from model import COMPARISONS, Code, constant, lines, read, sequence
+from model import COMPARISONS, Code, TooLong, constant, lines, read, sequence
 from plen import BOX, PLen
 from sapphire import STRING, Sapphire, Supercool, finite, joined
 
@@ -519,7 +519,16 @@ class ArrayLoops:
 
 
 def filled(value, sizes):
-    return lambda m: (filled(value, sizes[1:])(m),) * sizes[0].run(m) if sizes else value
+    def run(m):
+        lengths = [size.run(m) for size in sizes]
+        if min(lengths, default=0) < 0:
+            raise TooLong  # The model does not know where each language reports that.
+        whole = value
+        for length in reversed(lengths):
+            whole = (whole,) * length
+        return whole
+
+    return run
 
 
 class PLenArrays(ArrayLoops, PLen):

@@ -26,7 +26,7 @@ class Failure(Exception):
 
 
 class TooLong(Exception):
-    """The program is thrown away: the model would take too long over it."""
+    """The program is thrown away: the model would take too long over it, or cannot judge it."""
 
 
 @dataclass

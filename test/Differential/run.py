@@ -19,6 +19,7 @@ from functools import partial
 from pathlib import Path
 
 from commands import Workplace, limit_memory_and_output
+from loops import GuardedUnions
 from mutants import check_mutants
 from programs import GENERATORS, generate, style_of
 
@@ -87,7 +88,10 @@ def check(options, language, seed):
     generator, text, typed, wanted = generate(language, seed, options.style)
     name = "random" + generator.extension
     with tempfile.TemporaryDirectory() as directory:
-        work = Workplace(directory, {name: text, **generator.files}, typed, shrinks=seed % 2 == 1)
+        # With shrunk thresholds a tiny set may take a form that is slow to make, which would hide
+        # the cost that the guarded unions are about.
+        shrinks = seed % 2 == 1 and not isinstance(generator, GuardedUnions)
+        work = Workplace(directory, {name: text, **generator.files}, typed, shrinks=shrinks)
         if options.mutate:
             counts, problem = check_mutants(options, work, name, seed)
         else:

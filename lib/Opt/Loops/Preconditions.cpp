@@ -63,13 +63,19 @@ void Preconditions::require(const Affine &Value, Bounds Limits) {
     forExtremes(Value, true, [&](const Polynomial &At) { require(At, {INT64_MIN, Limits.High}); });
 }
 
+static Affine knownValueOf(const InductionAnalysis &Induction, const Node *N) {
+  std::optional<Affine> Value = Induction.valueOf(N);
+  assert(Value && "only what is affine can be required not to fail");
+  return Value.value_or(Affine());
+}
+
 void Preconditions::requireInRange(PartOp Index) {
   requireNoFailure(Index.whole());
-  std::optional<Affine> Position = evaluate(Index.index());
-  assert(Position && "the index is not affine");
+  requireNoFailure(Index.index());
+  Affine Position = knownValueOf(Induction, Index.index());
   Polynomial Size = Polynomial::of(Induction.sizeOf(Index.whole()));
-  require(*Position, {0, INT64_MAX});
-  forExtremes(*Position, true, [&](const Polynomial &At) {
+  require(Position, {0, INT64_MAX});
+  forExtremes(Position, true, [&](const Polynomial &At) {
     if (learnNatural(Size - At - 1))
       require(B.apply(Op::Less, {emit(At), B.apply(Op::Size, B.clone(Index.whole()))}));
   });
@@ -85,9 +91,9 @@ void Preconditions::requireNoFailure(const Node *N) {
   } else if (N->is(Op::Min) || N->is(Op::Max)) {
     require(B.apply(Op::Size, B.clone(UnaryOp(N).operand())), Op::Greater, 0);
   } else if (isDivision(N->Code)) {
-    require(*Induction.valueOf(BinaryOp(N).right()), {1, INT64_MAX});
+    require(knownValueOf(Induction, BinaryOp(N).right()), {1, INT64_MAX});
   } else if (N->isArithmetic() || N->is(Op::Convert)) {
-    require(*Induction.valueOf(N), N->Ty->bounds());
+    require(knownValueOf(Induction, N), N->Ty->bounds());
   }
 }
 
