@@ -36,17 +36,22 @@ static void checkDespiteGaps(const syntax::Language &Lang, const std::string &Te
   check(U);
 }
 
+static std::optional<std::string> parseAndFormat(syntax::Unit &U, const std::string &Text) {
+  lex(U, U.Sources.addDecoded("fuzzed", Text));
+  parse(U);
+  return U.Diags.hasErrors() ? std::nullopt : format(U);
+}
+
 /// What parses can be formatted, and a second time changes nothing.
 static void formatTwice(const syntax::Language &Lang, const std::string &Text) {
   syntax::Unit First(Lang);
   syntax::Unit Second(Lang);
-  First.GuessingBudget = 0;
-  std::optional<std::string> Once = format(First, First.Sources.addDecoded("fuzzed", Text));
+  std::optional<std::string> Once = parseAndFormat(First, Text);
   if (!Once && llvm::none_of(First.Diags.asReported(), [](const Diagnostic &D) {
         return StringRef(D.Message).contains("standard layout");
       }))
     return;
-  if (!Once || format(Second, Second.Sources.addDecoded("fuzzed", *Once)) != Once)
+  if (!Once || parseAndFormat(Second, *Once) != Once)
     llvm::report_fatal_error("the layout is not stable");
 }
 
