@@ -176,22 +176,20 @@ private:
   /// never be written must have one owner already: copying it could do harm.
   void coverWrites() {
     UniquenessAnalysis Owners(Loop, Analysis);
-    for (bool IsSure : {true, false}) {
-      for (const Reached &Each : Round.Nodes) {
-        if (!AssignOp::fits(Each.N) || (IsMeasured && Each.When == Reach::Always) != IsSure)
-          continue;
-        SmallVector<Node *> Arrays;
-        for (Node *Step : stepsTo(AssignOp(Each.N).place())) {
-          if (!Induction.isFixed(Step->whole()) || Owners.mayShare(Step->whole()))
-            break;
-          if (Step->is(Op::Index) && !Step->IsUnshared) {
-            Arrays.push_back(Step->whole());
-            Unshared.push_back(Step);
-          }
+    for (const Reached &Each : Round.Nodes) {
+      if (!AssignOp::fits(Each.N))
+        continue;
+      SmallVector<Node *> Arrays;
+      for (Node *Step : stepsTo(AssignOp(Each.N).place())) {
+        if (!Induction.isFixed(Step->whole()) || Owners.mayShare(Step->whole()))
+          break;
+        if (Step->is(Op::Index) && !Step->IsUnshared) {
+          Arrays.push_back(Step->whole());
+          Unshared.push_back(Step);
         }
-        if (!Arrays.empty())
-          makeUnique(Arrays, IsSure);
       }
+      if (!Arrays.empty())
+        makeUnique(Arrays, IsMeasured && Round.surelyWrites(Arrays.back()));
     }
   }
 

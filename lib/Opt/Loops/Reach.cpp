@@ -1,5 +1,7 @@
 #include "Opt/Loops/Reach.h"
 
+#include "Analysis/Places.h"
+#include "Analysis/Values.h"
 #include "Opt/Loops/Rounds.h"
 
 namespace setlan::opt {
@@ -21,7 +23,26 @@ RoundReach::RoundReach(Node *Loop, const InductionAnalysis &Induction,
       }
     }
   }
+  SureBody = Now == Reach::Always ? AnyLoop(Loop).body() : nullptr;
   collect(AnyLoop(Loop).body(), Now);
+}
+
+bool RoundReach::writes(Node *Statement, const Node *Array) const {
+  if (AssignOp::fits(Statement))
+    return llvm::any_of(stepsTo(AssignOp(Statement).place()), [&](const Node *Step) {
+      return Step->is(Op::Index) && haveSameValue(Step->whole(), Array);
+    });
+  if (Statement->is(Op::If))
+    return writes(IfOp(Statement).thenArm(), Array) && writes(IfOp(Statement).elseArm(), Array);
+  if (!Statement->is(Op::Block))
+    return false;
+  for (Node *Item : Statement->Operands) {
+    if (writes(Item, Array))
+      return true;
+    if (Effects Of = Analysis.of(Item); Of.LeavesLoop || Of.Returns)
+      return false;
+  }
+  return false;
 }
 
 bool RoundReach::testsCounter(const Node *Condition) const {

@@ -24,6 +24,10 @@ class RoundReach {
 public:
   RoundReach(Node *Loop, const InductionAnalysis &Induction, const EffectAnalysis &Analysis);
 
+  /// Whether every round that the head or the bound allows, unless it fails, writes an element of
+  /// `Array`, which is fixed.
+  bool surelyWrites(const Node *Array) const { return SureBody && writes(SureBody, Array); }
+
   /// Operands come first. What is inside a `once` or a `cached` is left out.
   SmallVector<Reached> Nodes;
   /// For a Loop: the first test of its condition that surely ends it, if any.
@@ -31,11 +35,14 @@ public:
 
 private:
   void collect(Node *N, Reach &Now);
+  bool writes(Node *Statement, const Node *Array) const;
   bool testsCounter(const Node *Condition) const;
 
   const InductionAnalysis &Induction;
   const EffectAnalysis &Analysis;
   bool IsCounted = false;
+  /// The body, unless something else may end the loop before it has run.
+  Node *SureBody = nullptr;
 };
 
 } // namespace setlan::opt
