@@ -41,10 +41,12 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
     enterBlock(ProgramEnd);
   if (IsEntry)
     releaseGlobals();
-  if (Result.Ty == Wanted || Wanted->is(TypeKind::Unit))
+  if (Result.Ty == Wanted || Wanted->is(TypeKind::Unit)) {
     B.CreateRet(Returned);
-  else // No front end lets this be reached, but Core that is written by hand may.
+  } else { // No front end lets this be reached, but Core that is written by hand may.
+    setLocation(Source.Loc);
     fail({trAtRunTime("the function {0} ended without a result"), Source.Name});
+  }
   finishFunction();
 }
 
