@@ -19,9 +19,12 @@ from functools import partial
 from pathlib import Path
 
 from commands import Workplace, limit_memory_and_output
-from loops import GuardedUnions
 from mutants import check_mutants
-from programs import GENERATORS, generate, style_of
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.append(str(ROOT))
+from grader.generators.loops import GuardedUnions  # noqa: E402
+from grader.generators.programs import GENERATORS, generate, style_of  # noqa: E402
 
 VECTOR_PATHS = ["avx512", "avx2", "portable"]
 # With --stages: the options that write a file, and its name. That file is then compiled and run.
@@ -35,7 +38,7 @@ STAGES = [
 TARGETS = {
     "x86_64-linux": ("qemu-x86_64", ["avx2", "portable"]),
     "aarch64-linux": ("qemu-aarch64", ["neon", "portable"]),
-    "wasm32-wasi": (Path(__file__).resolve().parents[2] / "tools/setlan-wasi", ["simd128", "portable"]),
+    "wasm32-wasi": (ROOT / "tools/setlan-wasi", ["simd128", "portable"]),
 }
 # Of CPU time. A program needs some hundredths of a second, and the code in its holes would need minutes.
 SECONDS, SECONDS_IF_SLOW = 3, 120

@@ -17,8 +17,8 @@ from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-sys.path.append(str(ROOT / "test/Differential"))
-from run import generate  # noqa: E402
+sys.path.append(str(ROOT))
+from grader.generators.programs import generate  # noqa: E402
 
 OPENERS = {".stl": "#", ".subl": "--", ".plen": "€", ".sp": "--", ".sc": "--"}
 LANGUAGES = ["setlan", "subsetl", "plen", "sapphire", "supercool"]

@@ -1,6 +1,6 @@
 """SubsetL programs: nested types, `{}` in every place, and integers around each limit."""
 
-from model import SITE, Code, Generator, TooLong, calculate, constant, sequence
+from .model import SITE, Code, Generator, TooLong, calculate, constant, sequence
 
 QUANTIFIER, LOGIC, EQUAL, MEMBER, ALGEBRA, RANGE, COMPARE, SUM, PRODUCT, PREFIX = range(10)
 EDGES = [2**31 - 1, 2**31, 2**32, 2**62 - 1, 2**62, 2**63 - 1, 2**64, 10**30]

@@ -5,7 +5,7 @@ A type is "int", "bool", "char", ("array", element) or ("record", name, fields),
 Sapphire also "float", the subrange "month" and ("union", name, members). Arrays and records are tuples.
 """
 
-from model import COMPARISONS, SITE, Code, Failure, Generator, calculate, constant, fit, lines, read, sequence
+from .model import COMPARISONS, SITE, Code, Failure, Generator, calculate, constant, fit, lines, read, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, RANGE, SUM, PRODUCT, NEGATE, POWER, SELECT = range(12)
 CURSORS = ("here", "there")

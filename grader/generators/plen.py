@@ -1,7 +1,7 @@
 """PLen's syntax, and its own rules: equal rows, repetition, `kin` and `kut`."""
 
-from imperative import SELECT, Imperative, select
-from model import Code, Failure, constant, lines
+from .imperative import SELECT, Imperative, select
+from .model import Code, Failure, constant, lines
 
 BOX = ("record", "box", (("items", ("array", "int")), ("used", "int"), ("grid", ("array", ("array", "int")))))
 ROWS = "equally long"

@@ -3,8 +3,8 @@
 Their ends often lie where a sum or a product just overflows, or just does not.
 """
 
-from model import COMPARISONS, Code, TooLong, calculate, constant, read, sequence
-from setlan import AND, COMPARE, EQUAL, MEMBER, NOT, OR, PRODUCT, SUM, Setlan, show
+from .model import COMPARISONS, Code, TooLong, calculate, constant, read, sequence
+from .setlan import AND, COMPARE, EQUAL, MEMBER, NOT, OR, PRODUCT, SUM, Setlan, show
 
 TOP, BOTTOM = 2**31 - 1, -(2**31)
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "/=": "/=", "==": "=="}

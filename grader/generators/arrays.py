@@ -9,10 +9,10 @@ runs over, and whether it keeps one away from each end.
 
 from dataclasses import dataclass
 
-from imperative import AND, COMPARE, EQUAL, OR, PRODUCT, SUM, Jump, Place
-from model import COMPARISONS, Code, TooLong, constant, lines, read, sequence
-from plen import BOX, PLen
-from sapphire import STRING, Sapphire, Supercool, finite, joined
+from .imperative import AND, COMPARE, EQUAL, OR, PRODUCT, SUM, Jump, Place
+from .model import COMPARISONS, Code, TooLong, constant, lines, read, sequence
+from .plen import BOX, PLen
+from .sapphire import STRING, Sapphire, Supercool, finite, joined
 
 TESTS = {**COMPARISONS, "==": lambda a, b: a == b, "!=": lambda a, b: a != b}
 FLOAT_OPERATIONS = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__}

@@ -3,8 +3,8 @@
 
 import math
 
-from imperative import MEMBER, POWER, PRODUCT, RANGE, SUM, Imperative, Jump, select, zero
-from model import Code, Failure, TooLong, constant, fit, read, sequence
+from .imperative import MEMBER, POWER, PRODUCT, RANGE, SUM, Imperative, Jump, select, zero
+from .model import Code, Failure, TooLong, constant, fit, read, sequence
 
 STRING = ("array", "char")
 DATE = ("record", "Date", (("day", "int"), ("month", "month")))

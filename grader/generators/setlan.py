@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
+from .model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, SUM, PRODUCT, UNION, INTERSECTION, SHIFT, SCALE, PREFIX = range(13)
 DEFAULTS = {"int": 0, "bool": False, "set": frozenset()}

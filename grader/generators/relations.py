@@ -5,8 +5,8 @@ The numbers in them are small, or lie on both sides of a limit at which their st
 
 from functools import reduce
 
-from model import Code, constant, read
-from subsetl import (
+from .model import Code, constant, read
+from .subsetl import (
     ALGEBRA,
     COMPARE,
     EDGES,

@@ -2,14 +2,14 @@
 
 import random
 
-from arrays import PLenArrays, SapphireArrays, SupercoolArrays
-from loops import GuardedUnions, Loops
-from model import TooLong
-from plen import PLen
-from relations import Relations
-from sapphire import Sapphire, Supercool
-from setlan import Setlan
-from subsetl import SubsetL
+from .arrays import PLenArrays, SapphireArrays, SupercoolArrays
+from .loops import GuardedUnions, Loops
+from .model import TooLong
+from .plen import PLen
+from .relations import Relations
+from .sapphire import Sapphire, Supercool
+from .setlan import Setlan
+from .subsetl import SubsetL
 
 # For each language and style: the generator, and its share of the seeds.
 GENERATORS = {

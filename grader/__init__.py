@@ -1,0 +1,1 @@
+"""setlan-grade, which judges students' implementations of a language against ours."""

@@ -1,0 +1,1 @@
+"""Random programs in the five languages, each with what it must do."""
