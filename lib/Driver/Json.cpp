@@ -4,6 +4,18 @@
 
 namespace setlan::driver {
 
+static StringRef nameOf(Stage From) {
+  switch (From) {
+  case Stage::Lex:
+    return "lex";
+  case Stage::Parse:
+    return "parse";
+  case Stage::Check:
+    return "check";
+  }
+  llvm_unreachable("unknown stage");
+}
+
 namespace {
 
 /// Writes as it goes: a tree may be too deep to be built as JSON values first.
@@ -147,6 +159,8 @@ private:
   void diagnostic(const Diagnostic &D) {
     Json.object([&] {
       text("severity", spell(D.Level));
+      if (D.Level == Severity::Error || D.Level == Severity::Warning)
+        text("stage", nameOf(D.From));
       text("message", D.Message);
       range(D.Range);
       if (D.Mend)

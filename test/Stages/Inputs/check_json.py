@@ -40,6 +40,12 @@ assert (insert["type"], columns(insert)[0]) == ("set<i32>", 42)
 _, [error], status = run("program println 1 != 2", "-fsyntax-only")
 assert (status, error["severity"], columns(error["fix"]), error["fix"]["text"]) == (1, "error", (19, 21), "/=")
 
+_, errors, _ = run('program {\n println "\\q";\n println (1;\n println 1 + true;\n}', "-fsyntax-only")
+assert [(error["range"]["start"]["line"], error["stage"]) for error in errors] == [
+    (2, "lex"), (3, "parse"), (4, "check")]
+_, [error], _ = run("program { using int n; int n; in println n; }", "-fsyntax-only")
+assert error["stage"] == "check" and "stage" not in error["notes"][0]
+
 _, [error], status = run("program println 1", "-o", "absent/out", name=os.fsdecode(b"\xf1.stl"))
 assert status == 2 and "absent/out" in error["message"]
 _, [error], status = run("", "--no-such-option")
