@@ -40,14 +40,19 @@ target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 target_include_directories(Driver PUBLIC ${SETLAN_GENERATED})
 set_property(SOURCE Basic/Translate.cpp PROPERTY INCLUDE_DIRECTORIES ${SETLAN_GENERATED})
 add_dependencies(Driver runtime-symbols)
+# A cache of objects learns what a source reads from its file of dependencies, and the assembler adds none.
+function(embeds source)
+  list(TRANSFORM ARGN PREPEND -Xclang=-fdepfile-entry= OUTPUT_VARIABLE entries)
+  set_property(SOURCE ${source} APPEND PROPERTY OBJECT_DEPENDS ${ARGN})
+  set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS ${entries})
+endfunction()
 set(script ${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py)
-set_source_files_properties(Driver/Backend.cpp PROPERTIES
-  OBJECT_DEPENDS ${script} COMPILE_DEFINITIONS "SETLAN_GDB_SCRIPT=\"${script}\"")
-set_property(SOURCE Driver/Runner.cpp PROPERTY OBJECT_DEPENDS ${${SETLAN_HOST_TARGET}_folder}/interface.bc
-             ${${SETLAN_HOST_TARGET}_folder}/fast-paths.bc)
+set_property(SOURCE Driver/Backend.cpp PROPERTY COMPILE_DEFINITIONS "SETLAN_GDB_SCRIPT=\"${script}\"")
+embeds(Driver/Backend.cpp ${script})
+embeds(Driver/Runner.cpp ${${SETLAN_HOST_TARGET}_folder}/interface.bc ${${SETLAN_HOST_TARGET}_folder}/fast-paths.bc)
 foreach(target IN LISTS SETLAN_TARGETS)
   target_link_libraries(Link PUBLIC ${${target}_llvm})
   add_dependencies(Link runtime-files-${target})
-  set_property(SOURCE Link/Compiler.cpp APPEND PROPERTY OBJECT_DEPENDS
-               ${${target}_folder}/runtime.o ${${target}_folder}/interface.bc ${${target}_folder}/fast-paths.bc)
+  embeds(Link/Compiler.cpp ${${target}_folder}/runtime.o ${${target}_folder}/interface.bc
+         ${${target}_folder}/fast-paths.bc)
 endforeach()
