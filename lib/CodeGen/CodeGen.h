@@ -1,6 +1,7 @@
 // From Core to LLVM IR. The runtime appears only as declarations.
 #pragma once
 
+#include "CodeGen/PrefixMap.h"
 #include "Core/Program.h"
 #include "llvm/ADT/DenseMap.h"
 
@@ -21,6 +22,9 @@ struct Options {
   bool DebugInfo = false;
   /// The part of debug information that leaves the code as it is: the place of each instruction.
   bool LineTables = false;
+  /// Overflow, division by zero and an index out of range are undefined, as in C.
+  bool OmitsChecks = false;
+  PrefixMap Prefixes = {};
   /// Filled in, if given.
   InstructionOrigins *Origins = nullptr;
 };

@@ -31,8 +31,8 @@ llvm::Constant *ModuleEmitter::place(SourceLoc Loc) {
   llvm::Constant *&Known = Places[{At.File, At.Line, At.Column}];
   if (!Known) {
     llvm::IRBuilder<> B(M.getContext());
-    llvm::Constant *Fields[] = {cString(At.File->Path, "file"), B.getInt32(At.Line),
-                                B.getInt32(At.Column)};
+    llvm::Constant *Fields[] = {cString(Opts.Prefixes.apply(At.File->Path), "file"),
+                                B.getInt32(At.Line), B.getInt32(At.Column)};
     Known = privateConstant(M, Types.namedStruct("place", Fields),
                             "at." + Twine(At.Line) + "." + Twine(At.Column));
   }

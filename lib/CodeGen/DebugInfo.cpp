@@ -15,7 +15,8 @@ DebugInfo::DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering
   if (llvm::sys::fs::current_path(Directory))
     Directory = ".";
   for (const SourceFile &File : Sources.files())
-    Files.push_back(Builder.createFile(File.Path, Directory));
+    Files.push_back(
+        Builder.createFile(Opts.Prefixes.apply(File.Path), Opts.Prefixes.apply(Directory)));
   auto Detail =
       Opts.DebugInfo ? llvm::DICompileUnit::FullDebug : llvm::DICompileUnit::LineTablesOnly;
   Unit = Builder.createCompileUnit(dwarf::DW_LANG_C11, Files.front(), "setlanc", IsOptimized, "", 0,

@@ -7,7 +7,15 @@ using core::Op;
 
 Slot FunctionEmitter::elementToRead(const Node *N, Slot Array, llvm::Value *Index) {
   const core::Type *Element = Array.Ty->Element;
-  llvm::Value *Address = call(N->CannotFail ? RUNTIME(setlan_array_at) : RUNTIME(setlan_array_read),
+  if (Shared.Opts.OmitsChecks && !Shared.Opts.Optimize) {
+    // Nothing will inline the runtime, so the arithmetic on the address is written out.
+    llvm::Value *First =
+        call(RUNTIME(setlan_array_at), {Array.Address, B.getInt64(0), Types.info(Element)});
+    First->setName("first");
+    return {B.CreateInBoundsGEP(Types.lower(Element), First, Index, "element"), Element};
+  }
+  bool IsUnchecked = N->CannotFail || Shared.Opts.OmitsChecks;
+  llvm::Value *Address = call(IsUnchecked ? RUNTIME(setlan_array_at) : RUNTIME(setlan_array_read),
                               {Array.Address, Index, Types.info(Element)});
   Address->setName("element");
   return {Address, Element};
@@ -17,7 +25,7 @@ Slot FunctionEmitter::elementToWrite(const Node *N, Slot Array, llvm::Value *Ind
   const core::Type *Element = Array.Ty->Element;
   if (N->IsUnshared)
     return elementToRead(N, Array, Index);
-  if (N->CannotFail) {
+  if (N->CannotFail || Shared.Opts.OmitsChecks) {
     call(RUNTIME(setlan_array_unshare), {Array.Address, Types.info(Element)});
     return elementToRead(N, Array, Index);
   }

@@ -79,6 +79,20 @@ static RuntimeFunction functionFor(const core::Node *N) {
   return *Found;
 }
 
+/// The machine rounds toward zero. That is one too high where something remains, and its sign is
+/// not the divisor's.
+static llvm::Value *emitFloorDivision(llvm::IRBuilderBase &B, Op Code, llvm::Value *Left,
+                                      llvm::Value *Right) {
+  llvm::Value *Rest = B.CreateSRem(Left, Right, "rest");
+  llvm::Value *Remains = B.CreateIsNotNull(Rest, "remains");
+  llvm::Value *SignsDiffer = B.CreateIsNeg(B.CreateXor(Rest, Right, "signs"), "differ");
+  llvm::Value *IsTooHigh = B.CreateAnd(Remains, SignsDiffer, "too.high");
+  if (Code == Op::FloorMod)
+    return B.CreateSelect(IsTooHigh, B.CreateAdd(Rest, Right, "raised"), Rest);
+  llvm::Value *Quotient = B.CreateSDiv(Left, Right, "quotient");
+  return B.CreateNSWSub(Quotient, B.CreateZExt(IsTooHigh, Left->getType(), "excess"));
+}
+
 Value FunctionEmitter::emitInteger(const Node *N) {
   if (N->Ty->is(TypeKind::BigInt))
     return build(N, RUNTIME(setlan_big_of), B.getInt64(N->Integer));
@@ -104,11 +118,12 @@ llvm::Value *FunctionEmitter::emitUnchecked(const Node *N, llvm::Value *Left, ll
     std::optional<Instruction::BinaryOps> Opcode = arithmeticOf(N->Code).FloatInstruction;
     return Opcode ? B.CreateBinOp(*Opcode, Left, Right) : nullptr;
   }
-  if (N->CannotFail && N->is(Op::Add))
+  bool IsUnchecked = N->CannotFail || Shared.Opts.OmitsChecks;
+  if (IsUnchecked && N->is(Op::Add))
     return B.CreateNSWAdd(Left, Right);
-  if (N->CannotFail && N->is(Op::Sub))
+  if (IsUnchecked && N->is(Op::Sub))
     return B.CreateNSWSub(Left, Right);
-  if (N->CannotFail && N->is(Op::Mul))
+  if (IsUnchecked && N->is(Op::Mul))
     return B.CreateNSWMul(Left, Right);
   // These two are unchecked only where no operand is negative.
   if (N->CannotFail && N->is(Op::FloorDiv))
@@ -118,9 +133,9 @@ llvm::Value *FunctionEmitter::emitUnchecked(const Node *N, llvm::Value *Left, ll
 
   auto *Divisor = llvm::dyn_cast<llvm::ConstantInt>(Right);
   bool IsPositive = Divisor && Divisor->getValue().isStrictlyPositive();
-  if ((N->CannotFail || IsPositive) && N->is(Op::TruncDiv))
+  if ((IsUnchecked || IsPositive) && N->is(Op::TruncDiv))
     return B.CreateSDiv(Left, Right);
-  if ((N->CannotFail || IsPositive) && N->is(Op::TruncMod))
+  if ((IsUnchecked || IsPositive) && N->is(Op::TruncMod))
     return B.CreateSRem(Left, Right);
   // Strength reduction: rounding down by a power of two is just what a shift and a mask do.
   bool IsPowerOfTwo = IsPositive && Divisor->getValue().isPowerOf2();
@@ -128,6 +143,8 @@ llvm::Value *FunctionEmitter::emitUnchecked(const Node *N, llvm::Value *Left, ll
     return B.CreateAShr(Left, Divisor->getValue().logBase2());
   if (IsPowerOfTwo && N->is(Op::FloorMod))
     return B.CreateAnd(Left, Divisor->getValue() - 1);
+  if (IsUnchecked && (N->is(Op::FloorDiv) || N->is(Op::FloorMod)))
+    return emitFloorDivision(B, N->Code, Left, Right);
   return nullptr;
 }
 
@@ -140,7 +157,7 @@ Value FunctionEmitter::emitNegate(core::UnaryOp N) {
   }
   if (N->Ty->is(TypeKind::Float))
     return finish(N.node(), B.CreateFNeg(Operand.IR));
-  if (N->CannotFail)
+  if (N->CannotFail || Shared.Opts.OmitsChecks)
     return finish(N.node(), B.CreateNSWNeg(Operand.IR));
   bool Is32 = N->Ty->is(TypeKind::Int32);
   return finish(N.node(),
@@ -189,6 +206,7 @@ Value FunctionEmitter::emitConvert(core::UnaryOp N) {
   }
   core::Bounds Allowed = To->bounds();
   bool Fits = N->CannotFail || (Allowed.Low <= Possible.Low && Possible.High <= Allowed.High);
+  Fits |= Shared.Opts.OmitsChecks && To->is(TypeKind::Int32);
   if (!Fits && To->is(TypeKind::Int32))
     return finish(N.node(), call(RUNTIME(setlan_i64_to_i32), Number));
   if (!Fits)

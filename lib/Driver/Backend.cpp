@@ -5,6 +5,7 @@
 #include "Driver/Optimize.h"
 #include "Driver/Passes/Passes.h"
 
+#include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/AssemblyAnnotationWriter.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/DiagnosticInfo.h"
@@ -13,11 +14,14 @@
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
+#include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/FormattedStream.h"
 #include "llvm/Target/TargetMachine.h"
+#include "llvm/TargetParser/AArch64TargetParser.h"
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
+#include "llvm/TargetParser/X86TargetParser.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 namespace setlan::driver {
@@ -56,23 +60,53 @@ private:
 
 } // namespace
 
+/// For Arm, `-march` may also name a version of the architecture, such as `armv8.2-a`.
+static const llvm::AArch64::ArchInfo *armVersionOf(const Options &Opts) {
+  bool IsArm = Opts.For->triple().isAArch64() && Opts.Cpu.starts_with("armv");
+  return IsArm ? llvm::AArch64::parseArch(Opts.Cpu) : nullptr;
+}
+
 static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
   Opts.For->Initialize();
   auto Triple = tripleArgument(Opts.For->triple());
   std::string Unused;
   const llvm::Target *Target = llvm::TargetRegistry::lookupTarget(Triple, Unused);
   llvm::SubtargetFeatures Features(Opts.For->Features);
-  if (Opts.TunesForThisCpu)
+  StringRef Cpu = Opts.For->Cpu;
+  if (Opts.isForThisCpu()) {
+    Cpu = llvm::sys::getHostCPUName();
     for (const auto &Feature : llvm::sys::getHostCPUFeatures())
       Features.AddFeature(Feature.getKey(), Feature.getValue());
+  } else if (const llvm::AArch64::ArchInfo *Version = armVersionOf(Opts)) {
+    Features.AddFeature(Version->ArchFeature);
+  } else if (!Opts.Cpu.empty()) {
+    Cpu = Opts.Cpu;
+  }
   llvm::TargetOptions Settings;
   Settings.UseInitArray = true;
   Settings.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same results on every CPU.
   Settings.MCOptions.AsmVerbose = true;
   auto Level = static_cast<llvm::CodeGenOptLevel>(Opts.OptLevel);
-  StringRef Cpu = Opts.TunesForThisCpu ? llvm::sys::getHostCPUName() : Opts.For->Cpu;
   return std::unique_ptr<llvm::TargetMachine>(Target->createTargetMachine(
       Triple, Cpu, Features.getString(), Settings, llvm::Reloc::Static, std::nullopt, Level));
+}
+
+llvm::Error checkCpu(const Options &Opts) {
+  if (Opts.Cpu.empty() || Opts.isForThisCpu() || armVersionOf(Opts))
+    return llvm::Error::success();
+  SmallVector<StringRef> Known;
+  if (Opts.For->triple().isX86()) {
+    llvm::X86::fillValidCPUArchList(Known, /*Only64Bit=*/true);
+  } else {
+    std::unique_ptr<llvm::TargetMachine> Machine = createMachine({.For = Opts.For});
+    for (const auto &Cpu : Machine->getMCSubtargetInfo()->getAllProcessorDescriptions())
+      Known.push_back(Cpu.Key);
+  }
+  if (llvm::is_contained(Known, Opts.Cpu))
+    return llvm::Error::success();
+  return makeError(
+      suggesting(tr("{0} is not a CPU of the target {1}", quote(Opts.Cpu), Opts.For->Name),
+                 closestSpelling(Opts.Cpu, Known)));
 }
 
 /// LLVM would print its errors in its own way, and go on.
@@ -90,19 +124,27 @@ Backend::Backend(const Options &Opts)
   Context.setDiagnosticHandlerCallBack(stopAtError);
   M.setTargetTriple(tripleArgument(Machine->getTargetTriple()));
   M.setDataLayout(Machine->createDataLayout());
+  if (Opts.DumpsLLVMAfter == AfterAll)
+    Watcher = watchEveryPass();
+  else if (Opts.DumpsLLVMAfter)
+    Watcher = stopAfterPass(*Opts.DumpsLLVMAfter);
 }
 
 void Backend::setTargetAttributes() {
+  if (Opts.OptLevel == 0 && Opts.Cpu.empty() && Opts.LLVMPipeline.value_or("").empty())
+    return;
   for (llvm::Function &F : M) {
-    if (F.isDeclaration() || (Opts.OptLevel == 0 && !Opts.TunesForThisCpu))
+    if (F.isDeclaration())
       continue;
+    if (Opts.OptimizesForSize && !F.hasOptNone())
+      F.addFnAttr(llvm::Attribute::OptimizeForSize);
     F.setDoesNotThrow();
     // LLVM may not invent calls to the C library: the runtime has little of it.
     F.addFnAttr("no-builtins");
     F.addFnAttr("target-cpu", Machine->getTargetCPU());
     if (!Machine->getTargetFeatureString().empty())
       F.addFnAttr("target-features", Machine->getTargetFeatureString());
-    if (!Opts.TunesForThisCpu && triple().isX86())
+    if (Opts.Cpu.empty() && triple().isX86())
       F.addFnAttr("tune-cpu", "generic");
   }
 }
@@ -132,7 +174,9 @@ std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   llvm::raw_svector_ostream Out(Bytes);
   if (Opts.Wanted == Product::LLVMText) {
     M.print(Out, Comments);
-  } else {
+  } else if (Opts.Wanted == Product::Bitcode) {
+    llvm::WriteBitcodeToFile(M, Out);
+  } else if (Opts.Wanted != Product::Nothing) {
     if (triple().isWasm())
       adaptToWasm();
     llvm::legacy::PassManager Passes;
@@ -146,21 +190,25 @@ std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
 }
 
 std::string Backend::compile(const core::Program &P, const SourceManager &Sources) {
-  Context.setDiscardValueNames(Opts.Wanted != Product::LLVMText &&
-                               Opts.Wanted != Product::Assembly);
-  M.setSourceFileName(Sources.files().front().Path);
+  Context.setDiscardValueNames(Opts.Wanted == Product::Executable ||
+                               Opts.Wanted == Product::Object);
+  M.setSourceFileName(Opts.Prefixes.apply(Sources.files().front().Path));
   codegen::InstructionOrigins Origins;
-  bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0;
+  // A pass may delete an instruction, and make another at the same address.
+  bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0 &&
+                     Opts.LLVMPipeline.value_or("").empty();
   codegen::generate(P, Sources,
                     {.Optimize = Opts.OptLevel > 0,
                      .DebugInfo = Opts.DebugInfo,
                      .LineTables = Opts.LineTables,
+                     .OmitsChecks = Opts.OmitsChecks,
+                     .Prefixes = Opts.Prefixes,
                      .Origins = ShowsSource ? &Origins : nullptr},
                     M);
   if (llvm::verifyModule(M, &llvm::errs()))
     llvm::report_fatal_error("the generated IR is not valid");
   setTargetAttributes();
-  optimize(M, *Machine, Opts);
+  optimize(M, *Machine, Opts, Watcher.get());
   if (Opts.DebugInfo && !triple().isWasm())
     embedDebuggerScript();
   SourceLineWriter Lines(Sources, Origins);
@@ -169,7 +217,7 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
 
 std::string Backend::compileModule() {
   setTargetAttributes();
-  optimize(M, *Machine, Opts);
+  optimize(M, *Machine, Opts, Watcher.get());
   return emit(nullptr);
 }
 

@@ -3,10 +3,14 @@
 
 #include "CodeGen/CodeGen.h"
 #include "Driver/Options.h"
+#include "Driver/PassWatcher.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Target/TargetMachine.h"
 
 namespace setlan::driver {
+
+/// Whether the target has the CPU that `-march` names.
+llvm::Error checkCpu(const Options &Opts);
 
 class Backend {
 public:
@@ -19,6 +23,9 @@ public:
   std::string compileModule();
   const llvm::Triple &triple() const { return Machine->getTargetTriple(); }
 
+  /// What `--dump-llvm-after` asked for, once the module has been compiled.
+  llvm::Expected<std::vector<IRSnapshot>> snapshots() { return Watcher->finish(M); }
+
 private:
   void setTargetAttributes();
   void embedDebuggerScript();
@@ -29,6 +36,7 @@ private:
   std::unique_ptr<llvm::TargetMachine> Machine;
   llvm::LLVMContext Context;
   llvm::Module M;
+  std::unique_ptr<PassWatcher> Watcher;
 };
 
 } // namespace setlan::driver

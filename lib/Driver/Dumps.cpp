@@ -62,12 +62,20 @@ void Dumps::afterAllPasses() {
     addCore(AfterAll, textOf(U.Core), !Opts.DumpsCoreAfter.empty());
 }
 
+void Dumps::afterLLVM(ArrayRef<IRSnapshot> Snapshots) {
+  if (Opts.WritesJson) {
+    Members.emplace_back("llvm", snapshotsAsJson(Snapshots));
+    return;
+  }
+  for (const IRSnapshot &Next : Snapshots)
+    Text += Opts.DumpsLLVMAfter == AfterAll ? "; after " + Next.After + "\n" + Next.Text + "\n"
+                                            : Next.Text;
+}
+
 std::string Dumps::take() {
   if (!CoreStages.empty())
     Members.emplace_back("core", "[" + llvm::join(CoreStages, ",") + "]");
-  bool WasAsked = Opts.DumpsTokens || Opts.DumpsTree || Opts.DumpsSymbols || Opts.DumpsCore ||
-                  !Opts.DumpsCoreAfter.empty();
-  if (Opts.WritesJson && WasAsked) {
+  if (Opts.WritesJson && Opts.dumpsAnything()) {
     llvm::raw_string_ostream Out(Text);
     llvm::json::OStream Json(Out);
     Json.object([&] {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Driver/Options.h"
+#include "Driver/PassWatcher.h"
 
 namespace setlan::driver {
 
@@ -16,6 +17,7 @@ public:
   /// Lowering counts as a pass here.
   void afterPass(StringRef Name);
   void afterAllPasses();
+  void afterLLVM(ArrayRef<IRSnapshot> Snapshots);
   /// All that has been dumped.
   std::string take();
 

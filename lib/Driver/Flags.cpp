@@ -7,10 +7,11 @@ namespace setlan::driver {
 
 using enum Audience;
 
-template <bool Options::*Member> static void turnOn(Request &R, StringRef) { R.*Member = true; }
+template <auto Member> static void turnOn(Request &R, StringRef) { R.*Member = true; }
 
-template <unsigned Level> static void setLevel(Request &R, StringRef) {
+template <unsigned Level, bool ForSize = false> static void setLevel(Request &R, StringRef) {
   R.OptLevel = Level;
+  R.OptimizesForSize = ForSize;
   R.HasOptLevel = true;
 }
 
@@ -30,27 +31,43 @@ static constexpr Flag Flags[] = {
     {"-O2", "", Both, nullptr, setLevel<2>},
     {"-O3", "", Both, nullptr, setLevel<3>},
     {"-O", "", Both, nullptr, setLevel<2>},
+    {"-Os", "", Both, trLater("like -O2, but prefer small code"), setLevel<2, true>},
     {"-g", "", Compiler, trLater("add debug information; the default level becomes -O0"),
      turnOn<&Options::DebugInfo>},
+    {"-ggdb", "", Compiler, nullptr, turnOn<&Options::DebugInfo>},
     {"-gline-tables-only", "", Compiler, trLater("record only the source line of each instruction"),
      turnOn<&Options::LineTables>},
-    {"-march=native", "", Compiler, trLater("tune for this CPU"),
-     turnOn<&Options::TunesForThisCpu>},
+    {"-ffile-prefix-map=", "A=B", Compiler, trLater("record paths that start with A under B"),
+     [](Request &R, StringRef Pair) { R.PrefixPairs.push_back(Pair); }},
+    {"-march=", "CPU", Compiler, trLater("compile for that CPU; 'native' is this one"),
+     [](Request &R, StringRef Name) { R.Cpu = Name; }},
     {"--target=", "NAME", Compiler, trLater("compile for another kind of machine"),
      [](Request &R, StringRef Name) { R.TargetName = Name; }},
     {"-emit-core", "", Compiler, trLater("write Core as text (STEM.core)"),
      want<Product::CoreText>},
-    {"-emit-llvm", "", Compiler, trLater("write LLVM IR as text (STEM.ll)"),
+    {"-emit-llvm", "", Compiler, trLater("write LLVM IR as text (STEM.ll); with -c, as bitcode"),
      want<Product::LLVMText>},
     {"-S", "", Compiler, trLater("write assembly (STEM.s)"), want<Product::Assembly>},
     {"-c", "", Compiler, trLater("write an object file (STEM.o)"), want<Product::Object>},
-    {"-fsyntax-only", "", Compiler, trLater("only parse and type-check"), want<Product::Nothing>},
+    {"-fsyntax-only", "", Compiler, trLater("only parse and type-check each FILE"),
+     want<Product::Nothing>},
+    {"-MD", "", Compiler, trLater("also write a rule for make that names the imports (STEM.d)"),
+     turnOn<&Request::WritesRule>},
+    {"-MMD", "", Compiler, nullptr, turnOn<&Request::WritesRule>},
+    {"-MF", "PATH", Compiler, trLater("write that rule to PATH"),
+     [](Request &R, StringRef Path) { R.RulePath = Path; }},
+    {"-MP", "", Compiler, trLater("add an empty rule for each import"),
+     turnOn<&Options::AddsEmptyRules>},
+    {"-fno-checks", "", Compiler, trLater("leave overflow, division by zero and indexes unchecked"),
+     turnOn<&Options::OmitsChecks>},
     {"-fno-imports", "", Both, trLater("refuse a program that imports another file"),
      turnOn<&Options::RefusesImports>},
     {"-fno-pass=", "NAME", Compiler, trLater("leave out one of the passes on Core"),
      [](Request &R, StringRef Name) { R.DisabledPasses.push_back(Name); }},
     {"--passes=", "A,B", Compiler, trLater("run just these passes on Core, in this order"),
      [](Request &R, StringRef List) { R.PassList = List; }},
+    {"--llvm-passes=", "A,B", Compiler, trLater("run just these passes of LLVM, in opt's syntax"),
+     [](Request &R, StringRef Pipeline) { R.LLVMPipeline = Pipeline; }},
     {"-Rpass", "", Compiler, trLater("say what the passes rewrite, and where values are copied"),
      turnOn<&Options::GivesRemarks>},
     {"--dump-tokens", "", Compiler, trLater("print the tokens and stop"),
@@ -64,6 +81,9 @@ static constexpr Flag Flags[] = {
     {"--dump-core-after=", "PASS", Compiler,
      trLater("print Core after PASS, 'lower' or 'all', and stop"),
      [](Request &R, StringRef Name) { R.DumpsCoreAfter.push_back(Name); }},
+    {"--dump-llvm-after=", "PASS", Compiler,
+     trLater("print the IR after PASS, 'codegen' or 'all', and stop"),
+     [](Request &R, StringRef Name) { R.DumpsLLVMAfter = Name; }},
     {"--json", "", Compiler, trLater("write the dumps and the messages as JSON"),
      turnOn<&Options::WritesJson>},
     {"-t", "", Runner, trLater("print the tokens, then run"), turnOn<&Options::DumpsTokens>},
@@ -77,6 +97,8 @@ static constexpr Flag Flags[] = {
      turnOn<&Options::ShowsRuntime>},
     {"--print-targets", "", Compiler, trLater("list the targets of this build"),
      turnOn<&Options::ShowsTargets>},
+    {"-v", "", Compiler, trLater("say what is compiled, for what, and by which passes"),
+     turnOn<&Options::IsVerbose>},
     {"--help", "", Both, trLater("print this help"), turnOn<&Options::ShowsHelp>},
     {"-h", "", Both, nullptr, turnOn<&Options::ShowsHelp>},
     {"--version", "", Both, trLater("print the version"), turnOn<&Options::ShowsVersion>},

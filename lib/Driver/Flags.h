@@ -15,6 +15,8 @@ struct Request : Options {
   SmallVector<StringRef> DisabledPasses;
   /// The options that named a product.
   SmallVector<StringRef> Products;
+  bool WritesRule = false;
+  SmallVector<StringRef> PrefixPairs;
 };
 
 enum class Audience : uint8_t { Compiler, Runner, Both };

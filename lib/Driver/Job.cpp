@@ -4,17 +4,19 @@
 #include "Core/Text.h"
 #include "Driver/Backend.h"
 #include "Driver/Json.h"
+#include "Driver/MakeRule.h"
 #include "Driver/ReadIR.h"
 #include "Host/Files.h"
 #include "Host/Process.h"
 #include "Opt/Opt.h"
 #include "Recovery/Explain.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
 
 namespace setlan::driver {
 
-Job::Job(Options Given) : Opts(std::move(Given)), U(*Opts.Lang), Shown(Opts, U) {
+Job::Job(Options Given) : Opts(std::move(Given)), U(*Opts.Inputs.front().Lang), Shown(Opts, U) {
   U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
   U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
   U.Sources.Imports.AreAllowed = !Opts.RefusesImports;
@@ -54,16 +56,18 @@ bool Job::showProgress() {
     showDiagnostics();
   write("-", Shown.take());
   showDiagnostics();
+  if (Status == Success)
+    writeRule();
   return Status == Success && Opts.Wanted != Product::Nothing;
 }
 
-ExitCode Job::finish() {
+ExitCode Job::finish(raw_ostream &Messages) {
   showDiagnostics();
   if (Opts.WritesJson)
-    llvm::errs() << diagnosticsAsJson(U.Diags, U.Sources, Complaints);
+    Messages << diagnosticsAsJson(U.Diags, U.Sources, Complaints);
   else
     for (const std::string &Problem : Complaints)
-      llvm::errs() << Opts.Tool.Name << ": error: " << Problem << "\n";
+      Messages << Opts.Tool.Name << ": error: " << Problem << "\n";
   return Status;
 }
 
@@ -83,7 +87,7 @@ static bool holdsSource(const Binary &File, const syntax::Language &Lang) {
 }
 
 bool Job::readInputs() {
-  for (auto &[Path, Kind] : Opts.Inputs) {
+  for (auto &[Path, Kind, Lang] : Opts.Inputs) {
     if (Path == "-" && llvm::sys::Process::StandardInIsUserInput())
       llvm::errs()
           << Opts.Tool.Name << ": "
@@ -96,7 +100,7 @@ bool Job::readInputs() {
       return false;
     }
     Files.push_back({Path == "-" ? "<stdin>" : Path, std::move(*Bytes)});
-    if (Kind != InputKind::Source && !Opts.KindIsStated && holdsSource(Files.back(), *Opts.Lang))
+    if (Kind != InputKind::Source && !Opts.KindIsStated && holdsSource(Files.back(), *Lang))
       Kind = InputKind::Source;
     if (Kind != InputKind::Source)
       U.Sources.MostBytes = MaxGeneratedBytes;
@@ -107,9 +111,8 @@ bool Job::readInputs() {
 /// A stage that a file has left behind cannot be shown or written.
 bool Job::checkStages() {
   bool NeedsSource = Opts.DumpsTokens || Opts.DumpsTree || Opts.DumpsSymbols;
-  bool NeedsCore =
-      Opts.DumpsCore || !Opts.DumpsCoreAfter.empty() || Opts.Wanted == Product::CoreText;
-  for (const auto &[Path, Kind] : Opts.Inputs) {
+  bool NeedsCore = Opts.dumpsCore() || Opts.Wanted == Product::CoreText;
+  for (const auto &[Path, Kind, Lang] : Opts.Inputs) {
     bool IsCompiled = Kind == InputKind::IR || Kind == InputKind::Object;
     if (!IsCompiled && Opts.Inputs.size() > 1)
       complain(tr("one program at a time: got {0} and {1}", quote(Opts.Inputs[0].Path),
@@ -164,6 +167,28 @@ void Job::runPasses() {
   Shown.afterAllPasses();
 }
 
+/// LLVM aborts at some orders of passes, such as `licm` without the analysis that it needs.
+void Job::blamePipeline() {
+  if (!Opts.LLVMPipeline)
+    return;
+  host::blameCrashesOn(BadUsage, [this](StringRef Reason) {
+    std::string Problem =
+        Reason.empty()
+            ? tr("LLVM crashed with these passes").str()
+            : tr("LLVM cannot run these passes: {0}", Reason.trim().split('\n').first).str();
+    if (Opts.WritesJson)
+      return diagnosticsAsJson({}, U.Sources, Problem);
+    return Opts.Tool.Name.str() + ": error: " + Problem + "\n";
+  });
+}
+
+void Job::dumpIR(Backend &Back) {
+  if (llvm::Expected<std::vector<IRSnapshot>> Snapshots = Back.snapshots())
+    Shown.afterLLVM(*Snapshots);
+  else
+    complain(verbatim(llvm::toString(Snapshots.takeError())));
+}
+
 void Job::compileProgram(const Binary &File) {
   llvm::Expected<const SourceFile *> Text = U.Sources.add(File.Path, File.Bytes);
   bool IsSource = Opts.Inputs.front().Kind == InputKind::Source;
@@ -181,6 +206,12 @@ void Job::compileProgram(const Binary &File) {
     if (IsSource)
       U.Lang.Lower(U);
     runPasses();
+    blamePipeline();
+  }
+  if (!U.Diags.hasErrors() && Opts.DumpsLLVMAfter) {
+    Backend Back(Opts);
+    Back.compile(U.Core, U.Sources);
+    dumpIR(Back);
   }
   if (!showProgress())
     return;
@@ -213,23 +244,49 @@ void Job::compileIR() {
     else if (!U.Diags.hasErrors())
       Reader.add(File);
   }
+  if (!U.Diags.hasErrors() && Opts.DumpsLLVMAfter) {
+    Back.compileModule();
+    dumpIR(Back);
+  }
   if (showProgress() && Objects.size() < Files.size())
     deliver(Back.compileModule());
   if (isReadyToLink())
     checkObjects(Objects, Back.triple(), U.Sources, U.Diags);
 }
 
+std::vector<StringRef> Job::pathsRead() const {
+  llvm::SetVector<StringRef, std::vector<StringRef>> Paths;
+  for (const Input &Given : Opts.Inputs)
+    if (Given.Path != "-")
+      Paths.insert(Given.Path);
+  for (const SourceFile &Source : U.Sources.files())
+    if (Source.hasText() && Source.Path != "<stdin>")
+      Paths.insert(Source.Path);
+  return Paths.takeVector();
+}
+
+bool Job::mayOverwrite(StringRef Output) {
+  // Core also names the source that it was made from.
+  std::vector<StringRef> Sources = pathsRead();
+  for (const SourceFile &Source : U.Sources.files())
+    Sources.emplace_back(Source.Path);
+  auto IsOutput = [&](StringRef Path) { return llvm::sys::fs::equivalent(Path, Output); };
+  if (Output == "-" || llvm::none_of(Sources, IsOutput))
+    return true;
+  complain(Output == Opts.Output
+               ? tr("the output '{0}' is a source file; choose another with -o", Output)
+               : tr("'{0}' is a source file, and is not overwritten", Output));
+  return false;
+}
+
+void Job::writeRule() {
+  if (!Opts.RulePath.empty() && mayOverwrite(Opts.RulePath))
+    write(Opts.RulePath, makeRule(Opts.Output, pathsRead(), Opts.AddsEmptyRules));
+}
+
 void Job::deliver(std::string Bytes) {
-  if (!Opts.Tool.Runs && Opts.Output != "-") {
-    std::vector<StringRef> Read;
-    for (const SourceFile &Source : U.Sources.files())
-      Read.emplace_back(Source.Path);
-    for (const Input &Given : Opts.Inputs)
-      Read.emplace_back(Given.Path);
-    if (llvm::any_of(Read,
-                     [&](StringRef Path) { return llvm::sys::fs::equivalent(Path, Opts.Output); }))
-      return complain(tr("the output '{0}' is a source file; choose another with -o", Opts.Output));
-  }
+  if (!Opts.Tool.Runs && !mayOverwrite(Opts.Output))
+    return;
   if (Opts.Wanted == Product::Executable)
     Objects.push_back({Files.front().Path, std::move(Bytes)});
   else

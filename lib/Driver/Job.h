@@ -6,6 +6,8 @@
 
 namespace setlan::driver {
 
+class Backend;
+
 class Job {
 public:
   explicit Job(Options Opts);
@@ -19,7 +21,7 @@ public:
   /// Reports why the objects could not be linked or loaded.
   void failToLink(llvm::Error Why);
   /// Shows the messages that are left, and returns the exit code.
-  ExitCode finish();
+  ExitCode finish(raw_ostream &Messages = llvm::errs());
 
   Options Opts;
   std::vector<Binary> Objects;
@@ -33,9 +35,16 @@ private:
   void runPasses();
   void verify(StringRef After);
   void compileIR();
-  /// Shows the dumps and the messages so far. Returns whether to go on.
+  void blamePipeline();
+  void dumpIR(Backend &Back);
+  /// Shows the dumps and the messages so far, and writes the rule for `make`. Returns whether to go
+  /// on.
   bool showProgress();
   void showDiagnostics();
+  std::vector<StringRef> pathsRead() const;
+  /// Whether writing to `Output` destroys no input. Reports it otherwise.
+  bool mayOverwrite(StringRef Output);
+  void writeRule();
   void deliver(std::string Bytes);
 
   syntax::Unit U;

@@ -80,6 +80,18 @@ public:
     });
   }
 
+  void snapshots(ArrayRef<IRSnapshot> Snapshots) {
+    Json.array([&] {
+      for (const IRSnapshot &Next : Snapshots)
+        Json.object([&] {
+          text("after", Next.After);
+          if (!Next.Function.empty())
+            text("function", Next.Function);
+          text("text", Next.Text);
+        });
+    });
+  }
+
   void diagnostics(const Diagnostics &All, ArrayRef<std::string> Complaints) {
     Json.object([&] {
       Json.attributeArray("diagnostics", [&] {
@@ -207,11 +219,29 @@ std::string coreAsJson(const core::Program &P, const SourceManager &Sources, Str
   return W.Text;
 }
 
+std::string snapshotsAsJson(ArrayRef<IRSnapshot> Snapshots) {
+  SourceManager NoSources;
+  Writer W(NoSources);
+  W.snapshots(Snapshots);
+  return W.Text;
+}
+
 std::string diagnosticsAsJson(const Diagnostics &All, const SourceManager &Sources,
                               ArrayRef<std::string> Complaints) {
   Writer W(Sources);
   W.diagnostics(All, Complaints);
   return W.Text + "\n";
+}
+
+std::string joinDiagnostics(ArrayRef<std::string> Documents) {
+  llvm::json::Array All;
+  for (const std::string &Text : Documents) {
+    llvm::json::Value Document = llvm::cantFail(llvm::json::parse(Text));
+    for (llvm::json::Value &D : *Document.getAsObject()->getArray("diagnostics"))
+      All.push_back(std::move(D));
+  }
+  llvm::json::Value Whole = llvm::json::Object{{"diagnostics", std::move(All)}};
+  return llvm::formatv("{0}\n", Whole);
 }
 
 } // namespace setlan::driver

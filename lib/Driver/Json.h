@@ -1,6 +1,7 @@
 // The stages and the messages as JSON. docs/commands.md describes the keys.
 #pragma once
 
+#include "Driver/PassWatcher.h"
 #include "Sema/Language.h"
 
 namespace setlan::driver {
@@ -11,8 +12,11 @@ std::string symbolsAsJson(const syntax::Unit &U);
 /// `Text` is the same program as it is printed.
 std::string coreAsJson(const core::Program &P, const SourceManager &Sources, StringRef After,
                        StringRef Text);
+std::string snapshotsAsJson(ArrayRef<IRSnapshot> Snapshots);
 /// A whole document. `Complaints` are errors that have no place in a file.
 std::string diagnosticsAsJson(const Diagnostics &All, const SourceManager &Sources,
                               ArrayRef<std::string> Complaints);
+/// Makes one such document of several.
+std::string joinDiagnostics(ArrayRef<std::string> Documents);
 
 } // namespace setlan::driver

@@ -10,8 +10,10 @@
 
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
+#include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
+#include "llvm/Support/Regex.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/Instrumentation/AddressSanitizer.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
@@ -91,23 +93,42 @@ namespace {
 struct AddTwinsPass : llvm::PassInfoMixin<AddTwinsPass> {
   Multiversioning *Versions;
 
+  static StringRef name() { return "setlan-add-twins"; }
+
   llvm::PreservedAnalyses run(llvm::Module &M, llvm::ModuleAnalysisManager &) const {
     Versions->addTwins(M);
     return llvm::PreservedAnalyses::all(); // It only adds functions.
   }
 };
 
+/// One of our own passes, as LLVM's instrumentation needs to know it.
+struct OwnPass {
+  StringRef Name;
+  StringRef name() const { return Name; }
+};
+
 /// LLVM's pass manager, with the analyses that it needs.
 class PassRunner {
 public:
-  PassRunner(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level)
+  PassRunner(llvm::Module &M, llvm::TargetMachine &Machine, unsigned Level, PassWatcher *Watcher)
       : Builder(&Machine, tuningFor(Level), std::nullopt, &Callbacks), M(M) {
     SkipOptNone.registerCallbacks(Callbacks);
+    if (Watcher)
+      Watcher->watch(M, Callbacks);
     Builder.registerModuleAnalyses(Modules);
     Builder.registerCGSCCAnalyses(Components);
     Builder.registerFunctionAnalyses(Functions);
     Builder.registerLoopAnalyses(Loops);
     Builder.crossRegisterProxies(Loops, Functions, Components, Modules);
+  }
+
+  /// Runs a pass of our own, under a name that `--dump-llvm-after` takes.
+  void runOwn(StringRef Name, llvm::function_ref<void(llvm::Module &)> Pass) {
+    llvm::PassInstrumentation Instruments(&Callbacks);
+    if (!Instruments.runBeforePass(OwnPass{Name}, M))
+      return;
+    Pass(M);
+    Instruments.runAfterPass(OwnPass{Name}, M, llvm::PreservedAnalyses::none());
   }
 
   void run(llvm::ModulePassManager Passes) {
@@ -118,7 +139,8 @@ public:
 
   void run(StringRef Pipeline) {
     llvm::ModulePassManager Passes;
-    llvm::cantFail(Builder.parsePassPipeline(Passes, Pipeline));
+    if (!Pipeline.empty())
+      llvm::cantFail(Builder.parsePassPipeline(Passes, Pipeline));
     run(std::move(Passes));
   }
 
@@ -129,7 +151,7 @@ public:
         Passes.addPass(AddTwinsPass{{}, &Versions});
       });
     run(Builder.buildPerModuleDefaultPipeline(Level));
-    Versions.keepVectorizedTwins();
+    runOwn("setlan-keep-twins", [&](llvm::Module &) { Versions.keepVectorizedTwins(); });
   }
 
 private:
@@ -151,36 +173,69 @@ private:
 
 } // namespace
 
-static void speedUp(llvm::Module &M, PassRunner &Runner, const Options &Opts) {
-  bool IsPlain = isPlainProgram(M);
+/// In a pipeline that is given as text, `instcombine` aborts if a second run would find more to do.
+/// That is meant for LLVM's own tests.
+static std::string withoutSelfTests(StringRef Pipeline) {
+  std::string Text = Pipeline.str();
+  llvm::Regex Bare("instcombine([,)]|$)");
+  while (Bare.match(Text))
+    Text = Bare.sub("instcombine<no-verify-fixpoint>\\1", Text);
+  return Text;
+}
+
+llvm::Error checkPipeline(StringRef Pipeline) {
+  if (Pipeline.empty())
+    return llvm::Error::success();
+  llvm::ModulePassManager Passes;
+  if (llvm::Error Why = llvm::PassBuilder().parsePassPipeline(Passes, withoutSelfTests(Pipeline)))
+    return makeError(
+        tr("LLVM cannot run these passes: {0}", StringRef(llvm::toString(std::move(Why))).trim()));
+  return llvm::Error::success();
+}
+
+/// Puts the runtime's code in place of calls to it, and tells LLVM what it could not know.
+static void exposeRuntime(llvm::Module &M, PassRunner &Runner, const Options &Opts) {
   leaveOutHugeFunctions(M);
-  tagElements(M);
-  simplifyRuntimeCalls(M);
-  inlineInterface(M, Opts.For->Interface());
-  Runner.run("function(sroa)");
-  inlineFastPaths(M, Opts.For->FastPaths());
-  tagGlobals(M);
+  Runner.runOwn("setlan-tag-elements", tagElements);
+  Runner.runOwn("setlan-simplify-calls", simplifyRuntimeCalls);
+  Runner.runOwn("setlan-inline-interface",
+                [&](llvm::Module &) { inlineInterface(M, Opts.For->Interface()); });
+  if (!Opts.LLVMPipeline)
+    Runner.run("function(sroa)");
+  Runner.runOwn("setlan-inline-fast-paths",
+                [&](llvm::Module &) { inlineFastPaths(M, Opts.For->FastPaths()); });
+  Runner.runOwn("setlan-tag-globals", tagGlobals);
   describeRuntime(M);
   markPrivateFormat(M);
+}
 
-  bool AddsAvx2 = Opts.For->triple().isX86() && !Opts.TunesForThisCpu;
+static void runPassesOfLevel(PassRunner &Runner, const llvm::TargetMachine &Machine,
+                             const Options &Opts, bool IsPlain) {
+  bool AddsAvx2 = Opts.For->triple().isX86() && !Opts.isForThisCpu() && !Opts.OptimizesForSize &&
+                  !Machine.getMCSubtargetInfo()->checkFeatures("+avx2");
   if (Opts.OptLevel == 3)
     Runner.runStandard(llvm::OptimizationLevel::O3, AddsAvx2);
   else if (Opts.OptLevel == 2 && !IsPlain)
     Runner.runStandard(llvm::OptimizationLevel::O2, AddsAvx2);
   else
     Runner.run(ShortPipeline);
-  multiplyByReciprocals(M);
+  Runner.runOwn("setlan-reciprocals", multiplyByReciprocals);
 }
 
-void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts) {
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts,
+              PassWatcher *Watcher) {
   // A compiler that is built with the sanitizers checks its programs with them.
   bool Sanitize = IsSanitized && Opts.Wanted == Product::Executable && !Opts.Tool.Runs;
-  if (Opts.OptLevel == 0 && !Sanitize)
+  if (Opts.OptLevel == 0 && !Sanitize && !Opts.LLVMPipeline && !Watcher)
     return;
-  PassRunner Runner(M, Machine, Opts.OptLevel);
+  PassRunner Runner(M, Machine, Opts.OptLevel, Watcher);
+  bool IsPlain = isPlainProgram(M);
   if (Opts.OptLevel > 0)
-    speedUp(M, Runner, Opts);
+    exposeRuntime(M, Runner, Opts);
+  if (Opts.LLVMPipeline)
+    Runner.run(withoutSelfTests(*Opts.LLVMPipeline));
+  else if (Opts.OptLevel > 0)
+    runPassesOfLevel(Runner, Machine, Opts, IsPlain);
   if (Sanitize) {
     for (llvm::Function &F : M)
       F.addFnAttr(llvm::Attribute::SanitizeAddress);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Driver/Options.h"
+#include "Driver/PassWatcher.h"
 
 namespace llvm {
 class Module;
@@ -10,6 +11,11 @@ class TargetMachine;
 
 namespace setlan::driver {
 
-void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts);
+/// Whether LLVM knows the passes of a pipeline that the user wrote.
+llvm::Error checkPipeline(StringRef Pipeline);
+
+/// `Watcher` may be null.
+void optimize(llvm::Module &M, llvm::TargetMachine &Machine, const Options &Opts,
+              PassWatcher *Watcher);
 
 } // namespace setlan::driver

@@ -1,9 +1,12 @@
 #include "Basic/Translate.h"
+#include "Driver/Backend.h"
 #include "Driver/Flags.h"
+#include "Driver/Optimize.h"
 #include "Opt/Opt.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
 
 namespace setlan::driver {
 
@@ -17,7 +20,7 @@ static llvm::Error parseFlag(Request &R, ArrayRef<const char *> &Arguments) {
     StringRef Value = Argument;
     if (F.ValueName.empty() ? Argument != F.Spelling : !Value.consume_front(F.Spelling))
       continue;
-    bool MayBeEmpty = F.Spelling == "--passes=";
+    bool MayBeEmpty = F.Spelling.ends_with("-passes=");
     if (Value.empty() && !MayBeEmpty && !Arguments.empty()) {
       Value = Arguments.front();
       Arguments = Arguments.drop_front();
@@ -62,18 +65,24 @@ static llvm::Error chooseInputs(Request &R, SmallVector<StringRef> Paths) {
   R.KindIsStated = R.LanguageName.has_value();
   for (StringRef Path : Paths) {
     InputKind Kind = R.LanguageName ? kindNamed(*R.LanguageName) : kindOfFile(Path);
-    if (Paths.size() > 1 && (Kind == InputKind::Source || Kind == InputKind::Core))
-      return makeError(
-          tr("one program at a time: got {0} and {1}", quote(Paths[0]), quote(Paths[1])));
-    R.Inputs.push_back({Path.str(), Kind});
-  }
-  R.Lang = &syntax::languageOfFile(R.Tool.Languages, Paths.front());
-  if (R.LanguageName && R.Inputs.front().Kind == InputKind::Source) {
-    R.Lang = syntax::languageNamed(R.Tool.Languages, *R.LanguageName);
-    if (!R.Lang)
+    const syntax::Language *Lang = &syntax::languageOfFile(R.Tool.Languages, Path);
+    if (R.LanguageName && Kind == InputKind::Source)
+      Lang = syntax::languageNamed(R.Tool.Languages, *R.LanguageName);
+    if (!Lang)
       return makeError(tr("unknown language {0}; the languages are {1}", quote(*R.LanguageName),
                           inputNames(R.Tool)));
+    R.Inputs.push_back({Path.str(), Kind, Lang});
   }
+  auto IsProgram = [](const Input &Given) {
+    return Given.Kind == InputKind::Source || Given.Kind == InputKind::Core;
+  };
+  if (Paths.size() == 1 || llvm::none_of(R.Inputs, IsProgram))
+    return llvm::Error::success();
+  R.ChecksEachAlone = R.Wanted == Product::Nothing && llvm::all_of(R.Inputs, IsProgram) &&
+                      !R.dumpsAnything() && !R.WritesRule && R.RulePath.empty();
+  if (!R.ChecksEachAlone)
+    return makeError(
+        tr("one program at a time: got {0} and {1}", quote(Paths[0]), quote(Paths[1])));
   return llvm::Error::success();
 }
 
@@ -96,7 +105,7 @@ static llvm::Error choosePasses(Request &R) {
   for (StringRef Name : Shown)
     if (!llvm::is_contained(R.Passes, Name))
       return makeError(tr("the pass {0} does not run with these options", quote(Name)));
-  return llvm::Error::success();
+  return checkPipeline(R.LLVMPipeline.value_or(""));
 }
 
 static llvm::Error chooseTarget(Request &R) {
@@ -105,11 +114,11 @@ static llvm::Error chooseTarget(Request &R) {
   if (R.TargetName && !R.For)
     return makeError(tr("unknown target {0}; the targets are {1}", quote(*R.TargetName),
                         targetNames(R.Tool, ", ")));
-  if (R.For != ThisMachine && (R.TunesForThisCpu || R.ShowsRuntime))
+  if (R.For != ThisMachine && (R.isForThisCpu() || R.ShowsRuntime))
     return makeError(tr("{0} is only for this machine's target, {1}",
                         quote(R.ShowsRuntime ? "--print-runtime" : "-march=native"),
                         ThisMachine->Name));
-  return llvm::Error::success();
+  return checkCpu(R);
 }
 
 static StringRef extensionOf(const Options &Opts) {
@@ -118,6 +127,8 @@ static StringRef extensionOf(const Options &Opts) {
     return ".o";
   case Product::Assembly:
     return ".s";
+  case Product::Bitcode:
+    return ".bc";
   case Product::LLVMText:
     return ".ll";
   case Product::CoreText:
@@ -127,23 +138,54 @@ static StringRef extensionOf(const Options &Opts) {
   }
 }
 
-static llvm::Error chooseOutput(Request &R) {
-  // `-S -emit-llvm` is how Clang asks for IR as text.
-  if (R.Products.size() == 2 && llvm::is_contained(R.Products, "-S") &&
-      llvm::is_contained(R.Products, "-emit-llvm"))
+static llvm::Error chooseProduct(Request &R) {
+  // As for Clang, `-emit-llvm` is text with `-S`, and bitcode with `-c`.
+  auto IsIRWith = [&](StringRef Other) {
+    return R.Products.size() == 2 && llvm::is_contained(R.Products, "-emit-llvm") &&
+           llvm::is_contained(R.Products, Other);
+  };
+  bool IsNamedAsBitcode = StringRef(R.Output).ends_with_insensitive(".bc");
+  if (IsIRWith("-S"))
     R.Wanted = Product::LLVMText;
-  else if (R.Products.size() > 1)
+  else if (R.Products.size() > 1 && !IsIRWith("-c"))
     return makeError(
         tr("{0} and {1} cannot be combined", quote(R.Products[0]), quote(R.Products[1])));
-  if (!R.Tool.Runs &&
-      (R.DumpsTokens || R.DumpsTree || R.DumpsSymbols || R.DumpsCore || !R.DumpsCoreAfter.empty()))
+  else if (IsIRWith("-c") || (R.Wanted == Product::LLVMText && IsNamedAsBitcode))
+    R.Wanted = Product::Bitcode;
+  if (!R.Tool.Runs && R.dumpsAnything())
     R.Wanted = Product::Nothing;
-  if (R.Output == "-" && (R.Wanted == Product::Executable || R.Wanted == Product::Object))
+  return llvm::Error::success();
+}
+
+static llvm::Error chooseOutput(Request &R) {
+  bool IsBinary = R.Wanted == Product::Executable || R.Wanted == Product::Object;
+  bool FillsTerminal = R.Wanted == Product::Bitcode && llvm::sys::Process::StandardOutIsDisplayed();
+  if (R.Output == "-" && (IsBinary || FillsTerminal))
     return makeError(tr("only text goes to standard output; add -emit-llvm or -S, or name a file"));
 
   StringRef First = R.Inputs.front().Path;
+  std::string Stem = ("./" + (First == "-" ? "a" : llvm::sys::path::stem(First))).str();
+  // What is written besides the output lies beside it, if that is a file.
+  bool IsFile = !R.Output.empty() && R.Output != "-" && !R.Output.starts_with("/dev/");
+  std::string Beside =
+      IsFile ? StringRef(R.Output).drop_back(llvm::sys::path::extension(R.Output).size()).str()
+             : Stem;
   if (R.Output.empty())
-    R.Output = ("./" + (First == "-" ? "a" : llvm::sys::path::stem(First)) + extensionOf(R)).str();
+    R.Output = Stem + extensionOf(R).str();
+  if (R.WritesRule && R.RulePath.empty())
+    R.RulePath = Beside + ".d";
+  if (R.RulePath == R.Output && R.Output != "-")
+    return makeError(tr("the rule for make would replace the output {0}", quote(R.Output)));
+  return llvm::Error::success();
+}
+
+static llvm::Error choosePrefixes(Request &R) {
+  for (StringRef Pair : R.PrefixPairs) {
+    if (!Pair.contains('='))
+      return makeError(tr("{0} needs a {1}", quote("-ffile-prefix-map="), "OLD=NEW"));
+    auto [Old, New] = Pair.split('=');
+    R.Prefixes.add(Old, New);
+  }
   return llvm::Error::success();
 }
 
@@ -168,6 +210,7 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
     return Problem;
   if (llvm::Error Problem = chooseTarget(R))
     return Problem;
+  R.ShowsVersion |= R.IsVerbose && Paths.empty();
   if (R.ShowsHelp || R.ShowsVersion || R.ShowsRuntime || R.ShowsTargets)
     return R;
 
@@ -177,7 +220,11 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
     return Problem;
   if (llvm::Error Problem = choosePasses(R))
     return Problem;
+  if (llvm::Error Problem = chooseProduct(R))
+    return Problem;
   if (llvm::Error Problem = chooseOutput(R))
+    return Problem;
+  if (llvm::Error Problem = choosePrefixes(R))
     return Problem;
   return R;
 }

@@ -1,6 +1,7 @@
 // The command lines of `setlanc` and `setlan`. See docs/commands.md.
 #pragma once
 
+#include "CodeGen/PrefixMap.h"
 #include "Driver/Target.h"
 #include "Sema/Language.h"
 
@@ -17,7 +18,7 @@ struct Command {
 
 /// The stages at which a program can come in.
 enum class InputKind : uint8_t { Source, Core, IR, Object };
-enum class Product : uint8_t { Executable, Object, Assembly, LLVMText, CoreText, Nothing };
+enum class Product : uint8_t { Executable, Object, Assembly, Bitcode, LLVMText, CoreText, Nothing };
 enum ExitCode : uint8_t { Success = 0, Rejected = 1, BadUsage = 2 };
 
 /// What `--dump-core-after` takes besides the names of passes.
@@ -27,27 +28,38 @@ constexpr StringRef AfterAll = "all";
 struct Input {
   std::string Path;
   InputKind Kind;
+  /// In case it is source.
+  const syntax::Language *Lang;
 };
 
 struct Options {
   Command Tool;
-  /// One file, or several of IR and objects.
+  /// One file, or several of IR and objects; or several programs, if each is only checked.
   std::vector<Input> Inputs;
+  bool ChecksEachAlone = false;
   /// Whether `-x` said what the inputs are.
   bool KindIsStated = false;
-  const syntax::Language *Lang = nullptr;
   std::string Output;
   Product Wanted = Product::Executable;
+  /// Where to write a rule for `make`, if anywhere.
+  std::string RulePath;
+  bool AddsEmptyRules = false;
+  codegen::PrefixMap Prefixes;
 
   const Target *For = nullptr;
   unsigned OptLevel = 2;
   bool DebugInfo = false;
   bool LineTables = false;
-  bool TunesForThisCpu = false;
+  bool OptimizesForSize = false;
+  bool OmitsChecks = false;
+  /// What `-march` names; empty for the oldest CPU of the target.
+  StringRef Cpu;
   /// The passes to run on Core, in order.
   std::vector<StringRef> Passes;
   /// Whether the simplifier runs after each.
   bool Simplifies = false;
+  /// LLVM's passes, if not those of the level.
+  std::optional<StringRef> LLVMPipeline;
 
   bool RefusesImports = false;
   bool IgnoresWarnings = false;
@@ -60,14 +72,21 @@ struct Options {
   bool DumpsSymbols = false;
   bool DumpsCore = false;
   std::vector<StringRef> DumpsCoreAfter;
+  std::optional<StringRef> DumpsLLVMAfter;
 
   bool ShowsHelp = false;
   bool ShowsVersion = false;
   bool ShowsRuntime = false;
   bool ShowsTargets = false;
+  bool IsVerbose = false;
 
+  bool isForThisCpu() const { return Cpu == "native"; }
+  bool dumpsCore() const { return DumpsCore || !DumpsCoreAfter.empty(); }
+  bool dumpsAnything() const {
+    return DumpsTokens || DumpsTree || DumpsSymbols || dumpsCore() || DumpsLLVMAfter;
+  }
   bool needsCore() const {
-    return Wanted != Product::Nothing || DumpsCore || !DumpsCoreAfter.empty() || GivesRemarks;
+    return Wanted != Product::Nothing || dumpsCore() || DumpsLLVMAfter || GivesRemarks;
   }
 };
 
