@@ -19,8 +19,9 @@ DebugInfo::DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering
         Builder.createFile(Opts.Prefixes.apply(File.Path), Opts.Prefixes.apply(Directory)));
   auto Detail =
       Opts.DebugInfo ? llvm::DICompileUnit::FullDebug : llvm::DICompileUnit::LineTablesOnly;
-  Unit = Builder.createCompileUnit(dwarf::DW_LANG_C11, Files.front(), "setlanc", IsOptimized, "", 0,
-                                   "", Detail);
+  // Only in C++ does gdb ask its scripts what `a[i]` means for a struct.
+  Unit = Builder.createCompileUnit(dwarf::DW_LANG_C_plus_plus_14, Files.front(), "setlanc",
+                                   IsOptimized, "", 0, "", Detail);
   Word = Builder.createBasicType("int64", 64, dwarf::DW_ATE_signed);
   M.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
   M.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
@@ -40,9 +41,10 @@ DebugScopes DebugInfo::describeFunction(const core::Function &Source, llvm::Func
   auto Flags =
       llvm::DISubprogram::toSPFlags(/*IsLocalToUnit=*/false, /*IsDefinition=*/true, IsOptimized);
   unsigned Line = lineOf(Source.Loc);
-  llvm::DISubprogram *Description =
-      Builder.createFunction(Unit, Source.Name, "", fileOf(Source.Loc), Line,
-                             createSignature(Source.Ty), Line, llvm::DINode::FlagPrototyped, Flags);
+  // Without a linkage name, gdb would add the types of the parameters to the name.
+  llvm::DISubprogram *Description = Builder.createFunction(
+      Unit, Source.Name, /*LinkageName=*/Source.Name, fileOf(Source.Loc), Line,
+      createSignature(Source.Ty), Line, llvm::DINode::FlagPrototyped, Flags);
   F->setSubprogram(Description);
   return {{{Description}}};
 }

@@ -1,4 +1,5 @@
-"""Shows the values of programs built with `setlanc -g` as the programs print them.
+"""Shows the values of programs built with `setlanc -g` as the programs print them,
+indexes arrays and strings, and stops at a run-time error, in the program's own frame.
 
 The compiler embeds this file in such programs. It only reads memory, so it also
 works on core dumps; the layouts are those of the runtime's headers.
@@ -9,6 +10,8 @@ import struct
 from collections.abc import Callable, Iterable, Iterator
 
 import gdb
+import gdb.xmethod
+from gdb.FrameDecorator import FrameDecorator
 
 ON_HEAP = 1 << 32
 FLAT, LIST, TREE, HASH, BUCKETS, RUNS = range(6)
@@ -18,6 +21,8 @@ FANOUT = 256
 SLOTS_OFFSET = {"tree": 32, "page": 40}
 BITMAP_TAG = 0xFFFF
 DIGIT_BITS = 60
+# The runtime calls this once it has written the message of a run-time error.
+AFTER_ERROR = "setlan::rt::platform::exitAtOnce"
 
 
 def read(address: int, layout: str) -> tuple[int, ...]:
@@ -139,4 +144,91 @@ def find_printer(value: gdb.Value) -> Printer | None:
     return Printer(value, show) if show else None
 
 
-(gdb.current_objfile() or gdb).pretty_printers.append(find_printer)
+class Subscript(gdb.xmethod.XMethodWorker):
+    def __init__(self, element: gdb.Type) -> None:
+        self.element = element
+
+    def get_arg_types(self) -> gdb.Type:
+        return gdb.lookup_type("long")
+
+    def get_result_type(self, *_: object) -> gdb.Type:
+        return self.element
+
+    def __call__(self, *arguments: gdb.Value) -> gdb.Value:
+        array, index = arguments[0].dereference(), int(arguments[1])
+        if not 0 <= index < int(array["length"]):
+            raise gdb.GdbError(f"index {index} is out of range for length {int(array['length'])}")
+        return array["data"][index]
+
+
+class SubscriptMatcher(gdb.xmethod.XMethodMatcher):
+    def match(self, class_type: gdb.Type, method_name: str) -> Subscript | None:
+        if method_name != "operator[]" or class_type.tag not in ("setlan_array", "setlan_string"):
+            return None
+        return Subscript(class_type["data"].type.target())
+
+
+def has_source(frame: gdb.Frame) -> bool:
+    return frame.find_sal().symtab is not None
+
+
+def innermost_with_source() -> gdb.Frame | None:
+    frame: gdb.Frame | None = gdb.newest_frame()
+    while frame is not None and not has_source(frame):
+        frame = frame.older()
+    return frame
+
+
+def is_called_from_source(frame: gdb.Frame) -> bool:
+    caller = frame.older()
+    return caller is not None and has_source(caller)
+
+
+class RuntimeFrameFilter:
+    """A backtrace shows only the program's own code. Past `program`, which runs on a stack of its own, it is junk."""
+
+    name, priority, enabled = "setlan", 100, True
+
+    def filter(self, frames: Iterator[FrameDecorator]) -> Iterator[FrameDecorator]:
+        if innermost_with_source() is None:
+            yield from frames
+            return
+        for frame in frames:
+            if has_source(frame.inferior_frame()):
+                yield frame
+            if frame.inferior_frame().name() == "program" and not is_called_from_source(frame.inferior_frame()):
+                return
+
+
+class ErrorStop(gdb.Breakpoint):
+    def __init__(self) -> None:
+        super().__init__(AFTER_ERROR, internal=True)
+        self.silent = True
+        gdb.events.stop.connect(self.show_frame)
+
+    def stop(self) -> bool:
+        return innermost_with_source() is not None
+
+    def show_frame(self, event: gdb.StopEvent) -> None:
+        if not isinstance(event, gdb.BreakpointEvent) or self not in event.breakpoints:
+            return
+        if frame := innermost_with_source():
+            gdb.execute(f"frame {frame.level()}")
+
+
+def stop_at_errors(_: object = None) -> None:
+    """Waits until gdb has a program with our runtime."""
+    try:
+        gdb.parse_and_eval(f"&'{AFTER_ERROR}(int)'")
+    except gdb.error:
+        return
+    gdb.events.new_objfile.disconnect(stop_at_errors)
+    ErrorStop()
+
+
+owner = gdb.current_objfile()
+(owner or gdb).pretty_printers.append(find_printer)
+(owner or gdb).frame_filters[RuntimeFrameFilter.name] = RuntimeFrameFilter()
+gdb.xmethod.register_xmethod_matcher(owner, SubscriptMatcher("setlan"), replace=True)
+gdb.events.new_objfile.connect(stop_at_errors)
+stop_at_errors()
