@@ -169,6 +169,15 @@ void Backend::adaptToWasm() {
     Main->setName(Main->arg_empty() ? WasmMain : WasmMainWithArguments);
 }
 
+/// For a profiler. The linker keeps only global symbols, as the runtime's would take much room.
+static void exportFunctionNames(llvm::Module &M) {
+  for (llvm::Function &F : M) {
+    StringRef Prefix = F.getName().split('.').first;
+    if (F.hasInternalLinkage() && llvm::is_contained({"program", "function", "part"}, Prefix))
+      F.setLinkage(llvm::GlobalValue::ExternalLinkage);
+  }
+}
+
 std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   llvm::SmallString<0> Bytes;
   llvm::raw_svector_ostream Out(Bytes);
@@ -179,6 +188,8 @@ std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   } else if (Opts.Wanted != Product::Nothing) {
     if (triple().isWasm())
       adaptToWasm();
+    else if (Opts.Wanted == Product::Executable && Opts.Inputs.size() == 1 && !Opts.Tool.Runs)
+      exportFunctionNames(M);
     llvm::legacy::PassManager Passes;
     Machine->addPassesToEmitFile(Passes, Out, nullptr,
                                  Opts.Wanted == Product::Assembly

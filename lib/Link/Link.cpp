@@ -44,7 +44,7 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
                                     "-o",
                                     "-"};
   if (!KeepsSymbols)
-    Words.emplace_back("--strip-all");
+    Words.emplace_back(Opts.For->isWasm() ? "--strip-all" : "--discard-all");
   else if (!Opts.For->isWasm())
     Words.emplace_back("--discard-none");
   std::vector<StringRef> Contents = {Opts.For->Runtime()};
