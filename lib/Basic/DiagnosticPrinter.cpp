@@ -91,6 +91,8 @@ static void print(const Diagnostic &D, const SourceManager &Sources, raw_ostream
                           : (File->Path + ":" + Twine(Line) + ":" + Twine(Column) + ": ").str());
   printColoured(Out, colourOf(D.Level), spell(D.Level) + ": ");
   printColoured(Out, raw_ostream::SAVEDCOLOR, D.Message);
+  if (D.Name)
+    Out << " [-W" << spell(*D.Name) << (D.Level == Severity::Error ? "] [-Werror]" : "]");
   if (!File->hasText()) {
     Out << "\n";
     return;

@@ -29,19 +29,12 @@ Diagnostic &Diagnostics::error(SourceRange Range, const Sentence &Message) {
   return add(++ErrorCount <= MaxErrors, Severity::Error, Range, Message);
 }
 
-Diagnostic &Diagnostics::addWarning(SourceRange Range, const Sentence &Message) {
-  return add(!IgnoresWarnings && ++WarningCount <= MaxErrors, Severity::Warning, Range, Message);
-}
-
-Diagnostic &Diagnostics::warning(SourceRange Range, const Sentence &Message) {
-  if (WarningsAreErrors && !IgnoresWarnings)
-    return error(Range, verbatim(Message.str() + " [-Werror]"));
-  return addWarning(Range, Message);
-}
-
-Diagnostic &Diagnostics::advice(SourceRange Range, const Sentence &Message) {
-  Diagnostic &D = addWarning(Range, Message);
-  D.IsAdvice = true;
+Diagnostic &Diagnostics::warning(Warning Name, SourceRange Range, const Sentence &Message) {
+  Diagnostic &D =
+      shows(Name) && Warnings.promotes(Name)
+          ? error(Range, Message)
+          : add(shows(Name) && ++WarningCount <= MaxErrors, Severity::Warning, Range, Message);
+  D.Name = Name;
   return D;
 }
 
@@ -53,9 +46,7 @@ bool Diagnostics::isFull() const { return ErrorCount > MaxErrors; }
 
 void Diagnostics::repeat(const Diagnostic &D) {
   Sentence Message = verbatim(D.Message);
-  Diagnostic &Copy = D.Level == Severity::Error ? error(D.Range, Message)
-                     : D.IsAdvice               ? advice(D.Range, Message)
-                                                : warning(D.Range, Message);
+  Diagnostic &Copy = D.Name ? warning(*D.Name, D.Range, Message) : error(D.Range, Message);
   Copy.From = D.From;
   Copy.Mend = D.Mend;
   Copy.Notes = D.Notes;

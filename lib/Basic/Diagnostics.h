@@ -4,6 +4,7 @@
 
 #include "Basic/Sentence.h"
 #include "Basic/Source.h"
+#include "Basic/Warnings.h"
 
 #include <optional>
 
@@ -30,8 +31,8 @@ struct Diagnostic {
   std::optional<Fix> Mend;
   std::vector<Diagnostic> Notes;
   Stage From = Stage::Check;
-  /// Whether it is a warning that `-Werror` leaves alone.
-  bool IsAdvice = false;
+  /// Of a warning, also when it is made an error.
+  std::optional<Warning> Name = std::nullopt;
 
   Diagnostic &replace(SourceRange Old, const Twine &New) {
     Mend = Fix{Old, New.str()};
@@ -53,9 +54,8 @@ class Diagnostics {
 public:
   /// The result is for adding a fix or a note, at once.
   Diagnostic &error(SourceRange Range, const Sentence &Message);
-  Diagnostic &warning(SourceRange Range, const Sentence &Message);
-  /// A warning that never becomes an error, so that builds with `-Werror` keep passing.
-  Diagnostic &advice(SourceRange Range, const Sentence &Message);
+  Diagnostic &warning(Warning Name, SourceRange Range, const Sentence &Message);
+  bool shows(Warning Name) const { return !IgnoresWarnings && Warnings.shows(Name); }
 
   /// What the optimiser did, for whoever asked to be told.
   Diagnostic &remark(SourceRange Range, const Sentence &Message);
@@ -77,13 +77,12 @@ public:
   ArrayRef<Diagnostic> asReported() const { return Kept; }
 
   bool IgnoresWarnings = false;
-  bool WarningsAreErrors = false;
+  WarningOptions Warnings;
   /// What is reported from now on comes from this stage.
   Stage CurrentStage = Stage::Check;
 
 private:
   Diagnostic &add(bool Keep, Severity Level, SourceRange Range, const Sentence &Message);
-  Diagnostic &addWarning(SourceRange Range, const Sentence &Message);
 
   std::vector<Diagnostic> Kept;
   Diagnostic Dropped;

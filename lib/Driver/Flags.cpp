@@ -90,7 +90,13 @@ static constexpr Flag Flags[] = {
     {"-a", "", Runner, trLater("print the syntax tree, then run"), turnOn<&Options::DumpsTree>},
     {"-s", "", Runner, trLater("print the scopes, then run"), turnOn<&Options::DumpsSymbols>},
     {"-w", "", Both, trLater("give no warnings"), turnOn<&Options::IgnoresWarnings>},
-    {"-Werror", "", Both, trLater("treat warnings as errors"), turnOn<&Options::WarningsAreErrors>},
+    {"-Wall", "", Both, trLater("also warn of unused variables and functions"),
+     [](Request &R, StringRef) { R.Warnings.WantsAll = true; }},
+    {"-Werror", "", Both, trLater("treat warnings as errors; -Werror=NAME, only that one"),
+     [](Request &R, StringRef) { R.Warnings.AreErrors = true; }},
+    {"-Wno-error", "", Both, nullptr, [](Request &R, StringRef) { R.Warnings.AreErrors = false; }},
+    {"-W", "NAME", Both, trLater("give the warning NAME; -Wno-NAME, do not"),
+     [](Request &R, StringRef Word) { R.WarningWords.push_back(Word); }},
     {"--messages=", "LANG", Both, trLater("write messages in English (en) or Spanish (es)"),
      [](Request &R, StringRef Name) { R.MessageLanguage = Name; }},
     {"--print-runtime", "", Compiler, trLater("print the path of the runtime's static library"),
@@ -141,7 +147,7 @@ std::string helpFor(const Command &Tool) {
       << tr("The extension says what FILE holds: {0}.", Extensions).str() << "\n\n"
       << tr("options:").str() << "\n";
   for (const Flag &F : flagsOf(Tool)) {
-    bool IsJoined = F.ValueName.empty() || F.Spelling.ends_with("=");
+    bool IsJoined = F.ValueName.empty() || F.Spelling.ends_with("=") || F.Spelling == "-W";
     std::string Written = (F.Spelling + (IsJoined ? "" : " ") + F.ValueName).str();
     if (F.Help)
       Out << "  " << llvm::left_justify(Written, 24) << tr(F.Help, inputNames(Tool)).str() << "\n";

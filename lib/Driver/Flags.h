@@ -13,6 +13,8 @@ struct Request : Options {
   bool HasOptLevel = false;
   std::optional<StringRef> PassList;
   SmallVector<StringRef> DisabledPasses;
+  /// What follows the `-W` of each such option.
+  SmallVector<StringRef> WarningWords;
   /// The options that named a product.
   SmallVector<StringRef> Products;
   bool WritesRule = false;

@@ -18,7 +18,7 @@ namespace setlan::driver {
 
 Job::Job(Options Given) : Opts(std::move(Given)), U(*Opts.Inputs.front().Lang), Shown(Opts, U) {
   U.Diags.IgnoresWarnings = Opts.IgnoresWarnings;
-  U.Diags.WarningsAreErrors = Opts.WarningsAreErrors;
+  U.Diags.Warnings = Opts.Warnings;
   U.Sources.Imports.AreAllowed = !Opts.RefusesImports;
 }
 

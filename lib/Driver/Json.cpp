@@ -174,6 +174,8 @@ private:
       if (D.Level == Severity::Error || D.Level == Severity::Warning)
         text("stage", nameOf(D.From));
       text("message", D.Message);
+      if (D.Name)
+        text("name", spell(*D.Name));
       range(D.Range);
       if (D.Mend)
         Json.attributeObject("fix", [&] {

@@ -21,7 +21,7 @@ static llvm::Error parseFlag(Request &R, ArrayRef<const char *> &Arguments) {
     if (F.ValueName.empty() ? Argument != F.Spelling : !Value.consume_front(F.Spelling))
       continue;
     bool MayBeEmpty = F.Spelling.ends_with("-passes=");
-    if (Value.empty() && !MayBeEmpty && !Arguments.empty()) {
+    if (Value.empty() && !MayBeEmpty && F.Spelling != "-W" && !Arguments.empty()) {
       Value = Arguments.front();
       Arguments = Arguments.drop_front();
     }
@@ -106,6 +106,24 @@ static llvm::Error choosePasses(Request &R) {
     if (!llvm::is_contained(R.Passes, Name))
       return makeError(tr("the pass {0} does not run with these options", quote(Name)));
   return checkPipeline(R.LLVMPipeline.value_or(""));
+}
+
+static llvm::Error chooseWarnings(Request &R) {
+  for (StringRef Word : R.WarningWords) {
+    StringRef Name = Word;
+    bool IsNegated = Name.consume_front("no-");
+    bool IsAboutErrors = Name.consume_front("error=");
+    std::optional<Warning> Which = warningNamed(Name);
+    if (!Which)
+      return makeError(tr("unknown option {0}; the warnings are {1}", quote(("-W" + Word).str()),
+                          llvm::join(warningNames(), ", ")));
+    if (IsAboutErrors)
+      R.Warnings.IsError[*Which] = !IsNegated;
+    // `-Wno-error=NAME` neither turns a warning on nor off.
+    if (!IsAboutErrors || !IsNegated)
+      R.Warnings.IsOn[*Which] = !IsNegated;
+  }
+  return llvm::Error::success();
 }
 
 static llvm::Error chooseTarget(Request &R) {
@@ -216,6 +234,8 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
 
   if (R.DebugInfo && !R.HasOptLevel)
     R.OptLevel = 0;
+  if (llvm::Error Problem = chooseWarnings(R))
+    return Problem;
   if (llvm::Error Problem = chooseInputs(R, Paths))
     return Problem;
   if (llvm::Error Problem = choosePasses(R))

@@ -63,7 +63,7 @@ struct Options {
 
   bool RefusesImports = false;
   bool IgnoresWarnings = false;
-  bool WarningsAreErrors = false;
+  WarningOptions Warnings;
   bool GivesRemarks = false;
   bool WritesJson = false;
 

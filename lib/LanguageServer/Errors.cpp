@@ -29,16 +29,18 @@ static json::Value convert(const Document &Doc, const Diagnostic &D) {
     Message = tr("in an imported file: {0}", D.Message).str();
     Notes.insert(Notes.begin(), D);
   }
-  if (!Doc.Client.TakesRelatedInformation) {
+  if (!Doc.Client.TakesRelatedInformation)
     for (const Diagnostic &Note : Notes)
       Message += lineFor(Note, Doc.U.Sources);
-    return makeDiagnostic(D.Level, Range, Message);
-  }
+  json::Object Result = makeDiagnostic(D.Level, Range, Message);
+  if (D.Name)
+    Result["code"] = spell(*D.Name);
+  if (!Doc.Client.TakesRelatedInformation)
+    return Result;
   json::Array Related;
   for (const Diagnostic &Note : Notes)
     Related.push_back(json::Object{{"location", Doc.locate(Note.Range)},
                                    {"message", json::fixUTF8(Note.Message)}});
-  json::Object Result = makeDiagnostic(D.Level, Range, Message);
   Result["relatedInformation"] = std::move(Related);
   return Result;
 }

@@ -1,5 +1,6 @@
 #include "LanguageServer/Answers.h"
 #include "LanguageServer/Names.h"
+#include "LanguageServer/Operators.h"
 
 namespace setlan::server {
 
@@ -18,19 +19,30 @@ static Node *findInnermost(Node *N, SourceLoc Loc) {
   return (N->Sym ? Holds(N->TextRange) : N->Ty != nullptr) ? N : nullptr;
 }
 
+static json::Value makeHover(const Document &Doc, SourceRange Range, std::string Code,
+                             const core::Type *Ty, StringRef Prose = "") {
+  if (Ty)
+    Code += (Code.empty() ? "" : " : ") + Doc.U.Lang.SpellType(Ty);
+  bool IsMarkdown = Doc.Client.PrefersMarkdown;
+  std::string Text = IsMarkdown ? ("```" + Doc.U.Lang.Name + "\n" + Code + "\n```").str() : Code;
+  if (!Prose.empty())
+    Text += "\n\n" + Prose.str();
+  lsp::Hover Result(Doc.convert(Range));
+  Result.contents = {IsMarkdown ? lsp::MarkupKind::Markdown : lsp::MarkupKind::PlainText, Text};
+  return Result;
+}
+
 json::Value hover(const Document &Doc, SourceLoc Cursor) {
-  Node *N = Doc.U.Root ? findInnermost(Doc.U.Root, Cursor) : nullptr;
+  if (!Doc.U.Root || Doc.U.ExceedsLimit)
+    return nullptr;
+  if (Node *N = findOperator(Doc.U.Root, Cursor))
+    if (std::optional<OperatorHelp> Help = explainOperator(N, Doc.U.Lang.Name))
+      return makeHover(Doc, N->TextRange, Help->Usage, N->Ty, Help->Meaning);
+  Node *N = findInnermost(Doc.U.Root, Cursor);
   if (!N || (N->Sym && !N->Sym->Ty))
     return nullptr;
-  lsp::Hover Result(Doc.convert(N->Sym ? N->TextRange : N->Range));
-  std::string Text = N->Sym ? (N->Sym->Name + " : " + Doc.U.Lang.SpellType(N->Sym->Ty)).str()
-                            : Doc.U.Lang.SpellType(N->Ty);
-  if (Doc.Client.PrefersMarkdown)
-    Result.contents = {lsp::MarkupKind::Markdown,
-                       ("```" + Doc.U.Lang.Name + "\n" + Text + "\n```").str()};
-  else
-    Result.contents = {lsp::MarkupKind::PlainText, Text};
-  return Result;
+  return N->Sym ? makeHover(Doc, N->TextRange, N->Sym->Name.str(), N->Sym->Ty)
+                : makeHover(Doc, N->Range, "", N->Ty);
 }
 
 json::Value definition(const Document &Doc, SourceLoc Cursor) {

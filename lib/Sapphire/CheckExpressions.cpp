@@ -116,10 +116,10 @@ void SapphireChecker::warnOfInterpolation(Node *Literal) {
     if (!Current->lookUp(Name))
       continue;
     StringRef Whole = Text.substr(At, Inside.size() + StringRef("#{}").size());
-    U.Diags.advice(U.Sources.fileOf(Literal->loc()).rangeOf(Whole),
-                   tr("{0} is plain text here; to show a value, list it after the string, as in "
-                      "'write \"n is \", n'",
-                      quote(Whole)));
+    U.Diags.warning(Warning::Interpolation, U.Sources.fileOf(Literal->loc()).rangeOf(Whole),
+                    tr("{0} is plain text here; to show a value, list it after the string, as in "
+                       "'write \"n is \", n'",
+                       quote(Whole)));
     return;
   }
 }
@@ -172,8 +172,9 @@ const core::Type *SapphireChecker::checkBuiltin(CallExpr N) {
     return Types.String;
   }
   if (Name == "length" && bracketedRange(N.argument()))
-    U.Diags.warning(N.argument()->Range, tr("this is an array of one range, so its length is 1; it "
-                                            "does not hold the range's numbers"));
+    U.Diags.warning(Warning::RangeLength, N.argument()->Range,
+                    tr("this is an array of one range, so its length is 1; it "
+                       "does not hold the range's numbers"));
   if (Name == "length")
     Require(Ty && Ty->is(TypeKind::Array), tr("{0} needs an array or a string, not {1}"));
   else if (Name == "toInt")

@@ -59,7 +59,7 @@ private:
   }
 
   void warn(const Token &At, const Sentence &Message, const Token &Keyword) {
-    U.Diags.warning(At.Range, Message.with(quote(Keyword.Text)))
+    U.Diags.warning(Warning::MisleadingIndentation, At.Range, Message.with(quote(Keyword.Text)))
         .note(Keyword.Range, tr("the {0} is here", quote(Keyword.Text)));
   }
 

@@ -1,6 +1,8 @@
 #include "Sema/Language.h"
 #include "Sema/Indentation.h"
+#include "Sema/LostChanges.h"
 #include "Sema/Salvage.h"
+#include "Sema/Unused.h"
 
 #include "llvm/Support/Path.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -28,6 +30,13 @@ void check(Unit &U) {
   if (!U.hasGaps())
     checkIndentation(U);
   U.Lang.Check(U);
+  // These need the whole program, as its author wrote it.
+  if (U.Diags.hasErrors() || U.ToleratesGaps)
+    return;
+  if (U.Diags.shows(Warning::LostChange))
+    warnOfLostChanges(U);
+  if (U.Diags.shows(Warning::Unused))
+    warnOfUnused(U);
 }
 
 const Language *languageNamed(LanguageList Known, StringRef Name) {

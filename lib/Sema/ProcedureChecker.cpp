@@ -71,7 +71,7 @@ void ProcedureChecker::checkFunctionBody(FunctionDecl N, ArrayRef<const Type *> 
   if (!Result || Result == Types.Unit || !canFinish(Body) || U.hasGaps())
     return;
   if (HasReturn)
-    U.Diags.warning(N->TextRange,
+    U.Diags.warning(Warning::MissingReturn, N->TextRange,
                     tr("{0} may reach its end without returning a value", quote(N->Text)));
   else
     reject(N->TextRange,

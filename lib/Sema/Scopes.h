@@ -30,6 +30,8 @@ struct Symbol {
   /// Whether a function other than the one that declares it uses it.
   bool IsGlobal = false;
   bool IsAssigned = false;
+  /// Whether to declare it is to print its value.
+  bool IsPrinted = false;
   /// Whether it can be used above its declaration.
   bool IsHoisted = false;
   /// Whether some read of it needs a check that it has been given a value.

@@ -144,7 +144,8 @@ private:
     const Type *Left = check(N.left());
     const Type *Right = check(N.right());
     if (N->Text == "+" && Left == Set && Right == Set) {
-      U.Diags.warning(N->TextRange, tr("'+' on sets is taken as union; write '++'"))
+      U.Diags
+          .warning(Warning::SetPlus, N->TextRange, tr("'+' on sets is taken as union; write '++'"))
           .replace(N->TextRange, "++");
       N->Meaning = Op::Union;
       return Set;

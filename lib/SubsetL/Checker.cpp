@@ -29,7 +29,8 @@ private:
     Declaring = N->Text;
     expectType(VariableDecl(N).value(), Ty,
                tr("the value of {0} must be {1}, not {2}", quote(N->Text)));
-    declare(SymbolKind::Constant, N, Ty)->IsGlobal = true;
+    Symbol *Sym = declare(SymbolKind::Constant, N, Ty);
+    Sym->IsGlobal = Sym->IsPrinted = true;
   }
 
   void checkFunction(FunctionDecl N) {
@@ -230,7 +231,7 @@ private:
     if (Node *First = BinaryExpr(N).left();
         N->Text == "and" && First->is(NodeKind::Binary, "or") && !First->isParenthesized())
       U.Diags
-          .warning(N->TextRange,
+          .warning(Warning::Parentheses, N->TextRange,
                    tr("'and' and 'or' bind equally, so the 'or' is done first; add parentheses"))
           .replace(First->Range, "(" + U.Sources.text(First->Range) + ")");
     const auto *Scalar =

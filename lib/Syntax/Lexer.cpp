@@ -101,7 +101,8 @@ private:
     if (!Rest.starts_with(Rules.Comment))
       return false;
     if (looksLikeMinuses())
-      Diags.warning({Start, Start + 2}, tr("'--' starts a comment; it does not subtract"));
+      Diags.warning(Warning::MinusComment, {Start, Start + 2},
+                    tr("'--' starts a comment; it does not subtract"));
     Rest = Rest.drop_front(restOfLine().size());
     return true;
   }

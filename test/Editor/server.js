@@ -35,7 +35,10 @@ await setlan.edit(fix.edit.changes[setlan.document.uri]);
 assert.deepEqual(setlan.diagnostics, []);
 
 assert.equal((await setlan.ask(lsp.HoverRequest, "total")).contents.value, "total : set");
-assert.equal((await setlan.ask(lsp.HoverRequest, "$?")).contents.value, "int");
+assert.equal(
+  (await setlan.ask(lsp.HoverRequest, "$?")).contents.value,
+  "$? s : int\n\nThe number of elements of the set s.",
+);
 assert.equal(await setlan.ask(lsp.HoverRequest, "program"), null);
 const [declared] = await setlan.ask(lsp.DefinitionRequest, "total");
 assert.deepEqual(declared.range.start, { line: 1, character: 12 });
