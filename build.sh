@@ -73,7 +73,7 @@ choose_llvm() {
   cat >&2 <<END
 build.sh: this needs Clang, LLD and LLVM of one version (${llvm_versions[*]}), with the headers and static
 libraries of LLVM and LLD; CMake 3.25 or later; Ninja; and the headers and static libraries of glibc,
-libstdc++, zlib, Zstandard and LibTomMath. The tests also need GoogleTest, lit, FileCheck, Python 3,
+musl, libstdc++, zlib, Zstandard and LibTomMath. The tests also need GoogleTest, lit, FileCheck, Python 3,
 gettext, gdb and Chromium. They and the explorer need Node 18 or later, npm and libevent.
 Install them, and run this again.
 END
@@ -106,13 +106,15 @@ turn_on() {
   echo "$llvm" >"$out/configured"
 }
 
-add_other_targets() {
+# What setlanc needs, and setlan does not.
+add_targets() {
+  install_missing musl-dev
   if has apt-get; then
     local other=arm64 gcc
     [[ $(uname -m) == x86_64 ]] || other=amd64
     gcc=$(dpkg-query --show --showformat='${Depends}' "clang-$llvm" | grep -o 'libstdc++-[0-9]*-dev')
     install_missing {libc6-dev,"$gcc"}-$other-cross wasi-libc "libclang-rt-$llvm-dev-wasm32" xz-utils &&
-      { [[ -d $out/downloads/libtommath && -d $out/downloads/libc++-$llvm ]] || update_lists || true; } &&
+      { [[ -d $out/downloads/libtommath && -d $out/downloads/musl && -d $out/downloads/libc++-$llvm ]] || update_lists || true; } &&
       "$root/cmake/download" "$out/downloads" "$llvm" >&2 && local is_ready=yes
   fi
   if [[ -n ${is_ready-} ]]; then
@@ -177,13 +179,13 @@ declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [su
 case ${1-}:$# in
 :0)
   configure
-  add_other_targets
+  add_targets
   add_explorer || echo "build.sh: setlan-explore is left out; it needs libevent, Node and npm" >&2
   build commands
   ;;
 explore:*)
   configure
-  add_other_targets
+  add_targets
   add_explorer
   build setlan-explore
   shift
@@ -198,7 +200,7 @@ run:*)
   ;;
 test:1)
   configure
-  add_other_targets
+  add_targets
   add_tests
   build all
   ctest --test-dir "$out" --verbose
@@ -210,7 +212,7 @@ sanitize:1)
 coverage:1)
   configure coverage
   install_missing "libclang-rt-$llvm-dev"
-  add_other_targets
+  add_targets
   add_tests
   build all
   rm -rf "$out/profiles"
@@ -225,7 +227,7 @@ fuzz:[23])
   ;;
 package:1)
   configure
-  add_other_targets
+  add_targets
   add_explorer
   install_missing dpkg-dev file
   build commands

@@ -16,7 +16,7 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 # The full terms of what is linked in, as the system that built it states them. A package's file
 # only points to the well-known licences, so those go along.
 set(licenses ${CMAKE_INSTALL_DOCDIR}/licenses)
-set(packages libc6-dev libc6-dev-*-cross libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev
+set(packages libc6-dev musl-dev libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev
              libzstd-dev wasi-libc libevent-dev)
 list(TRANSFORM packages REPLACE ".+" "/usr/share/doc/\\0/copyright")
 file(GLOB all_terms ${packages})
@@ -37,7 +37,7 @@ foreach(pointer IN LISTS well_known)
   install(FILES ${text} DESTINATION ${licenses} RENAME ${name} OPTIONAL)
 endforeach()
 
-# Whoever passes on a program must be able to find the source of the C library that is in it.
+# Whoever passes on the commands must be able to find the source of the C library that is in them.
 if(linked_packages)
   set(line "\${Package}: \${source:Package}=\${source:Version} \${Built-Using}\n")
   execute_process(COMMAND dpkg-query --show --showformat=${line} ${linked_packages}

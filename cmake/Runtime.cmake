@@ -79,6 +79,15 @@ function(add_runtime_objects target)
                         $<TARGET_OBJECTS:runtime-shared-${target}> $<TARGET_OBJECTS:runtime-own-${target}>)
 endfunction()
 
+# The parts of the C library that executables take from us. `setlan` and libsetlan.a use the system's.
+function(add_own_libc target)
+  string(REGEX REPLACE ".*-" "" system ${target})
+  file(GLOB sources CONFIGURE_DEPENDS platform/libc/*.cpp platform/libc/${system}/*.cpp)
+  add_library(runtime-libc-${target} OBJECT ${sources})
+  target_link_libraries(runtime-libc-${target} PRIVATE runtime-headers-${target})
+  target_compile_options(runtime-libc-${target} PRIVATE -fno-builtin -U_FORTIFY_SOURCE)
+endfunction()
+
 # Each function must be whole, with no call to an inline function left in it.
 function(add_bitcode target name)
   set(stem ${${target}_folder}/${name})
@@ -112,6 +121,8 @@ function(add_runtime target)
 
   set(parts runtime-start-${target} runtime-shared-${target} runtime-own-${target})
   list(TRANSFORM parts REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
+  set(${target}_parts ${parts} PARENT_SCOPE)
+  set(${target}_objects ${objects} PARENT_SCOPE)
   set(tommath $<TARGET_FILE:tommath-${target}>)
   set(result ${${target}_folder}/runtime.o)
   if(SETLAN_SANITIZE)
@@ -133,17 +144,18 @@ function(add_runtime target)
                          ${objects} ${tommath} ${${target}_libcxx}/lib/wasm32-wasi/libc++.a
                          ${${target}_libcxx}/lib/wasm32-wasi/libc++abi.a ${libraries} ${builtins} -o ${result})
   else()
-    system_files(first ${target} crt1.o crti.o crtbeginT.o)
-    system_files(libraries ${target} libstdc++.a libm.a libgcc.a libgcc_eh.a libc.a)
-    system_files(last ${target} crtend.o crtn.o)
+    add_own_libc(${target})
+    list(APPEND parts runtime-libc-${target})
+    list(APPEND objects $<TARGET_OBJECTS:runtime-libc-${target}>)
+    system_files(libraries ${target} libstdc++.a libgcc.a)
     set(commands
-      COMMAND ${join} --unique ${add_aliases} ${first} ${objects} --start-group ${tommath} ${libraries} --end-group ${last}
-              -o ${result}
+      COMMAND ${join} --unique ${add_aliases} ${${target}_musl}/crt1.o ${objects} ${tommath} ${${target}_musl}/libc.a
+              ${libraries} -o ${result}
       COMMAND ${hide} --keep-global-symbol=_start ${result}
       COMMAND ${SETLAN_TOOLS}/llvm-objcopy ${name_aliases} ${result})
   endif()
   add_custom_command(OUTPUT ${result} ${commands} DEPENDS ${objects} ${parts} ${tommath} COMMAND_EXPAND_LISTS VERBATIM)
-  add_custom_target(runtime-files-${target} DEPENDS ${result} ${${target}_folder}/interface.bc
+  add_custom_target(runtime-bitcode-${target} DEPENDS ${${target}_folder}/interface.bc
                     ${${target}_folder}/fast-paths.bc)
-  set(${target}_objects ${objects} PARENT_SCOPE)
+  add_custom_target(runtime-files-${target} DEPENDS ${result} runtime-bitcode-${target})
 endfunction()

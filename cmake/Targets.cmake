@@ -33,6 +33,21 @@ endif()
 set(wasm32-wasi_libcxx ${SETLAN_DOWNLOADS}/libc++-${LLVM_VERSION_MAJOR}/usr/lib/llvm-${LLVM_VERSION_MAJOR})
 set(wasm32-wasi_cxx_flags -nostdinc++ -isystem${wasm32-wasi_libcxx}/include/wasm32-wasi/c++/v1)
 
+# Executables for Linux are linked with musl. `setlan` needs none, so it may be installed later.
+set(x86_64-linux_musl ${SETLAN_DOWNLOADS}/musl/usr/lib/x86_64-linux-musl)
+set(aarch64-linux_musl ${SETLAN_DOWNLOADS}/musl/usr/lib/aarch64-linux-musl)
+set(debian_musl /usr/lib/${SETLAN_HOST_TARGET}-musl)
+find_path(SETLAN_MUSL libc.a NO_DEFAULT_PATH DOC "The folder of musl's libc.a and crt1.o"
+          PATHS ${debian_musl} /usr/lib/musl/lib /usr/${SETLAN_HOST_TARGET}-musl/lib64 /usr/local/musl/lib)
+set(${SETLAN_HOST_TARGET}_musl ${debian_musl})
+if(SETLAN_MUSL)
+  set(${SETLAN_HOST_TARGET}_musl ${SETLAN_MUSL})
+endif()
+if(SETLAN_OTHER_TARGETS AND NOT EXISTS ${SETLAN_DOWNLOADS}/musl)
+  execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/download ${SETLAN_DOWNLOADS} ${LLVM_VERSION_MAJOR}
+                  COMMAND_ERROR_IS_FATAL ANY)
+endif()
+
 # The same as tables for the driver.
 set(SETLAN_GENERATED ${PROJECT_BINARY_DIR}/generated)
 function(write_target_table file)

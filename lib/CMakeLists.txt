@@ -39,7 +39,7 @@ target_compile_definitions(Basic PUBLIC SETLAN_VERSION="${PROJECT_VERSION}")
 # What the driver takes from the build: tables, and the files that it embeds.
 target_include_directories(Driver PUBLIC ${SETLAN_GENERATED})
 set_property(SOURCE Basic/Translate.cpp PROPERTY INCLUDE_DIRECTORIES ${SETLAN_GENERATED})
-add_dependencies(Driver runtime-symbols)
+add_dependencies(Driver runtime-symbols runtime-bitcode-${SETLAN_HOST_TARGET})
 # A cache of objects learns what a source reads from its file of dependencies, and the assembler adds none.
 function(embeds source)
   list(TRANSFORM ARGN PREPEND -Xclang=-fdepfile-entry= OUTPUT_VARIABLE entries)

@@ -15,9 +15,9 @@ endforeach()
 set(host ${SETLAN_HOST_TARGET})
 list(JOIN c_library "$<SEMICOLON>" c_library)
 add_custom_command(OUTPUT ${SETLAN_GENERATED}/RuntimeSymbols.inc
-  COMMAND ${CMAKE_COMMAND} -DNM=${SETLAN_TOOLS}/llvm-nm -DOBJECT=${${host}_folder}/runtime.o -DC_LIBRARY=${c_library}
+  COMMAND ${CMAKE_COMMAND} -DNM=${SETLAN_TOOLS}/llvm-nm -DOBJECT=setlan.o -DC_LIBRARY=${c_library}
           -DOUTPUT=${SETLAN_GENERATED}/RuntimeSymbols.inc -P ${PROJECT_SOURCE_DIR}/cmake/ListSymbols.cmake
-  DEPENDS runtime-files-${host} ${${host}_folder}/runtime.o ${PROJECT_SOURCE_DIR}/cmake/ListSymbols.cmake VERBATIM)
+  DEPENDS runtime-library setlan.o ${PROJECT_SOURCE_DIR}/cmake/ListSymbols.cmake VERBATIM)
 add_custom_target(runtime-symbols DEPENDS ${SETLAN_GENERATED}/RuntimeSymbols.inc)
 
 # The library for other linkers needs only the C library. It is laid out as when installed.
@@ -25,10 +25,10 @@ add_custom_target(runtime-symbols DEPENDS ${SETLAN_GENERATED}/RuntimeSymbols.inc
 set(library ${PROJECT_BINARY_DIR}/lib/setlan/libsetlan.a)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/setlan)
 system_files(cxx_library ${host} libstdc++.a libgcc.a)
-add_custom_command(OUTPUT ${library}
+add_custom_command(OUTPUT ${library} setlan.o
   COMMAND ${join} ${${host}_objects} ${SETLAN_TOMMATH} ${cxx_library} -o setlan.o
   COMMAND ${hide} setlan.o
   COMMAND ${SETLAN_TOOLS}/llvm-ar rcs ${library} setlan.o
-  DEPENDS ${${host}_objects} runtime-files-${host} COMMAND_EXPAND_LISTS VERBATIM)
+  DEPENDS ${${host}_objects} ${${host}_parts} COMMAND_EXPAND_LISTS VERBATIM)
 add_custom_target(runtime-library ALL DEPENDS ${library})
 configure_file(include/setlan.h ${PROJECT_BINARY_DIR}/include/setlan.h COPYONLY)

@@ -11,7 +11,8 @@ static void (*BeforeDying)();
 static std::atomic<int> FatalSignal;
 static std::atomic<bool> MustWait;
 
-/// `getenv` compares with vector code, which glibc chooses without testing for all that it uses.
+/// glibc's `getenv` compares with vector code, which it chooses without testing for all that it
+/// uses.
 const char *environment(const char *Name) {
   for (char **Entry = environ; Entry && *Entry; ++Entry) {
     size_t Same = 0;

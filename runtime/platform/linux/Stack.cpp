@@ -7,7 +7,6 @@
 #include <pthread.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <ucontext.h>
 
 namespace setlan::rt::platform {
 
@@ -23,7 +22,7 @@ static size_t wantedStackBytes() {
   return std::max(Bytes / Mebibyte, size_t{1}) * Mebibyte;
 }
 
-/// AddressSanitizer follows threads, but not `swapcontext`.
+/// AddressSanitizer follows threads, but no other change of stack.
 static bool callOnThread(void (*Entry)(), void *Stack, size_t Bytes) {
   pthread_attr_t Attributes;
   pthread_attr_init(&Attributes);
@@ -40,14 +39,25 @@ static bool callOnThread(void (*Entry)(), void *Stack, size_t Bytes) {
   return Started;
 }
 
-static bool callInContext(void (*Entry)(), void *Stack, size_t Bytes) {
-  ucontext_t Caller;
-  ucontext_t Program;
-  getcontext(&Program);
-  Program.uc_stack = {.ss_sp = Stack, .ss_flags = 0, .ss_size = Bytes};
-  Program.uc_link = &Caller;
-  makecontext(&Program, Entry, 0);
-  return swapcontext(&Caller, &Program) == 0;
+/// Calls its first argument with the second as the stack pointer. The frame pointer keeps the old
+/// one, and the `.cfi` lines tell debuggers so.
+[[gnu::naked]] static void callOnStack(void (*)(), void *) {
+#ifdef __x86_64__
+  asm("push %rbp; .cfi_def_cfa_offset 16; .cfi_offset %rbp, -16\n"
+      "mov %rsp, %rbp; .cfi_def_cfa_register %rbp\n"
+      "mov %rsi, %rsp\n"
+      "call *%rdi\n"
+      "leave\n"
+      "ret");
+#else
+  asm("stp x29, x30, [sp, -16]!; .cfi_offset x29, -16; .cfi_offset x30, -8\n"
+      "mov x29, sp; .cfi_def_cfa x29, 16\n"
+      "mov sp, x1\n"
+      "blr x0\n"
+      "mov sp, x29\n"
+      "ldp x29, x30, [sp], 16\n"
+      "ret");
+#endif
 }
 
 bool callOnLargeStack(void (*Entry)(), uintptr_t &Limit) {
@@ -59,7 +69,10 @@ bool callOnLargeStack(void (*Entry)(), uintptr_t &Limit) {
       continue;
     // What is left below the limit serves the runtime and unchecked calls.
     Limit = reinterpret_cast<uintptr_t>(Stack) + std::max(Bytes / 16, Mebibyte / 4);
-    return IsSanitized ? callOnThread(Entry, Stack, Bytes) : callInContext(Entry, Stack, Bytes);
+    if (IsSanitized)
+      return callOnThread(Entry, Stack, Bytes);
+    callOnStack(Entry, static_cast<char *>(Stack) + Bytes);
+    return true;
   }
   return false;
 }

@@ -22,7 +22,7 @@ def forbid(path, text, pattern, rule):
 def floor_of(path):
     """A folder for one CPU or system is on the floor of its parent."""
     folder = path.parent.relative_to(root / "runtime")
-    return FLOORS.index(str(folder if str(folder) in FLOORS else folder.parent))
+    return next(FLOORS.index(str(floor)) for floor in (folder, *folder.parents) if str(floor) in FLOORS)
 
 
 for path, text in sources(root / "lib").items():

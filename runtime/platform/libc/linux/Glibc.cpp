@@ -1,0 +1,108 @@
+// The runtime, and C from users, are compiled with glibc's headers, but executables are linked with
+// musl. The two agree on all that is used, but for what is here.
+#include "platform/Files.h"
+#include "platform/libc/Malloc.h"
+
+#include <cerrno>
+#include <cstdarg>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <malloc.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+namespace setlan::rt::platform {
+
+// NOLINTBEGIN(performance-no-int-to-ptr, bugprone-reserved-identifier,
+// readability-identifier-naming)
+
+char *moveBreak(ptrdiff_t Bytes) {
+  // The call gives the new end, or the old one if it fails.
+  static long End;
+  if (End == 0)
+    End = (syscall(SYS_brk, 0) + 4095) & -4096;
+  if (Bytes != 0 && syscall(SYS_brk, End + Bytes) != End + Bytes)
+    return nullptr;
+  End += Bytes;
+  return reinterpret_cast<char *>(End - Bytes);
+}
+
+static void checkRoom(size_t Bytes, size_t Room) {
+  if (Bytes > Room)
+    std::abort();
+}
+
+extern "C" {
+
+void *sbrk(intptr_t Bytes) noexcept {
+  char *Old = moveBreak(Bytes);
+  return Old ? Old : reinterpret_cast<void *>(-1);
+}
+
+int mallopt(int Option, int Value) noexcept {
+  if (Option == M_TOP_PAD)
+    HeapGrowthBytes = Value;
+  return 1;
+}
+
+/// Messages are translated by their words, and musl has others for these.
+const char *strerrordesc_np(int Problem) noexcept {
+  if (Problem == EIO)
+    return "Input/output error";
+  return Problem == EDQUOT ? "Disk quota exceeded" : std::strerror(Problem);
+}
+
+/// A question with no end of line must show before its answer is awaited.
+int getc(FILE *From) {
+  static int IsInteractive = -1;
+  if (IsInteractive < 0)
+    IsInteractive = isTerminal(Stream::Input);
+  if (IsInteractive)
+    std::fflush(stdout);
+  return std::fgetc(From);
+}
+
+int ourGetchar() asm("getchar"); // The header has a body under that name.
+int ourGetchar() { return getc(stdin); }
+
+// Programs cannot change the rounding mode.
+double roundeven(double X) { return __builtin_rint(X); }
+float roundevenf(float X) { return __builtin_rintf(X); }
+
+// What `_FORTIFY_SOURCE` turns calls into.
+
+int __printf_chk(int, const char *Format, ...) {
+  va_list Values;
+  va_start(Values, Format);
+  int Written = std::vfprintf(stdout, Format, Values);
+  va_end(Values);
+  return Written;
+}
+
+int __snprintf_chk(char *Out, size_t Bytes, int, size_t Room, const char *Format, ...) {
+  checkRoom(Bytes, Room);
+  va_list Values;
+  va_start(Values, Format);
+  int Written = std::vsnprintf(Out, Bytes, Format, Values);
+  va_end(Values);
+  return Written;
+}
+
+void *__memmove_chk(void *To, const void *From, size_t Bytes, size_t Room) {
+  checkRoom(Bytes, Room);
+  return std::memmove(To, From, Bytes);
+}
+
+[[gnu::alias("__memmove_chk")]] void *__memcpy_chk(void *, const void *, size_t, size_t);
+
+void *__memset_chk(void *To, int Byte, size_t Bytes, size_t Room) {
+  checkRoom(Bytes, Room);
+  return std::memset(To, Byte, Bytes);
+}
+}
+
+// NOLINTEND(performance-no-int-to-ptr, bugprone-reserved-identifier, readability-identifier-naming)
+
+} // namespace setlan::rt::platform
