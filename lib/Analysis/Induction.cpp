@@ -169,7 +169,7 @@ bool InductionAnalysis::isInvariantPart(Node *N) const {
   return N->whole() && isFixed(N) && llvm::none_of(AssignedPlaces, Overlaps);
 }
 
-bool InductionAnalysis::isFixed(Node *Place) const {
+bool InductionAnalysis::isSameInEveryRound(const Node *Place) const {
   if (!Place->root() || NeverFixed.test(Place->root()->Id))
     return false;
   for (const Node *Part = Place; Part->whole(); Part = Part->whole()) {
@@ -179,7 +179,12 @@ bool InductionAnalysis::isFixed(Node *Place) const {
     if (Moves || MayBeMissing)
       return false;
   }
-  return llvm::none_of(AssignedPlaces, [&](Node *Assigned) { return mayReplace(Assigned, Place); });
+  return true;
+}
+
+bool InductionAnalysis::isFixed(Node *Place) const {
+  auto Replaces = [&](Node *Assigned) { return mayReplace(Assigned, Place); };
+  return isSameInEveryRound(Place) && llvm::none_of(AssignedPlaces, Replaces);
 }
 
 Variable *InductionAnalysis::symbolFor(const Node *N) {

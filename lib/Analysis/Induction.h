@@ -47,7 +47,9 @@ public:
   bool isOnlyAssigned(const core::Variable *Var) const { return !NeverFixed.test(Var->Id); }
   bool isChanged(const core::Variable *Var) const { return Changed.test(Var->Id); }
   unsigned timesAssigned(const core::Variable *Var) const;
-  /// Whether `Place` is the same one in every round, and is never replaced. Its parts may change.
+  /// Whether `Place` names the same variable, or the same part of one, in every round.
+  bool isSameInEveryRound(const core::Node *Place) const;
+  /// That, and it is never replaced. Its parts may change.
   bool isFixed(core::Node *Place) const;
   /// Whether `N` is a part of a variable that is fixed, and in which nothing changes.
   bool isInvariantPart(core::Node *N) const;

@@ -8,14 +8,14 @@
 //            } else
 //              the loop as it was
 //
-// Sums that cannot overflow in so many rounds lose their checks too, and elements that never
-// change are read before the loop. With no way out of its rounds, LLVM can then vectorise it.
+// Sums that cannot overflow in so many rounds lose their checks too, and elements that are the same
+// in every round go into variables. With no way out of its rounds, LLVM can then vectorise it.
 #include "Analysis/Places.h"
 #include "Analysis/Ranges.h"
 #include "Analysis/Uniqueness.h"
 #include "Analysis/Values.h"
 #include "Basic/Thresholds.h"
-#include "Opt/Loops/Reach.h"
+#include "Opt/Loops/Promotion.h"
 #include "Opt/Loops/Rounds.h"
 
 namespace setlan::opt {
@@ -54,6 +54,7 @@ public:
     if (!IsMeasured && Unshared.empty())
       return nullptr;
     readInvariants();
+    promoteElements();
     return finish();
   }
 
@@ -165,11 +166,36 @@ private:
       Node *N = Each.N;
       if (N->Ty->IsManaged || N->Ty->isAggregate() || !Induction.isInvariantPart(N))
         continue;
-      Tests.requireNoFailure(N);
-      Variable *Value = Tests.temporary(N->Ty);
-      Tests.assign(Value, B.clone(N));
-      Invariants.emplace_back(N, Value);
+      Replaced.emplace_back(N, readBefore(N));
     }
+  }
+
+  Variable *readBefore(const Node *Place) {
+    Tests.requireNoFailure(Place);
+    Variable *Value = Tests.temporary(Place->Ty);
+    Tests.assign(Value, B.clone(Place));
+    return Value;
+  }
+
+  /// Only where the arrays will have one owner: if no round writes, the store must copy nothing.
+  void promoteElements() {
+    for (const Mentions &Nodes : findPromotable(Loop, Round, Induction, Analysis)) {
+      if (llvm::none_of(Nodes, [&](Node *Place) { return isMadeUnique(Place); }))
+        continue;
+      for (const Node *Place : Nodes)
+        Tests.requireNoFailure(Place);
+      Variable *Value = readBefore(Nodes.front());
+      StoresAfter.push_back(B.assign(B.clone(Nodes.front()), B.read(Value)));
+      for (Node *Place : Nodes)
+        Replaced.emplace_back(Place, Value);
+    }
+  }
+
+  /// Whether `Place` lies in an array, and `coverWrites` has seen to each array on the way.
+  bool isMadeUnique(Node *Place) const {
+    SmallVector<Node *> Indexes = stepsTo(Place);
+    llvm::erase_if(Indexes, [](const Node *Step) { return !Step->is(Op::Index); });
+    return !Indexes.empty() && llvm::is_contained(Unshared, Indexes.back());
   }
 
   /// An array that every round writes is copied before the loop, if it must be. One that might
@@ -217,11 +243,12 @@ private:
       N->CannotFail = true;
     for (Node *Index : Unshared)
       Index->IsUnshared = true;
-    for (auto [Part, Value] : Invariants)
+    for (auto [Part, Value] : Replaced)
       *Part = *B.read(Value);
+    Node *Fast = StoresAfter.empty() ? Loop : B.block({Loop, B.block(StoresAfter)});
     Variable *IsSafe = Tests.temporary(B.Types.Bool);
     Copies.push_back(B.assign(IsSafe, B.boolean(true)));
-    Statements.append({Tests.guard(B.block(Copies)), B.ifThen(B.read(IsSafe), Loop, AsWritten)});
+    Statements.append({Tests.guard(B.block(Copies)), B.ifThen(B.read(IsSafe), Fast, AsWritten)});
     return Tests.enclose(Statements);
   }
 
@@ -240,7 +267,9 @@ private:
   SmallVector<std::pair<Node *, int64_t>> Sums;
   /// The nodes that the fast version marks, and those that it replaces by variables.
   SmallVector<Node *> Unchecked, Unshared;
-  SmallVector<std::pair<Node *, Variable *>> Invariants;
+  SmallVector<std::pair<Node *, Variable *>> Replaced;
+  /// These put the promoted elements back.
+  SmallVector<Node *> StoresAfter;
   /// The arrays that will have one owner, and the statements that see to that.
   SmallVector<Node *> Unique, Copies;
 };
