@@ -2,7 +2,7 @@
 
 #include "Analysis/Places.h"
 #include "Analysis/Values.h"
-#include "Opt/Loops/Rounds.h"
+#include "Opt/Conjuncts.h"
 
 namespace setlan::opt {
 
@@ -12,9 +12,9 @@ RoundReach::RoundReach(Node *Loop, const InductionAnalysis &Induction,
   Reach Now = Reach::Always;
   if (Loop->is(Op::Loop)) {
     collect(LoopOp(Loop).beforeTest(), Now);
-    for (Node *Test : conjunctsOf(LoopOp(Loop).condition())) {
-      collect(Test, Now);
-      std::optional<Limit> Found = Induction.limitOf(Test);
+    for (Node **Test : conjunctsOf(LoopOp(Loop).condition())) {
+      collect(*Test, Now);
+      std::optional<Limit> Found = Induction.limitOf(*Test);
       if (!Bound && Found && Found->IsExact) {
         Bound = Found;
         IsCounted = true;

@@ -1,14 +1,11 @@
 #include "Opt/Loops/Rounds.h"
 
+#include "Basic/Thresholds.h"
+#include "Opt/Conjuncts.h"
+
 namespace setlan::opt {
 
-SmallVector<Node *> conjunctsOf(Node *Condition) {
-  if (!Condition->is(Op::And))
-    return {Condition};
-  SmallVector<Node *> All = conjunctsOf(BinaryOp(Condition).left());
-  All.append(conjunctsOf(BinaryOp(Condition).right()));
-  return All;
-}
+int64_t fewestRoundsForSets() { return static_cast<int64_t>(threshold(16, 2)); }
 
 void measureSet(Preconditions &Tests, Variable *Source, int64_t Fewest) {
   Builder &B = Tests.B;
@@ -70,15 +67,15 @@ void measureCounter(Preconditions &Tests, ArrayRef<Limit> Limits, int64_t Fewest
 
 bool measureSureRounds(Preconditions &Tests, LoopOp Loop, int64_t Fewest) {
   SmallVector<Limit> Limits;
-  for (const Node *Test : conjunctsOf(Loop.condition())) {
-    std::optional<Limit> Found = Tests.Induction.limitOf(Test);
+  for (Node **Test : conjunctsOf(Loop.condition())) {
+    std::optional<Limit> Found = Tests.Induction.limitOf(*Test);
     if (!Found)
       return false;
     Limits.push_back(*Found);
   }
   measureCounter(Tests, Limits, Fewest);
-  for (const Node *Test : conjunctsOf(Loop.condition()))
-    for (const Node *Side : Test->Operands)
+  for (Node **Test : conjunctsOf(Loop.condition()))
+    for (const Node *Side : (*Test)->Operands)
       Tests.requireNoFailure(Side);
   return true;
 }

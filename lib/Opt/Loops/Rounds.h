@@ -6,6 +6,9 @@
 
 namespace setlan::opt {
 
+/// For fewer rounds, a loop over single elements is quicker than work on whole sets or words.
+int64_t fewestRoundsForSets();
+
 /// For a loop over the set in `Source`.
 void measureSet(Preconditions &Tests, Variable *Source, int64_t Fewest);
 
@@ -23,8 +26,5 @@ bool measureSureRounds(Preconditions &Tests, LoopOp Loop, int64_t Fewest);
 Node *lastElement(Preconditions &Tests, Node *First);
 /// The statements that set `Low` and `High` from those two.
 SmallVector<Node *> setEnds(Preconditions &Tests, Node *First, Node *Last);
-
-/// The operands of the `and`s that make up `Condition`, in order.
-SmallVector<Node *> conjunctsOf(Node *Condition);
 
 } // namespace setlan::opt

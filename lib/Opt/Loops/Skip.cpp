@@ -1,6 +1,5 @@
 #include "Opt/Loops/Skip.h"
 
-#include "Basic/Thresholds.h"
 #include "Opt/Loops/Rounds.h"
 
 namespace setlan::opt {
@@ -17,8 +16,7 @@ bool skipIdleRounds(Builder &B, const EffectAnalysis &Analysis, Node *&Loop) {
 
   InductionAnalysis Induction(B, Loop, Analysis);
   Preconditions Tests(B, Induction);
-  if (Induction.First != Counter ||
-      !measureSureRounds(Tests, Loop, static_cast<int64_t>(threshold(16, 2))))
+  if (Induction.First != Counter || !measureSureRounds(Tests, Loop, fewestRoundsForSets()))
     return false;
   // Below the counter, the limit lets nothing be skipped.
   Variable *Limit = Tests.temporary(B.Types.Int32);

@@ -1,14 +1,10 @@
 #include "Opt/Loops/Vectorize.h"
 
-#include "Basic/Thresholds.h"
 #include "Opt/Loops/Reductions.h"
 #include "Opt/Loops/Rounds.h"
 #include "Opt/Loops/Strips.h"
 
 namespace setlan::opt {
-
-/// For fewer rounds, the loop itself is quicker.
-static int64_t fewestRounds() { return static_cast<int64_t>(threshold(16, 2)); }
 
 namespace {
 
@@ -22,8 +18,8 @@ public:
   /// Null if the loop stays as it is.
   Node *run() {
     if (Source)
-      measureSet(Tests, Source, fewestRounds());
-    else if (!measureSureRounds(Tests, Loop, fewestRounds()))
+      measureSet(Tests, Source, fewestRoundsForSets());
+    else if (!measureSureRounds(Tests, Loop, fewestRoundsForSets()))
       return nullptr;
     Mask All = Masks.everyRound();
     if ((!Source && !visit(LoopOp(Loop).beforeTest(), All)) || !visit(AnyLoop(Loop).body(), All))

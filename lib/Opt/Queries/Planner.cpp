@@ -7,6 +7,7 @@
 // A test that does not depend on a loop goes outside it, if it is small and cannot fail. Any
 // other such test stays where it is, and ends the loop as soon as it is false. An equality
 // becomes a lookup (Lookup.h). Rounds are only ever skipped if they could not have failed.
+#include "Opt/Conjuncts.h"
 #include "Opt/Queries/Lookup.h"
 
 namespace setlan::opt {
@@ -15,13 +16,6 @@ namespace setlan::opt {
 constexpr size_t LargestLoop = 1000;
 
 static bool isForLoop(const Node *N) { return N->is(Op::ForEach) || N->is(Op::ForRange); }
-
-static void collectConjuncts(Node *&Condition, SmallVector<Node **> &Conjuncts) {
-  if (!Condition->is(Op::And))
-    return Conjuncts.push_back(&Condition);
-  collectConjuncts(BinaryOp(Condition).left(), Conjuncts);
-  collectConjuncts(BinaryOp(Condition).right(), Conjuncts);
-}
 
 /// A quantifier ends all its loops by setting a flag, which each tests after the loop inside it.
 static bool breaksOn(Variable *Flag, Node *Statement) {
@@ -131,8 +125,7 @@ private:
     remark(Opts, (*Stop.Condition)->Loc,
            tr("a loop that this does not depend on ends as soon as it is false"));
     IfOp If = Stop.If;
-    SmallVector<Node **> Conjuncts;
-    collectConjuncts(If.condition(), Conjuncts);
+    SmallVector<Node **> Conjuncts = conjunctsOf(If.condition());
     Node *Nested = If.thenArm();
     for (Node **Next : llvm::reverse(Conjuncts))
       Nested = B.at(If->Loc).ifThen(*Next, Nested,
@@ -175,9 +168,7 @@ private:
   /// Stops at the first thing that must not be skipped. `Flag` is false when the round starts.
   void collectTests(Node *N, bool IsDirect, Variable *Flag, SmallVector<Test> &Tests) {
     if (match(N, ifThen(anything(), anything()))) {
-      SmallVector<Node **> Conjuncts;
-      collectConjuncts(IfOp(N).condition(), Conjuncts);
-      for (Node **Next : Conjuncts) {
+      for (Node **Next : conjunctsOf(IfOp(N).condition())) {
         Tests.push_back({Next, N, IsDirect});
         if (!isSafe(*Next))
           return;
@@ -210,6 +201,12 @@ private:
 } // namespace
 
 void planQueries(Program &P, const Options &Opts) {
+  // The analyses are most of the work, and are of no use without a loop.
+  bool HasForLoop = false;
+  for (Function &F : P.Functions)
+    forEachNode(F.Body, [&](const Node *N) { HasForLoop |= isForLoop(N); });
+  if (!HasForLoop)
+    return;
   Planner Pass(P, Opts);
   for (Function &F : P.Functions)
     Pass.run(F);
