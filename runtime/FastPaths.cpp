@@ -185,13 +185,20 @@ int64_t setlan_fast_wide_set_next_batch(const WideSet &S, int64_t &Cursor, BigIn
 }
 
 Array setlan_fast_array_join(Array A, Array B, const TypeInfo &Element, Site At) {
-  if (A.Length != 1 || Element.OwnsMemory || !B.Data || B.header()->Refs != 1 ||
-      !array::hasRoomInFront(B, Element.Size))
+  if (Element.OwnsMemory)
     return array::join(A, B, Element, At);
-  Array Joined = array::growInFront(B, 1, Element);
-  std::memcpy(Joined.Data, A.Data, Element.Size);
-  array::release(A, Element);
-  return Joined;
+  if (B.Length == 1 && A.hasRoomFor(A.Length + 1, Element) && A.header()->Refs == 1) {
+    std::memcpy(A.at(A.Length, Element), B.Data, Element.Size);
+    array::release(B, Element);
+    return {A.Data, A.Length + 1};
+  }
+  if (A.Length == 1 && B.Data && B.header()->Refs == 1 && array::hasRoomInFront(B, Element.Size)) {
+    Array Joined = array::growInFront(B, 1, Element);
+    std::memcpy(Joined.Data, A.Data, Element.Size);
+    array::release(A, Element);
+    return Joined;
+  }
+  return array::join(A, B, Element, At);
 }
 
 Array setlan_fast_char_to_string(uint32_t Value, const TypeInfo &Character, Site At) {

@@ -20,8 +20,10 @@ static bool equalArrays(Array A, Array B, const TypeInfo &Type) {
   if (A.Length != B.Length)
     return false;
   const TypeInfo &Element = elementOf(Type);
+  // Most arrays that differ do so in their first byte, and that saves a call.
   if (Element.Kind == AsciiKind || Element.Kind == SETLAN_INT32 || Element.Kind == SETLAN_INT64)
-    return setlan_fast_equal_bytes(A.Data, B.Data, A.Length * Element.Size);
+    return A.Length == 0 ||
+           (*A.Data == *B.Data && setlan_fast_equal_bytes(A.Data, B.Data, A.Length * Element.Size));
   return setlan_fast_compare(&A, &B, Type) == 0;
 }
 

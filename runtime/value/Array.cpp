@@ -160,12 +160,25 @@ Array setlan_fast_array_new(int64_t Length, const TypeInfo &Element, Site At) {
   return {array::create(Length, Element).Data, Length};
 }
 
+template <class Word> static Array fill(Array A, int64_t Length, const void *Value) {
+  Word Each = 0;
+  std::memcpy(&Each, Value, sizeof(Each));
+  std::fill_n(reinterpret_cast<Word *>(A.Data), Length, Each);
+  return {A.Data, Length};
+}
+
 Array setlan_fast_array_repeat(int64_t Length, const void *Value, const TypeInfo &Element,
                                Site At) {
   if (Length < 0)
     fail(At, tr("negative array size {0}"), {Length});
   CurrentSite = At;
   Array A = array::create(Length, Element);
+  if (Element.Size == sizeof(uint8_t))
+    return fill<uint8_t>(A, Length, Value);
+  if (Element.Size == sizeof(uint32_t))
+    return fill<uint32_t>(A, Length, Value);
+  if (Element.Size == sizeof(uint64_t) && !Element.OwnsMemory)
+    return fill<uint64_t>(A, Length, Value);
   array::appendCopies(A, Value, std::min<int64_t>(Length, 1), Element);
   // Doubling, up to a stretch that stays in the cache.
   while (A.Length < Length)
