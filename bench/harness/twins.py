@@ -48,7 +48,7 @@ def build_croaring() -> None:
 def twin(directory: Path, peer: str) -> Path:
     """The executable that holds the twins of the programs in `directory`, on that peer."""
     source = directory / "twins.cpp"
-    headers = [] if peer in ("checked", "unchecked") else sorted((BENCH / "peers").iterdir())
+    headers = sorted((BENCH / "peers").iterdir())
     recipe = b"".join(file.read_bytes() for file in [source, *headers]) + str(CLANG + FLAGS[peer]).encode()
     binary = CACHE / f"{directory.name}-{peer}-{hashlib.sha1(recipe).hexdigest()[:12]}"
     if not binary.exists():

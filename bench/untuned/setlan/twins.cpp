@@ -3,118 +3,73 @@
 #include "../../peers/twins.h"
 using std::cout;
 
-static void happy(int Limit) {
-  int Count = 0;
-  for (int Start = 1; Start <= Limit; ++Start) {
-    Set Seen;
-    int N = Start;
-    while (N != 1 && Seen.added(N)) {
-      int Sum = 0;
-      for (; N > 0; N /= 10)
-        Sum += (N % 10) * (N % 10);
-      N = Sum;
-    }
-    Count += N == 1;
-  }
-  cout << Count << '\n';
-}
-
-static void abundant(int Limit) {
-  std::vector<int> Abundant;
+static void goldbach(int Limit) {
+  Set IsPrime;
+  std::vector<int> Primes;
   for (int N = 2; N <= Limit; ++N) {
-    int Divisors = 1;
-    for (int D = 2; D * D <= N; ++D)
-      if (N % D == 0)
-        Divisors += D * D == N ? D : D + N / D;
-    if (Divisors > N)
-      Abundant.push_back(N);
+    int D = 2;
+    while (D * D <= N && N % D != 0)
+      ++D;
+    if (D * D > N)
+      IsPrime.insert(N), Primes.push_back(N);
   }
-  Set Sums;
-  for (int A : Abundant)
-    for (int B : Abundant)
-      if (A <= B && A + B <= Limit)
-        Sums.insert(A + B);
-  int Total = 0;
-  for (int N = 1; N <= Limit; ++N)
-    if (!Sums.has(N))
-      Total += N;
-  cout << Total << '\n';
-}
-
-static void ulam(int Wanted) {
-  std::vector<int> Terms = {1, 2};
-  Set Known = setOf({1, 2});
-  for (int N = 3; int(Terms.size()) < Wanted; ++N) {
+  int Best = 0, Most = 0;
+  for (int N = 4; N <= Limit; N += 2) {
     int Ways = 0;
-    for (int U : Terms)
-      Ways += U < N - U && Known.has(N - U);
-    if (Ways == 1)
-      Terms.push_back(N), Known.insert(N);
+    for (int P : Primes)
+      if (P <= N - P && IsPrime.has(N - P))
+        ++Ways;
+    if (Ways > Most)
+      Most = Ways, Best = N;
   }
-  cout << Terms.back() << '\n';
+  cout << Best << ' ' << Most << '\n';
 }
 
-static void ant(int Steps) {
-  Set Black;
-  int X = 500, Y = 500, DX = 0, DY = -1;
-  for (; Steps > 0; --Steps) {
-    int Cell = Y * 1000 + X, Old = DX;
-    if (Black.added(Cell))
-      DX = -DY, DY = Old;
-    else
-      Black.erase(Cell), DX = DY, DY = -Old;
-    X = (X + DX + 1000) % 1000, Y = (Y + DY + 1000) % 1000;
+static void knight(int N) {
+  Set Visited = setOf({0});
+  int Moves = 0;
+  for (std::vector<int> Wave = {0}; !Wave.empty(); ++Moves) {
+    std::vector<int> Coming;
+    for (int Square : Wave)
+      for (int DX : {-2, -1, 1, 2})
+        for (int DY : {-2, -1, 1, 2}) {
+          int X = Square % N + DX, Y = Square / N + DY;
+          if (DX * DX + DY * DY == 5 && X >= 0 && X < N && Y >= 0 && Y < N &&
+              Visited.added(Y * N + X))
+            Coming.push_back(Y * N + X);
+        }
+    Wave = std::move(Coming);
   }
-  cout << Black.size() << ' ' << X << ' ' << Y << '\n';
+  cout << Moves - 1 << ' ' << Visited.size() << '\n';
 }
 
-static void clusters(int N) {
-  Set Cells;
-  for (int I = 0, Seed = 1; I < N * N; ++I) {
-    Seed = (Seed * 1103 + 12347) % 1000003;
-    if (Seed % 100 < 55)
-      Cells.insert(I / N * (N + 1) + I % N);
+static void cycles(int Limit) {
+  int Best = 0, Longest = 0;
+  for (int D = 2; D < Limit; ++D) {
+    Set Remainders;
+    for (int R = 1; R != 0 && Remainders.added(R);)
+      R = R * 10 % D;
+    if (Remainders.size() > Longest)
+      Longest = Remainders.size(), Best = D;
   }
-  int Clusters = 0, Largest = 0;
-  std::vector<int> Todo;
-  for (int First = 0; First < N * (N + 1); ++First) {
-    if (!Cells.removed(First))
-      continue;
-    int Size = 0;
-    for (Todo.push_back(First); !Todo.empty(); ++Size) {
-      int Cell = Todo.back();
-      Todo.pop_back();
-      for (int Next : {Cell - 1, Cell + 1, Cell - N - 1, Cell + N + 1})
-        if (Cells.removed(Next))
-          Todo.push_back(Next);
-    }
-    ++Clusters, Largest = std::max(Largest, Size);
-  }
-  cout << Clusters << ' ' << Largest << '\n';
+  cout << Best << ' ' << Longest << '\n';
 }
 
-static void mianChowla(int Wanted) {
-  std::vector<int> Terms;
-  Set Sums;
-  for (int N = 1; int(Terms.size()) < Wanted; ++N) {
-    bool Fits = !Sums.has(N + N);
-    for (int T : Terms)
-      if (Sums.has(T + N))
-        Fits = false;
-    if (!Fits)
-      continue;
-    Terms.push_back(N);
-    for (int T : Terms)
-      Sums.insert(T + N);
-  }
-  cout << Terms.back() << ' ' << Sums.size() << '\n';
+static void pentagons(int Count) {
+  Set IsPentagon;
+  std::vector<int> Pentagons;
+  for (int N = 1; N <= Count; ++N)
+    IsPentagon.insert(Pentagons.emplace_back(N * (3 * N - 1) / 2));
+  int Sums = 0, Differences = 0;
+  for (int A : Pentagons)
+    for (int B : Pentagons)
+      if (B < A)
+        Sums += int(IsPentagon.has(A + B)), Differences += int(IsPentagon.has(A - B));
+  cout << Sums << ' ' << Differences << '\n';
 }
 
 int main(int, char **Argv) {
-  return runTwin(Argv, {{"happy", happy},
-                        {"abundant", abundant},
-                        {"ulam", ulam},
-                        {"ant", ant},
-                        {"clusters", clusters},
-                        {"mian_chowla", mianChowla}});
+  return runTwin(
+      Argv,
+      {{"goldbach", goldbach}, {"knight", knight}, {"cycles", cycles}, {"pentagons", pentagons}});
 }
