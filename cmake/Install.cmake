@@ -3,10 +3,11 @@
 
 include(GNUInstallDirs)
 
-install(PROGRAMS tools/setlan-gdb tools/setlan-wasi TYPE BIN)
+install(PROGRAMS tools/setlan-gdb tools/setlan-grade tools/setlan-wasi TYPE BIN)
 install(FILES ${PROJECT_BINARY_DIR}/lib/setlan/libsetlan.a DESTINATION lib/setlan)
 install(FILES runtime/include/setlan.h TYPE INCLUDE)
-install(FILES runtime/gdb/setlan_gdb.py DESTINATION share/setlan)
+install(FILES runtime/gdb/setlan_gdb.py po/es.po DESTINATION share/setlan)
+install(DIRECTORY grader DESTINATION share/setlan PATTERN __pycache__ EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/setlan.vsix DESTINATION share/setlan OPTIONAL)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py EXCLUDE PATTERN results EXCLUDE)
@@ -55,7 +56,8 @@ set(CPACK_PACKAGE_CONTACT "The setlanc maintainers <maintainers@setlanc.example>
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE gzip)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3 (>= 3.10)") # for setlan-grade
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS gdb)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "setlanc compiles five teaching languages to standalone native executables\nthrough LLVM. It comes with a formatter, a language server, an explorer for\nthe browser and support for gdb.")
+    "setlanc compiles five teaching languages to standalone native executables\nthrough LLVM. It comes with a formatter, a language server, an explorer for\nthe browser, a grader for teachers and support for gdb.")
 include(CPack)

@@ -14,6 +14,9 @@ string(REPLACE "\n\n" ";" entries "${text}")
 list(POP_FRONT entries) # The header.
 
 foreach(entry IN LISTS entries)
+  if(entry MATCHES "^#:( grader/[^ \n]*)+\nmsgid") # The grader reads the catalogue itself.
+    continue()
+  endif()
   if(entry MATCHES "fuzzy\n|msgstr \"\"\n?$" OR NOT entry MATCHES "\nmsgid (.*)\nmsgstr (.*)")
     continue()
   endif()

@@ -23,7 +23,10 @@ if(TARGET Explorer)
   add_dependencies(setlan-explore explorer-page setlanc setlan-format)
 endif()
 
-# Laid out as when installed, so that the script finds its printers.
+# Laid out as when installed, so that the scripts find their files.
 configure_file(setlan-wasi ${PROJECT_BINARY_DIR}/bin/setlan-wasi COPYONLY)
 configure_file(setlan-gdb ${PROJECT_BINARY_DIR}/bin/setlan-gdb COPYONLY)
 configure_file(${PROJECT_SOURCE_DIR}/runtime/gdb/setlan_gdb.py ${PROJECT_BINARY_DIR}/share/setlan/setlan_gdb.py COPYONLY)
+configure_file(setlan-grade ${PROJECT_BINARY_DIR}/bin/setlan-grade COPYONLY)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grader ${PROJECT_BINARY_DIR}/share/setlan/grader SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/po/es.po ${PROJECT_BINARY_DIR}/share/setlan/es.po SYMBOLIC)

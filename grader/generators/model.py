@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 ATOM = 100
+STEPS, GENTLE_STEPS = 150_000, 3000
 SITE, HOLE = re.compile("\0\\d+\0"), re.compile("\1\\d+\1")
 
 
@@ -47,12 +48,12 @@ class Outcome:
 
 
 class Machine:
-    def __init__(self, words):
+    def __init__(self, words, budget):
         self.variables = {}
         self.output = []
         self.input = list(words)
         self.reached = set()
-        self.budget = 150_000
+        self.budget = budget
 
     def spend(self, steps=1):
         self.budget -= steps
@@ -110,6 +111,7 @@ class Generator:
 
     def __init__(self, random):
         self.random = random
+        self.is_gentle = False  # for a student's interpreter, which may be slow: small sets, and a short run
         self.sites = 0
         self.input = []
         self.files = {}
@@ -153,7 +155,7 @@ class Generator:
     def generate(self):
         """The program's text, its input, and what it must do."""
         program = self.program()
-        machine = Machine(self.input)
+        machine = Machine(self.input, GENTLE_STEPS if self.is_gentle else STEPS)
         failure, status, message = None, 0, ""
         try:
             program.run(machine)

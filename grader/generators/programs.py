@@ -26,12 +26,13 @@ def style_of(language, seed):
     return random.Random(f"{language} {seed}").choices(list(styles), [share for _, share in styles.values()])[0]
 
 
-def generate(language, seed, style=None):
+def generate(language, seed, style=None, is_gentle=False):
     """The generator, the program's text, its input, and what it must do."""
     style = style or style_of(language, seed)
     source = random.Random(f"{language} {style} {seed}")
     while True:
         generator = GENERATORS[language][style][0](source)
+        generator.is_gentle = is_gentle
         try:
             return generator, *generator.generate()
         except TooLong:

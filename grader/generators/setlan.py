@@ -190,6 +190,8 @@ class Setlan(Generator):
         if not name:
             return self.output()
         count, stride = self.pick(70, 300, 2500, 5000), self.pick(1, 1, -1, 3, 17, 200, -4099, 100003)
+        if self.is_gentle:
+            count = self.pick(3, 8, 20)
         start, operator = self.pick(0, -100, 65000, -(2**24)), self.pick("++", "++", "++", "\\")
         order = self.pick(1, 1, 37)
 
