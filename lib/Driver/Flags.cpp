@@ -70,6 +70,8 @@ static constexpr Flag Flags[] = {
      [](Request &R, StringRef Pipeline) { R.LLVMPipeline = Pipeline; }},
     {"-Rpass", "", Compiler, trLater("say what the passes rewrite, and where values are copied"),
      turnOn<&Options::GivesRemarks>},
+    {"-Rpass-missed", "", Compiler, trLater("say which loops and checks are left, and why"),
+     turnOn<&Options::GivesMissedRemarks>},
     {"--dump-tokens", "", Compiler, trLater("print the tokens and stop"),
      turnOn<&Options::DumpsTokens>},
     {"--dump-ast", "", Compiler, trLater("print the syntax tree and stop"),

@@ -149,6 +149,21 @@ void Job::verify(StringRef After) {
     llvm::report_fatal_error("Core is not valid after '" + After + "': " + Found->Problem.str());
 }
 
+void Job::runPass(StringRef Name) {
+  Diagnostics Remarks;
+  if (Opts.GivesMissedRemarks)
+    Missed.beforePass(Name, U.Core);
+  opt::runPass(Name, U.Core,
+               {.KeepVariables = Opts.DebugInfo && Opts.OptLevel == 0,
+                .Simplifies = Opts.Simplifies,
+                .Remarks = Opts.GivesRemarks || Opts.GivesMissedRemarks ? &Remarks : nullptr});
+  Missed.afterPass(Remarks.asReported());
+  for (const Diagnostic &Remark : Remarks.asReported())
+    // A loop with two versions would get its remarks twice.
+    if (Opts.GivesRemarks && Remarked.emplace(Remark.Range.Begin, Remark.Message).second)
+      U.Diags.remark(Remark.Range, verbatim(Remark.Message)).Notes = Remark.Notes;
+}
+
 void Job::runPasses() {
   bool VerifiesEach = std::getenv("SETLAN_VERIFY_EACH") != nullptr;
   StringRef Last = AfterLowering;
@@ -156,14 +171,13 @@ void Job::runPasses() {
   for (StringRef Name : Opts.Passes) {
     if (VerifiesEach)
       verify(Last);
-    opt::runPass(Name, U.Core,
-                 {.KeepVariables = Opts.DebugInfo && Opts.OptLevel == 0,
-                  .Simplifies = Opts.Simplifies,
-                  .Remarks = Opts.GivesRemarks ? &U.Diags : nullptr});
+    runPass(Name);
     Shown.afterPass(Name);
     Last = Name;
   }
   verify(Last);
+  if (Opts.GivesMissedRemarks)
+    Missed.report(U.Core, U.Diags);
   Shown.afterAllPasses();
 }
 

@@ -3,6 +3,7 @@
 
 #include "Driver/Dumps.h"
 #include "Driver/Objects.h"
+#include "Opt/Missed.h"
 
 namespace setlan::driver {
 
@@ -32,6 +33,7 @@ private:
   bool checkStages();
   void compileProgram(const Binary &File);
   void analyze(const SourceFile &File);
+  void runPass(StringRef Name);
   void runPasses();
   void verify(StringRef After);
   void compileIR();
@@ -49,6 +51,8 @@ private:
 
   syntax::Unit U;
   Dumps Shown;
+  opt::MissedOptimizations Missed;
+  std::set<std::pair<SourceLoc, std::string>> Remarked;
   /// The contents of the inputs, in order.
   std::vector<Binary> Files;
   /// What went wrong outside the program, kept for `--json`.

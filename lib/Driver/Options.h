@@ -65,6 +65,7 @@ struct Options {
   bool IgnoresWarnings = false;
   WarningOptions Warnings;
   bool GivesRemarks = false;
+  bool GivesMissedRemarks = false;
   bool WritesJson = false;
 
   bool DumpsTokens = false;
@@ -86,7 +87,8 @@ struct Options {
     return DumpsTokens || DumpsTree || DumpsSymbols || dumpsCore() || DumpsLLVMAfter;
   }
   bool needsCore() const {
-    return Wanted != Product::Nothing || dumpsCore() || DumpsLLVMAfter || GivesRemarks;
+    return Wanted != Product::Nothing || dumpsCore() || DumpsLLVMAfter || GivesRemarks ||
+           GivesMissedRemarks;
   }
 };
 

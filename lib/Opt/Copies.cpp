@@ -1,61 +1,50 @@
 #include "Opt/Copies.h"
 
-#include "Core/Views.h"
+#include "Analysis/Sharing.h"
+
+#include <map>
 
 namespace setlan::opt {
 
+using namespace analysis;
 using namespace core;
 
-/// Whether `N` gives a value that a variable still holds.
-static bool isStillHeld(const Node *N) { return N->root() && !N->base()->IsLastUse; }
-
-/// The operand that `N` would change in place if it had no other owner; or null.
-static const Node *changedOperand(const Node *N) {
-  if (N->is(Op::Union) || N->is(Op::Intersection)) { // These can change either one.
-    const Node *Right = BinaryOp(N).right();
-    return Right->is(Op::SetOf) || isStillHeld(Right) ? BinaryOp(N).left() : nullptr;
+static Sentence describe(const Part &Copied) {
+  if (!Copied.Var || Copied.Var->Name.empty())
+    return tr("this value");
+  Sentence Words = verbatim(quote(Copied.Var->Name));
+  const Type *Ty = Copied.Var->Ty;
+  for (int Step : Copied.Steps) {
+    bool IsElement = Step == Part::Element;
+    Words = IsElement ? tr("an element of {0}", Words)
+                      : tr("the field {0} of {1}", quote(Ty->Fields[Step].Name), Words);
+    Ty = IsElement ? Ty->Element : Ty->Fields[Step].Ty;
   }
-  if (N->is(Op::Difference) || N->is(Op::Concat))
-    return BinaryOp(N).left();
-  if (UpdateOp::fits(N))
-    return UpdateOp(N).set();
-  if (N->is(Op::Map))
-    return MapOp(N).set();
-  if (N->is(Op::WithRange) && N->Applied != Op::Intersection)
-    return WithRangeOp(N).set();
-  return N->is(Op::UniteShifted) ? UniteShiftedOp(N).set() : nullptr;
+  return Words;
 }
 
-/// The operands that `N` gives a second owner.
-static SmallVector<Node *> keptOperands(const Node *N) {
-  if (N->is(Op::Assign))
-    return {AssignOp(N).value()};
-  if (N->is(Op::CallValue) || N->is(Op::RecordOf) || N->is(Op::ArrayOf))
-    return SmallVector<Node *>(N->Operands);
-  SmallVector<Node *> Kept;
-  if (N->is(Op::Call))
-    for (auto [Parameter, Argument] : llvm::zip_equal(N->Callee->Parameters, N->Operands))
-      if (!Parameter->IsBorrowed)
-        Kept.push_back(Argument);
-  return Kept;
-}
-
-void explainCopies(const Function &F, const LaterUses &Later, Diagnostics &Remarks) {
-  auto Explain = [&](const Node *Value, const Sentence &What) {
-    if (!Value || !isStillHeld(Value) || !Value->Ty->IsManaged || Value->Ty->is(TypeKind::BigInt) ||
-        Value->root()->Name.empty())
-      return;
-    std::string Name = quote(Value->root()->Name);
-    Diagnostic &Remark = Remarks.remark(SourceRange::at(Value->Loc), What.with(Name));
-    if (auto Use = Later.find(Value->base()); Use != Later.end())
-      Remark.note(SourceRange::at(Use->second), tr("{0} is used again here", Name));
-  };
-  forEachNode(F.Body, [&](const Node *N) {
-    Explain(changedOperand(N), tr("{0} is copied here, because its value is needed later"));
-    for (const Node *Kept : keptOperands(N))
-      Explain(Kept, tr("{0} is shared here, because its value is needed later; the first change to "
-                       "either owner copies it"));
-  });
+void explainCopies(const Program &P, const LaterUses &Later, Diagnostics &Remarks) {
+  // One reason is enough: the change's own operand if that is one, and else the first.
+  auto Rank = [](const Copy &C) { return std::pair(C.SharedAt != C.At, C.SharedAt->Loc); };
+  std::map<std::pair<SourceLoc, std::string>, Copy> Chosen;
+  for (const Copy &C : findCopies(P)) {
+    Copy &Best = Chosen.try_emplace({C.At->Loc, describe(C.Copied).str()}, C).first->second;
+    if (Rank(C) < Rank(Best))
+      Best = C;
+  }
+  for (const auto &[Key, C] : Chosen) {
+    const auto &[Loc, What] = Key;
+    bool IsKept = C.SharedAt == C.At;
+    Diagnostic &Remark =
+        Remarks.remark(SourceRange::at(Loc),
+                       IsKept ? tr("{0} is copied here, because its value is needed later", What)
+                              : tr("{0} is copied here, if it still has another owner", What));
+    if (!IsKept)
+      Remark.note(SourceRange::at(C.SharedAt->Loc), tr("it gets another owner here"));
+    const Variable *Kept = C.SharedAt->root();
+    if (auto Use = Later.find(C.SharedAt->base()); Use != Later.end() && !Kept->Name.empty())
+      Remark.note(SourceRange::at(Use->second), tr("{0} is used again here", quote(Kept->Name)));
+  }
 }
 
 } // namespace setlan::opt

@@ -1,4 +1,4 @@
-// For `-Rpass`: says where a value may be copied, and which later use is the reason.
+// For `-Rpass`: says where a value may be copied, and which other owner is the reason.
 #pragma once
 
 #include "Basic/Diagnostics.h"
@@ -11,6 +11,7 @@ namespace setlan::opt {
 /// For a read that is not its variable's last use: where the value is needed next.
 using LaterUses = llvm::DenseMap<const core::Node *, SourceLoc>;
 
-void explainCopies(const core::Function &F, const LaterUses &Later, Diagnostics &Remarks);
+/// `P` has its last uses.
+void explainCopies(const core::Program &P, const LaterUses &Later, Diagnostics &Remarks);
 
 } // namespace setlan::opt

@@ -120,10 +120,8 @@ static Node *fuse(Builder &B, Node *N, const Options &Opts) {
     return IsUpdate ? fuseUpdate(B.at(N->Loc), N) : fuseQuestion(B.at(N->Loc), N);
   };
   if (Node *Better = Improve()) {
-    remark(Opts, N->Loc,
-           IsUpdate
-               ? tr("the elements are added or removed directly, without building a set of them")
-               : tr("this is answered without building the set"));
+    if (!IsUpdate) // Nobody expects `s ++ {x}` to be anything but an insertion.
+      remark(Opts, N->Loc, tr("this is answered without building the set"));
     for (; Better; Better = Improve())
       N = Better;
   }

@@ -58,9 +58,9 @@ public:
     keepForDebugger(F.Parameters, AtReturn);
     LiveSet Live = AtReturn;
     visit(F.Body, Live);
-    if (Remarks)
-      explainCopies(F, Later, *Remarks);
   }
+
+  const LaterUses &laterUses() const { return Later; }
 
 private:
   void use(Variable *Var, LiveSet &Live) {
@@ -308,6 +308,8 @@ void markLastUses(Program &P, const Options &Opts) {
   for (Function &F : P.Functions)
     Pass.run(F);
   P.HasLastUses = true;
+  if (Opts.Remarks)
+    explainCopies(P, Pass.laterUses(), *Opts.Remarks);
 }
 
 void forgetLastUses(Program &P) {

@@ -28,10 +28,6 @@ public:
     if (IsNarrowed && N->is(Op::ForRange)) {
       remark(Opts, N->Loc, tr("this loop counts in 64 bits"));
       N->Var->Ty = B.Types.Int64;
-    } else if (IsNarrowed && N->isArithmetic() && !Constant) {
-      remark(Opts, N->Loc,
-             tr("this is computed in 64 bits, since it lies from {0} to {1}",
-                static_cast<int64_t>(Ranges.of(N).Low), static_cast<int64_t>(Ranges.of(N).High)));
     }
     bool HasCheck = N->isArithmetic() ? !N->Ty->is(TypeKind::BigInt) : mayFail(N);
     if (Ranges.cannotFail(N) && (IsNarrowed || HasCheck))

@@ -44,7 +44,7 @@ private:
       remark(Opts, Loc, tr("this loop reads the set in order, instead of removing each element"));
       improve(*ForEach);
     } else if (vectorize(B.at(Loc), Analysis, Loop)) {
-      remark(Opts, Loc, tr("this loop is done by operations on whole sets"));
+      remark(Opts, Loc, vectorizedRemark());
     } else if (skipIdleRounds(B.at(Loc), Analysis, Loop)) {
       remark(Opts, Loc, tr("this loop jumps over the rounds that fail its test"));
     }

@@ -8,4 +8,6 @@ namespace setlan::opt {
 /// Replaces `Loop`, a Loop or a ForEach, if that can be done and pays. Returns whether.
 bool vectorize(Builder &B, const EffectAnalysis &Analysis, Node *&Loop);
 
+inline Sentence vectorizedRemark() { return tr("this loop is done by operations on whole sets"); }
+
 } // namespace setlan::opt

@@ -155,8 +155,7 @@ private:
         bool IsRepeated = IsInFunction || Nest.depth() > 1;
         if (Node *Lookup = turnIntoLookup(
                 {B.at(Loop->Loc), Analysis, Ranges, Nest, Loop, Key, Wanted, IsRepeated})) {
-          remark(Opts, Condition->Loc,
-                 tr("the elements that meet this are looked up, not searched for"));
+          remark(Opts, Loop->Loc, tr("this loop looks up the elements that pass its test"));
           Loop = Lookup;
           return true;
         }
