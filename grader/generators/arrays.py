@@ -7,14 +7,22 @@ An array's shape names its extents, such as ("n", "m"). A counter knows the exte
 runs over, and whether it keeps one away from each end.
 """
 
+from abc import abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
+from random import Random
+from typing import Any
 
-from .imperative import AND, COMPARE, EQUAL, OR, PRODUCT, SUM, Jump, Place
-from .model import COMPARISONS, Code, TooLong, constant, lines, read, sequence
+from .imperative import AND, COMPARE, EQUAL, OR, PRODUCT, SUM, Imperative, Jump, Place
+from .model import COMPARISONS, Code, Kind, Machine, Rule, TooLong, Value, constant, lines, read, sequence
 from .plen import BOX, PLen
 from .sapphire import STRING, Sapphire, Supercool, finite, joined
 
-TESTS = {**COMPARISONS, "==": lambda a, b: a == b, "!=": lambda a, b: a != b}
+TESTS: dict[str, Callable[[Value, Value], Value]] = {
+    **COMPARISONS,
+    "==": lambda a, b: a == b,
+    "!=": lambda a, b: a != b,
+}
 FLOAT_OPERATIONS = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__}
 SIZES = [(3, 4), (9, 5), (8, 8), (6, 19), (18, 3)]
 LONG_SIZES = [(37, 2), (2, 41), (70, 3), (3, 67), (17, 33), (131, 2)]
@@ -25,10 +33,10 @@ SHAPES = [("n",), ("n",), ("n",), ("m",), ("n*m",), ("n", "m"), ("n", "m"), ("m"
 class Array:
     name: str
     element: str
-    shape: tuple
+    shape: tuple[str, ...]
     field: int | None = None  # if it is a field of the record `name`
 
-    def kind(self):
+    def kind(self) -> Value:
         return ("array", self.element if len(self.shape) == 1 else ("array", self.element))
 
 
@@ -39,52 +47,81 @@ class Counter:
     has_margin: bool
 
 
-class ArrayLoops:
+class ArrayLoops(Imperative):
     """Mixed into a language, which gives the syntax."""
 
-    def __init__(self, random):
+    elements: list[str]
+    loop_jumps: list[str]
+
+    def __init__(self, random: Random) -> None:
         super().__init__(random)
         self.slip = self.pick(0, 0, 0.03, 0.1)  # how often an index or a bound is a near miss
         self.is_plain = self.chance(0.35)  # its loops only compute, so that they can be vectorised
         self.sizes = self.pick(*(LONG_SIZES if self.is_plain else SIZES + LONG_SIZES))
-        self.limit = 2 ** (self.bits - 1) - 1
-        self.arrays, self.counters, self.small_functions = [], [], []
+        self.limit: int = 2 ** (self.bits - 1) - 1
+        self.arrays: list[Array] = []
+        self.counters: list[Counter] = []
+        self.small_functions: list[Any] = []
         self.may_continue = False
+
+    @abstractmethod
+    def given_size(self, name: str, size: int) -> Code:
+        ...
+
+    @abstractmethod
+    def sized(self, name: str, kind: Kind, sizes: list[Code]) -> Code:
+        ...
+
+    @abstractmethod
+    def new_box(self) -> Code:
+        ...
+
+    @abstractmethod
+    def counted_loops(self) -> list[Rule]:
+        ...
+
+    @abstractmethod
+    def own_variables(self) -> list[Code]:
+        ...
+
+    @abstractmethod
+    def own_actions(self) -> list[Rule]:
+        ...
 
     # Expressions
 
-    def named(self, name):
+    def named(self, name: str) -> Code:
         return self.root(name).code
 
-    def operation(self, left, operator, right):
+    def operation(self, left: Code, operator: str, right: Code | int) -> Code:
         left, right = (self.literal(side) if isinstance(side, int) else side for side in (left, right))
         return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, self.arithmetic(operator))
 
-    def compare(self, left, operator, right):
+    def compare(self, left: Code, operator: str, right: Code) -> Code:
         level = COMPARE if operator in COMPARISONS else EQUAL
         return self.binary(left, operator, right, level, lambda a, b, site: TESTS[operator](a, b), "none")
 
-    def whole(self, array):
+    def whole(self, array: Array) -> Place:
         return self.root(array.name) if array.field is None else self.step(self.root(array.name), array.field)
 
-    def extent(self, name):
+    def extent(self, name: str) -> Code:
         alike = [array for array in self.arrays if array.shape[0] == name]
         if alike and self.chance(0.3):
             whole = self.whole(self.pick(*alike)).code
             return Code(f"length({whole.text})", lambda m: len(whole.run(m)))
         return self.operation(self.named("n"), "*", self.named("m")) if name == "n*m" else self.named(name)
 
-    def near_miss(self):
+    def near_miss(self) -> Code:
         counter = self.pick(*self.counters).code
         return self.pick(
             counter,
             self.operation(counter, self.pick(*"+-"), self.pick(1, 1, 2, 5, self.limit - 9)),
-            self.operation(counter, "*", self.pick(2, counter, self.limit // 8)),
+            self.operation(counter, "*", self.pick(self.literal(2), counter, self.literal(self.limit // 8))),
             self.operation(self.named(self.pick("n", "m")), "-", counter),
             self.operation(counter, "+", self.pick(*self.counters).code),
         )
 
-    def subscript(self, extent):
+    def subscript(self, extent: str) -> Code:
         if self.counters and self.chance(self.slip):
             return self.near_miss()
         fitting = [counter for counter in self.counters if counter.extent == extent]
@@ -101,19 +138,24 @@ class ArrayLoops:
             return self.operation(self.operation(self.extent(extent), "-", 1), "-", counter.code)
         return self.operation(counter.code, "/", 2) if self.chance(0.05) else counter.code
 
-    def some_array(self, element=None, dimensions=None):
+    def any_array(self) -> Array:
+        array = self.some_array()
+        assert array
+        return array
+
+    def some_array(self, element: str | None = None, dimensions: int | None = None) -> Array | None:
         """Mostly one that the innermost counter can index; or None."""
         found = [a for a in self.arrays if element in (None, a.element) and dimensions in (None, len(a.shape))]
         fitting = [a for a in found if self.counters and self.counters[-1].extent in "".join(a.shape)]
         return self.pick(*found, *fitting * 4) if found else None
 
-    def cell(self, array):
+    def cell(self, array: Array) -> Place:
         place = self.whole(array)
         for extent in array.shape:
             place = self.step(place, self.subscript(extent))
         return place
 
-    def term(self, kind, depth=1):
+    def term(self, kind: Kind, depth: int = 1) -> Code:
         array = self.some_array(kind)
         if kind == "char":
             letter = self.pick(*"abzñ€")
@@ -123,33 +165,36 @@ class ArrayLoops:
         if array and self.chance(0.65):
             return self.cell(array).code
         if kind == "float":
+            assert isinstance(self, Sapphire)
             return self.float(-1)
         return self.pick(self.literal(self.random.randint(-3, 9)), self.named("n"), *(c.code for c in self.counters))
 
-    def int_term(self, depth):
+    def int_term(self, depth: int) -> Code:
         left = self.term("int", depth - 1)
         if self.small_functions and self.chance(0.2):
             name, apply = self.pick(*self.small_functions)
             return Code(f"{name}({left.text})", lambda m: apply(m, left.run(m)))
         if self.chance(0.2):
-            return self.operation(left, self.pick(*"/%%"), self.pick(2, 7, 100, -3, self.named("m")))
+            return self.operation(
+                left, self.pick(*"/%%"), self.pick(*map(self.literal, (2, 7, 100, -3)), self.named("m"))
+            )
         return self.operation(left, self.pick(*"++-*", "/" if self.chance(self.slip) else "+"), self.term("int", 0))
 
-    def float_term(self, depth):
+    def float_term(self, depth: int) -> Code:
         if self.chance(0.25):
             whole = self.term("int", 0)
             return Code(f"toFloat({whole.text})", lambda m: float(whole.run(m)))
         return self.combined("float", self.term("float", depth - 1), self.pick(*"++-*"), self.term("float", 0))
 
-    def meaning(self, kind, operator):
+    def meaning(self, kind: Kind, operator: str) -> Callable[..., Value]:
         if kind == "int":
             return self.arithmetic(operator)
         return lambda a, b, site: finite(FLOAT_OPERATIONS[operator](a, b))
 
-    def combined(self, kind, left, operator, right):
+    def combined(self, kind: Kind, left: Code, operator: str, right: Code) -> Code:
         return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, self.meaning(kind, operator))
 
-    def test(self):
+    def test(self) -> Code:
         if self.has_holes and self.chance(0.4):
             never = self.compare(self.term("int", 0), "==", self.literal(-4321))
             rest = self.hole(constant("true", True), f"{self.harmful_number()} > 0")
@@ -160,26 +205,26 @@ class ArrayLoops:
         if self.counters and self.chance(0.35):
             late = self.literal(self.pick(1, 2, 5, 9, 17, 33))
             return self.compare(self.pick(*self.counters).code, self.pick("==", "==", ">", "<"), late)
-        kind = self.some_array().element
+        kind = self.any_array().element
         return self.compare(self.term(kind), self.pick(*TESTS), self.term(kind, 0))
 
     # Statements
 
-    def change(self, place, operator, operand):
+    def change(self, place: Place, operator: str, operand: Code) -> Code:
         return self.put(place, self.combined(place.kind, self.again(place), operator, operand))
 
-    def set_cell(self):
-        array = self.some_array()
+    def set_cell(self) -> Code:
+        array = self.any_array()
         place, value = self.cell(array), self.term(array.element, 2)
         if array.element != "char" and self.chance(0.4):
             return self.change(place, self.pick(*"++-"), value)
         return self.put(place, self.operation(value, "%", 97) if array.element == "int" and self.chance(0.3) else value)
 
-    def accumulate(self):
+    def accumulate(self) -> Code:
         kind = "float" if self.some_array("float") and self.chance(0.6) else "int"
         return self.change(self.root("weight" if kind == "float" else "total"), self.pick(*"+++-"), self.term(kind, 2))
 
-    def keep_best(self):
+    def keep_best(self) -> Code:
         array = self.some_array("int")
         if not array:
             return self.accumulate()
@@ -187,25 +232,25 @@ class ArrayLoops:
         test = self.compare(place.code, self.pick(*COMPARISONS), self.named("best"))
         return self.when(test, self.put(self.root("best"), self.again(place)))
 
-    def swap(self):
-        array = self.some_array()
+    def swap(self) -> Code:
+        array = self.any_array()
         if len(array.shape) == 2 and self.chance(0.4):
             return self.exchange(self.row(array), self.row(array))
         return self.exchange(self.cell(array), self.cell(array))
 
-    def exchange(self, first, second):
+    def exchange(self, first: Place, second: Place) -> Code:
         outer, name = self.scope, self.fresh("w")
         parts = [self.declaration(name, first.kind, self.again(first)), self.put(first, self.again(second))]
         parts.append(self.put(second, self.named(name)))
         self.scope = outer
         return lines(parts)
 
-    def row(self, grid):
+    def row(self, grid: Array) -> Place:
         return self.step(self.whole(grid), self.subscript(grid.shape[0]))
 
-    def share(self):
+    def share(self) -> Code:
         """Makes two arrays or rows one and the same, until either is changed."""
-        first, places = self.some_array(), []
+        first, places = self.any_array(), []
         extent = first.shape[-1]
         for array in self.arrays:
             if (array.element, array.shape[-1]) == (first.element, extent):
@@ -217,9 +262,9 @@ class ArrayLoops:
         target, source = self.random.sample(places, 2)
         return self.put(target, source.code)
 
-    def snapshot(self):
+    def snapshot(self) -> Code:
         """A copy of an array or of a row, which lives while the original is changed."""
-        array, name, outer = self.some_array(), self.fresh("w"), (self.scope, self.arrays)
+        array, name, outer = self.any_array(), self.fresh("w"), (self.scope, self.arrays)
         is_row = len(array.shape) == 2 and self.chance(0.7)
         source = self.row(array) if is_row else self.whole(array)
         copy = Array(name, array.element, array.shape[is_row:])
@@ -230,13 +275,13 @@ class ArrayLoops:
         self.scope, self.arrays = outer
         return lines(parts)
 
-    def show_value(self, place):
+    def show_value(self, place: Place) -> Code:
         outer, name = self.scope, self.fresh("w")
         parts = [self.declaration(name, place.kind, place.code), self.show_variables([name])]
         self.scope = outer
         return lines(parts)
 
-    def upset(self):
+    def upset(self) -> Code:
         """Changes what a loop's checks might have been based on."""
         array = self.some_array(dimensions=1)
         if array and self.chance(0.6):
@@ -246,38 +291,38 @@ class ArrayLoops:
         name = self.pick("n", "m", *(counter.code.text for counter in self.counters))
         return self.change(self.root(name), self.pick(*"++-"), self.literal(1))
 
-    def when(self, test, then, other=constant("", None)):
+    def when(self, test: Code, then: Code, other: Code = constant("", None)) -> Code:
         text = self.if_text(test.text, then.text + "\n", other.text + "\n")
         return Code(text, lambda m: (then if test.run(m) else other).run(m))
 
-    def escape(self):
+    def escape(self) -> Code:
         keywords = ["return"] * bool(self.result) + self.loop_jumps[: 1 + self.may_continue] * 2
         return self.jump_by(self.pick(*keywords)) if keywords else self.accumulate()
 
-    def jump_by(self, keyword):
+    def jump_by(self, keyword: str) -> Code:
         value = self.named("total") if keyword == "return" else constant("", None)
 
-        def run(m):
+        def run(m: Machine) -> None:
             raise Jump(keyword, value.run(m))
 
         return self.simple(f"{keyword} {value.text}", run)
 
-    def conditional(self):
+    def conditional(self) -> Code:
         if self.chance(0.4):
             seldom = self.pick(self.escape, self.escape, self.share, self.upset if self.slip else self.share)
             return self.when(self.test(), seldom())
         return self.when(self.test(), *(self.action() for _ in range(self.pick(1, 1, 2))))
 
-    def action(self):
+    def action(self) -> Code:
         if self.is_plain:
             return self.pick(*[self.set_cell] * 5, self.accumulate, self.accumulate, self.keep_best)()
-        rules = [self.set_cell] * 10 + [self.accumulate] * 4 + [self.conditional] * 4 + [self.swap] * 2
-        rules += [self.keep_best, self.share, self.snapshot, lambda: self.show_value(self.cell(self.some_array()))]
-        return self.pick(*rules, *self.own_actions())()
+        rules: list[Rule] = [self.set_cell] * 10 + [self.accumulate] * 4 + [self.conditional] * 4 + [self.swap] * 2
+        rules += [self.keep_best, self.share, self.snapshot, lambda: self.show_value(self.cell(self.any_array()))]
+        return self.apply_one([*rules, *self.own_actions()])
 
     # Loops
 
-    def round(self, counter, depth):
+    def round(self, counter: Counter, depth: int) -> Code:
         self.counters.append(counter)
         parts = [self.action() for _ in range(self.pick(0, 0, 1) if depth else self.pick(1, 1, 2, 3))]
         if depth:
@@ -285,7 +330,7 @@ class ArrayLoops:
         self.counters.pop()
         return lines(parts)
 
-    def bounds(self, extent):
+    def bounds(self, extent: str) -> tuple[Code, Code, bool]:
         """The first value, the one past the last, and whether they leave a margin."""
         has_margin = self.chance(0.3)
         low, end = self.literal(int(has_margin)), self.extent(extent)
@@ -298,14 +343,14 @@ class ArrayLoops:
             low, end = self.pick((self.operation(outer[-1], "+", 1), end), (low, outer[-1]), (outer[-1], end))
         return low, end, has_margin
 
-    def repeat_while(self, test, body):
-        def run(m):
+    def repeat_while(self, test: Code, body: Code) -> Code:
+        def run(m: Machine) -> None:
             while test.run(m) and self.goes_on(m, body):
                 pass
 
         return Code(self.while_text(test.text, body.text + "\n"), run)
 
-    def goes_on(self, m, body):
+    def goes_on(self, m: Machine, body: Code) -> bool:
         """Runs one round, and says whether the loop may have another."""
         m.spend(25)
         try:
@@ -316,7 +361,7 @@ class ArrayLoops:
             return jump.keyword != "break"
         return True
 
-    def while_loop(self, extent, depth):
+    def while_loop(self, extent: str, depth: int) -> Code:
         (low, end, has_margin), name, is_up = self.bounds(extent), self.fresh("i"), self.chance(0.75)
         start = self.declaration(name, "int", low if is_up else self.operation(end, "-", 1))
         counter = Counter(self.named(name), extent, has_margin)
@@ -337,7 +382,7 @@ class ArrayLoops:
         after = [self.put(self.root("best"), counter.code)] if self.chance(0.2) else []
         return lines([start, self.repeat_while(test, lines([body, step])), *after])
 
-    def closing_in(self, extent, depth):
+    def closing_in(self, extent: str, depth: int) -> Code:
         """Two counters that start at the ends and meet."""
         names = self.fresh("i"), self.fresh("i")
         starts = self.literal(0), self.operation(self.extent(extent), "-", 1)
@@ -351,17 +396,17 @@ class ArrayLoops:
         self.counters.pop()
         return lines([*parts, self.repeat_while(self.compare(low.code, self.pick("<", "<="), high.code), lines(body))])
 
-    def for_loop(self, name, source, values, body):
+    def for_loop(self, name: str, source: str, values: Callable[..., Value], body: Code) -> Code:
         key = self.scope[name][1]
 
-        def run(m):
+        def run(m: Machine) -> None:
             for m.variables[key] in values(m):
                 if not self.goes_on(m, body):
                     break
 
         return Code(self.for_text(name, source, body.text + "\n"), run)
 
-    def for_each(self, extent, depth):
+    def for_each(self, extent: str, depth: int) -> Code:
         """The array may be changed while it is visited."""
         array, name = self.some_array("int"), self.fresh("e")
         if not array:
@@ -371,23 +416,23 @@ class ArrayLoops:
         body = lines([self.action(), self.change(self.root("total"), "+", self.named(name))])
         return self.for_loop(name, source.text, source.run, body)
 
-    def nest(self, depth):
+    def nest(self, depth: int) -> Code:
         outer = self.scope, self.may_continue
         taken = [counter.extent for counter in self.counters]
         extents = [extent for array in self.arrays for extent in array.shape]
         extents = [part for extent in extents for part in (extent.split("*") if depth or taken else [extent])]
         extent = self.pick(*extents, *[extent for extent in extents if extent not in taken] * 2)
-        loop = self.pick(*self.counted_loops() * 4, self.closing_in, self.for_each)(extent, depth)
+        loop = self.apply_one([*self.counted_loops() * 4, self.closing_in, self.for_each], extent, depth)
         self.scope, self.may_continue = outer
         return loop
 
     # Programs
 
-    def fill(self, array):
+    def fill(self, array: Array) -> Code:
         """Gives the elements different values."""
         outer = self.scope
 
-        def over(place, shape, counters):
+        def over(place: Place, shape: Value, counters: list[Code]) -> Code:
             if not shape:
                 return self.put(place, self.start_value(array.element, counters))
             name = self.fresh("i")
@@ -401,7 +446,7 @@ class ArrayLoops:
         self.scope = outer
         return loop
 
-    def start_value(self, kind, counters):
+    def start_value(self, kind: Kind, counters: list[Code]) -> Code:
         mixed = self.operation(self.operation(counters[-1], "*", self.pick(3, 7, 10)), "+", counters[0])
         number = self.operation(mixed, "%", self.pick(5, 13, 23))
         if kind == "float":
@@ -413,10 +458,10 @@ class ArrayLoops:
             return self.operation(self.operation(counters[-1], "+", number), "*", self.step_to_limit())
         return number
 
-    def step_to_limit(self):
+    def step_to_limit(self) -> int:
         return self.limit // (max(self.sizes) + 23 if self.chance(0.6) else 1000)
 
-    def make_arrays(self):
+    def make_arrays(self) -> Value:
         """Their declarations, and the statements that fill them."""
         declarations, statements = [], []
         for name in "abcd"[: self.pick(2, 3, 3, 4)]:
@@ -435,14 +480,16 @@ class ArrayLoops:
             if not self.arrays or self.chance(0.5):
                 statements.append(self.fill(array))
             self.arrays.append(array)
-        if (array := self.some_array("int")) and self.chance(0.4 if self.is_plain else 0.15):  # one is huge
-            place = self.whole(array)
-            for extent in array.shape:
+        if (huge := self.some_array("int")) and self.chance(0.4 if self.is_plain else 0.15):
+            place = self.whole(huge)
+            for extent in huge.shape:
                 place = self.step(place, self.operation(self.extent(extent), self.pick(*"--/"), 2))
             statements.append(self.put(place, self.literal(self.pick(self.limit - 3, -self.limit, self.limit // 2))))
         return declarations, statements
 
-    def define(self, name, parameters, make_body):
+    def define(
+        self, name: str, parameters: dict[str, Kind], make_body: Callable[..., Value]
+    ) -> tuple[str, Callable[..., Value]]:
         """The text of a function that gives an int, and its meaning. `make_body` gives its statements and result."""
         outer, self.result = self.scope, "int"
         keys = [object() for _ in parameters]
@@ -451,7 +498,7 @@ class ArrayLoops:
         body = lines(parts)
         self.scope, self.result = outer, None
 
-        def apply(m, *arguments):
+        def apply(m: Machine, *arguments: Value) -> Value:
             m.variables.update(zip(keys, arguments))
             try:
                 body.run(m)
@@ -459,13 +506,13 @@ class ArrayLoops:
                 return jump.value
             return value.run(m)
 
-        text = f"{body.text}\n{self.simple(f'return {value.text}', None).text}\n"
+        text = f"{body.text}\n{self.simple_text(f'return {value.text}')}\n"
         return self.function_text(name, parameters, "int", text), apply
 
-    def small_function(self, name):
+    def small_function(self, name: str) -> str:
         """One that only computes, or one that also changes or shares the global arrays."""
 
-        def body():
+        def body() -> tuple[Any, Code]:
             rules = [self.set_cell, self.share, self.accumulate, self.upset if self.slip else self.set_cell]
             effects = [self.pick(*rules)()] if self.arrays and self.chance(0.6) else []
             return effects, self.operation(self.named("given"), self.pick(*"+*%"), self.pick(2, 3, 11))
@@ -474,15 +521,15 @@ class ArrayLoops:
         self.small_functions.append((name, apply))
         return text
 
-    def work(self):
+    def work(self) -> list[Code]:
         parts = [self.share()] if self.chance(0.3) else []
         return parts + [self.nest(self.pick(0, 0, 1, 1, 1, 2)) for _ in range(self.pick(1, 2))]
 
-    def in_function(self, names):
+    def in_function(self, names: list[str]) -> tuple[str, Code]:
         """The loops get the variables as parameters, so the caller's must stay as they were."""
         parameters = {name: self.scope[name][0] for name in names}
 
-        def body():
+        def body() -> tuple[Any, Code]:
             return [*self.work(), self.show_variables(names)], self.named("total")
 
         text, apply = self.define("work", parameters, body)
@@ -490,7 +537,7 @@ class ArrayLoops:
         call = Code(f"work({', '.join(names)})", lambda m: apply(m, *[value.run(m) for value in given]))
         return text, self.put(self.root("best"), call)
 
-    def program(self):
+    def program(self) -> Code:
         types, helpers = self.declare_types(), self.helpers()
         letters = self.simple(
             f"{self.spell(STRING)} letters = ['a', 'b', 'z', '{(last := self.pick(*'cñ€😀'))}']",
@@ -518,8 +565,8 @@ class ArrayLoops:
         return Code(text + self.main_text(lines(inside).text + "\n"), sequence([helpers, letters, *above, *inside]))
 
 
-def filled(value, sizes):
-    def run(m):
+def filled(value: Value, sizes: list[Code]) -> Callable[..., Value]:
+    def run(m: Machine) -> Value:
         lengths = [size.run(m) for size in sizes]
         if min(lengths, default=0) < 0:
             raise TooLong  # The model does not know where each language reports that.
@@ -534,71 +581,71 @@ def filled(value, sizes):
 class PLenArrays(ArrayLoops, PLen):
     elements, loop_jumps = ["int", "int", "int", "int", "char"], []
 
-    def given_size(self, name, size):
+    def given_size(self, name: str, size: int) -> Code:
         return self.declaration(name, "int", constant("kin()" if self.input else str(size), size))
 
-    def sized(self, name, kind, sizes):
+    def sized(self, name: str, kind: Kind, sizes: list[Code]) -> Code:
         text, value = ("'a'", "a") if "char" in (kind[1], kind[1][1]) else ("1", 1)
         for size in reversed(sizes):
             text = f"({size.text}, {text})"
         return self.declaration(name, kind, Code(text, filled(value, sizes)))
 
-    def new_box(self):
+    def new_box(self) -> Code:
         return constant("new_box(0)", ((7, 7), 0, ((7, 7), (7, 7))))
 
-    def counted_loops(self):
+    def counted_loops(self) -> list[Rule]:
         return [self.while_loop, self.while_loop]
 
-    def own_variables(self):
+    def own_variables(self) -> list[Code]:
         return []
 
-    def own_actions(self):
+    def own_actions(self) -> list[Rule]:
         return []
 
 
-class SapphireLoops(ArrayLoops):
+class SapphireLoops(ArrayLoops, Sapphire):
     """What the two syntaxes of Sapphire add: `for` over ranges, floats, and strings that grow."""
 
     elements, loop_jumps = ["int", "int", "int", "int", "float", "float", "char"], ["break", "continue"]
 
-    def declare_types(self):
-        made = "".join(self.simple(line, None).text + "\n" for line in ("Box made", "return made"))
+    def declare_types(self) -> str:
+        made = "".join(self.simple_text(line) + "\n" for line in ("Box made", "return made"))
         text = "Record Box = { items :: [Int], used :: Int, grid :: [[Int]] }\n"
         return text + self.function_text("newBox", {}, BOX, made)
 
-    def spell(self, kind):
+    def spell(self, kind: Kind) -> str:
         return "Box" if kind == BOX else super().spell(kind)
 
-    def given_size(self, name, size):
+    def given_size(self, name: str, size: int) -> Code:
         return self.declaration(name, "int", constant("input(0)" if self.input else str(size), size))
 
-    def helpers(self):
+    def helpers(self) -> Code:
         helpers = super().helpers()
-        body = "".join(self.simple(line, None).text + "\n" for line in ("read given", "return given"))
+        body = "".join(self.simple_text(line) + "\n" for line in ("read given", "return given"))
         return Code(helpers.text + self.function_text("input", {"given": "int"}, "int", body), helpers.run)
 
-    def sized(self, name, kind, sizes):
+    def sized(self, name: str, kind: Kind, sizes: list[Code]) -> Code:
         element = kind[1] if len(sizes) == 1 else kind[1][1]
         value = Code("", filled({"int": 0, "float": 0.0, "char": "\0"}[element], sizes))
         text = f"{self.spell(kind)} {name} <- " + "*".join(f"[{size.text}]" for size in sizes)
         return self.simple(text, self.declaration(name, kind, value).run)
 
-    def new_box(self):
+    def new_box(self) -> Code:
         return constant("newBox()", ((), 0, ()))
 
-    def change(self, place, operator, operand):
+    def change(self, place: Place, operator: str, operand: Code) -> Code:
         if self.chance(0.5):
             return super().change(place, operator, operand)
         return self.apply_to(place, operator, operand, self.meaning(place.kind, operator))
 
-    def range_loop(self, extent, depth):
+    def range_loop(self, extent: str, depth: int) -> Code:
         (low, end, has_margin), name = self.bounds(extent), self.fresh("i")
         high = self.operation(end, "-", 1)
         self.scope, self.may_continue = {**self.scope, name: ("int", object())}, True
         body = self.round(Counter(self.named(name), extent, has_margin), depth)
         return self.for_loop(name, f"{low.text}..{high.text}", lambda m: range(low.run(m), high.run(m) + 1), body)
 
-    def search(self):
+    def search(self) -> Code:
         """A loop over a vast range, which it leaves in one of its first rounds."""
         outer, name, wanted = self.scope, self.fresh("i"), self.operation(self.term("int", 0), "%", 7)
         self.scope = {**outer, name: ("int", object())}
@@ -609,17 +656,17 @@ class SapphireLoops(ArrayLoops):
         self.scope = outer
         return loop
 
-    def counted_loops(self):
+    def counted_loops(self) -> list[Rule]:
         return [self.range_loop, self.range_loop, self.while_loop]
 
-    def own_variables(self):
+    def own_variables(self) -> list[Code]:
         values = {"weight": ("float", "0.5", 0.5), "text": (STRING, '"ab"', ("a", "b")), "word": (STRING, '""', ())}
         return [self.declaration(name, kind, constant(text, value)) for name, (kind, text, value) in values.items()]
 
-    def own_actions(self):
+    def own_actions(self) -> list[Rule]:
         return [self.build_text, self.build_text, self.compare_texts, self.grow, self.search]
 
-    def piece_of_text(self):
+    def piece_of_text(self) -> Code:
         letter, number, word = self.term("char"), self.term("int", 0), self.pick("a", "ab", "año", "😀", "x" * 15)
         return self.pick(
             Code(f"[{letter.text}]", lambda m: (letter.run(m),)),
@@ -627,23 +674,23 @@ class SapphireLoops(ArrayLoops):
             constant(f'"{word}"', tuple(word)),
         )
 
-    def build_text(self):
+    def build_text(self) -> Code:
         name, piece = self.pick("text", "word"), self.piece_of_text()
         if self.chance(0.4):
             return self.apply_to(self.root(name), self.words["join"], piece, joined)
         sides = [self.pick(self.named(name), self.named(name), self.piece_of_text()), piece][:: self.pick(1, 1, -1)]
         return self.put(self.root(name), self.binary(sides[0], self.words["join"], sides[1], SUM, joined))
 
-    def compare_texts(self):
+    def compare_texts(self) -> Code:
         array = self.some_array("char", 1)
         other = self.pick(self.named("text"), self.piece_of_text(), *([self.whole(array).code] if array else []))
         test = self.compare(self.named("word"), self.pick(*TESTS), other)
         copy = self.put(*self.pick((self.root("text"), self.named("word")), (self.root("word"), constant('""', ()))))
         return lines([self.build_text(), self.when(test, copy, self.accumulate())])
 
-    def grow(self):
+    def grow(self) -> Code:
         """Makes an array or a row longer, or makes a row of another length."""
-        array = self.some_array()
+        array = self.any_array()
         place, element = self.row(array) if len(array.shape) == 2 else self.whole(array), self.term(array.element, 0)
         single = Code(f"[{element.text}]", lambda m: (element.run(m),))
         if self.chance(self.slip * 3):
@@ -651,7 +698,7 @@ class SapphireLoops(ArrayLoops):
         return self.apply_to(place, self.words["join"], single, joined)
 
 
-class SapphireArrays(SapphireLoops, Sapphire):
+class SapphireArrays(SapphireLoops):
     pass
 
 

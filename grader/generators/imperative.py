@@ -5,25 +5,48 @@ A type is "int", "bool", "char", ("array", element) or ("record", name, fields),
 Sapphire also "float", the subrange "month" and ("union", name, members). Arrays and records are tuples.
 """
 
-from .model import COMPARISONS, SITE, Code, Failure, Generator, calculate, constant, fit, lines, read, sequence
+from abc import abstractmethod
+from collections.abc import Callable
+from random import Random
+from typing import Any
+
+from .model import (
+    COMPARISONS,
+    SITE,
+    Code,
+    Failure,
+    Function,
+    Generator,
+    Kind,
+    Machine,
+    Meaning,
+    Rule,
+    Value,
+    calculate,
+    constant,
+    fit,
+    lines,
+    read,
+    sequence,
+)
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, RANGE, SUM, PRODUCT, NEGATE, POWER, SELECT = range(12)
 CURSORS = ("here", "there")
 
 
 class Jump(Exception):
-    def __init__(self, keyword, value=None):
+    def __init__(self, keyword: str, value: Value = None) -> None:
         self.keyword, self.value = keyword, value
 
 
 class Place:
     """A variable, and the steps down to a part of it: (site, type, index or field)."""
 
-    def __init__(self, code, key, kind, steps=()):
+    def __init__(self, code: Code, key: object, kind: Kind, steps: Value = ()) -> None:
         self.code, self.key, self.kind, self.steps = code, key, kind, steps
 
 
-def select(whole, site, kind, which):
+def select(whole: Value, site: str, kind: Kind, which: int) -> Value:
     if kind[0] == "array" and not 0 <= which < len(whole):
         raise Failure(site, f"index {which} is out of range for length {len(whole)}")
     if kind[0] != "union":
@@ -33,7 +56,7 @@ def select(whole, site, kind, which):
     return whole[1]
 
 
-def zero(kind):
+def zero(kind: Kind) -> Value:
     if isinstance(kind, str):
         return {"int": 0, "bool": False, "char": "\0", "float": 0.0, "month": 1}[kind]
     return (
@@ -41,7 +64,7 @@ def zero(kind):
     )
 
 
-def replaced(whole, steps, value):
+def replaced(whole: Value, steps: list[Any], value: Value) -> Value:
     if not steps:
         return value
     site, kind, which = steps[0]
@@ -53,12 +76,16 @@ def replaced(whole, steps, value):
 class Imperative(Generator):
     """Subclasses give the syntax, and the rules that only their language has."""
 
-    def __init__(self, random):
+    bits: int
+    truncates: bool
+    words: dict[str, str]
+
+    def __init__(self, random: Random) -> None:
         super().__init__(random)
-        self.scope = {}  # name -> (type, key)
-        self.functions = []
-        self.meddlers = []  # the functions that change globals and return their argument
-        self.kinds = [
+        self.scope: dict[str, tuple[Kind, object]] = {}  # each name's type and key
+        self.functions: list[Function] = []
+        self.meddlers: list[Any] = []  # the functions that change globals and return their argument
+        self.kinds: list[Kind] = [
             "int",
             "int",
             "bool",
@@ -69,26 +96,101 @@ class Imperative(Generator):
         ]
         self.risk = self.pick(0, 0, 0.005, 0.03)
         self.loops = 0
-        self.result = None
+        self.result: Kind = None
 
-    def literal(self, value):
+    @abstractmethod
+    def spell(self, kind: Kind) -> str:
+        ...
+
+    @abstractmethod
+    def declare_types(self) -> str:
+        ...
+
+    @abstractmethod
+    def simple(self, text: str, run: Meaning) -> Code:
+        ...
+
+    @abstractmethod
+    def index_text(self, array: Code, index: Code) -> tuple[str, int]:
+        ...
+
+    @abstractmethod
+    def field_text(self, record: Code, name: str) -> str:
+        ...
+
+    @abstractmethod
+    def if_text(self, condition: str, then: str, other: str) -> str:
+        ...
+
+    @abstractmethod
+    def for_text(self, name: str, source: str, body: str) -> str:
+        ...
+
+    @abstractmethod
+    def while_text(self, condition: str, body: str) -> str:
+        ...
+
+    @abstractmethod
+    def function_text(self, name: str, parameters: dict[str, Kind], result: Kind, body: str) -> str:
+        ...
+
+    @abstractmethod
+    def main_text(self, body: str) -> str:
+        ...
+
+    @abstractmethod
+    def other_value(self, kind: Kind, depth: int) -> Code:
+        ...
+
+    @abstractmethod
+    def tangled_globals(self) -> Code:
+        ...
+
+    @abstractmethod
+    def costly_numbers(self, number: str) -> list[str]:
+        ...
+
+    @abstractmethod
+    def vast_array(self, name: str) -> str:
+        ...
+
+    @abstractmethod
+    def simple_statements(self) -> list[Rule]:
+        ...
+
+    @abstractmethod
+    def compound_statements(self) -> list[Rule]:
+        ...
+
+    @abstractmethod
+    def output(self, depth: int) -> Code:
+        ...
+
+    @abstractmethod
+    def show_variables(self, names: list[str] | None = None) -> Code:
+        ...
+
+    def simple_text(self, text: str) -> str:
+        return self.simple(text, lambda m: None).text
+
+    def literal(self, value: int) -> Code:
         return constant(str(value), value, NEGATE if value < 0 else 100)
 
-    def fresh(self, letter):
+    def fresh(self, letter: str) -> str:
         return letter + self.site()[1:-1]
 
-    def turned(self):
+    def turned(self) -> Code:
         """An index that changes a cursor."""
         given = self.pick(self.literal(0), self.literal(1), *map(read, CURSORS))
 
-        def run(m):
+        def run(m: Machine) -> Value:
             value = given.run(m)
             m.variables[CURSORS[0]] = 1 - m.variables[CURSORS[0]]
             return value
 
         return Code(f"turn({given.text})", run)
 
-    def cursor_index(self):
+    def cursor_index(self) -> Code:
         if self.chance(0.25):
             return self.turned()
         cursor = read(self.pick(*CURSORS))
@@ -96,7 +198,7 @@ class Imperative(Generator):
             return self.binary(self.literal(1), "/", cursor, PRODUCT, self.arithmetic("/"))
         return cursor if self.chance(0.8) else self.binary(self.literal(1), "-", cursor, SUM, self.arithmetic("-"))
 
-    def index(self, depth):
+    def index(self, depth: int) -> Code:
         if self.chance(0.35):
             return self.cursor_index()
         if self.chance(self.risk):
@@ -108,21 +210,22 @@ class Imperative(Generator):
         site, number = self.site(), self.expression("int", depth)
         return Code(f"{site}({number.at(PRODUCT)} % 2 + 2) % 2", lambda m: number.run(m) % 2, PRODUCT)
 
-    def part_of(self, place, depth):
+    def part_of(self, place: Place, depth: int) -> Place:
         kind = place.kind
         return self.step(place, self.index(depth - 1) if kind[0] == "array" else self.random.randrange(len(kind[2])))
 
-    def step(self, place, which):
+    def step(self, place: Place, which: Code | int) -> Place:
         """The element at the index `which`, or the field with that number."""
         whole, kind, site = place.code, place.kind, self.site()
         if kind[0] == "array":
+            assert isinstance(which, Code)
             part, (text, level) = kind[1], self.index_text(whole, which)
         else:
             which, (name, part) = constant("", which), kind[2][which]
             text, level = self.field_text(whole, name), 100
         steps = (*place.steps, (site, kind, which))
 
-        def look(m):
+        def look(m: Machine) -> Value:
             """The variable is looked into after all the indexes."""
             chosen = [(at, of, index.run(m)) for at, of, index in steps]
             value = m.variables[place.key]
@@ -132,7 +235,7 @@ class Imperative(Generator):
 
         return Place(Code(site + text, look, level), place.key, part, steps)
 
-    def place(self, depth, kind=None, is_read=False):
+    def place(self, depth: int, kind: Kind = None, is_read: bool = False) -> Place | None:
         """Some variable or part of one, of type `kind` if that is given; or None."""
         for _ in range(8 if self.scope else 0):
             place = self.root(self.pick(*self.scope))
@@ -147,7 +250,7 @@ class Imperative(Generator):
                 return place
         return None
 
-    def expression(self, kind, depth):
+    def expression(self, kind: Kind, depth: int) -> Code:
         if self.chance(0.75 if depth <= 0 else 0.35) and (place := self.place(depth, kind, is_read=True)):
             return place.code
         callees = [f for f in self.functions if f[2] == kind]
@@ -162,26 +265,26 @@ class Imperative(Generator):
             return constant(f"'{letter}'", letter)
         return self.other_value(kind, depth - 1)
 
-    def array_literal(self, kind, depth, lengths=(2, 2, 3)):
+    def array_literal(self, kind: Kind, depth: int, lengths: Value = (2, 2, 3)) -> Code:
         parts = [self.expression(kind[1], depth) for _ in range(self.pick(*lengths))]
         return Code("[" + ", ".join(p.text for p in parts) + "]", lambda m: tuple([p.run(m) for p in parts]))
 
-    def call(self, function, depth):
+    def call(self, function: Function, depth: int) -> Code:
         name, parameters, _, apply = function
         arguments = [self.expression(kind, depth) for kind in parameters]
         return Code(
             f"{name}({', '.join(a.text for a in arguments)})", lambda m: apply(m, [a.run(m) for a in arguments])
         )
 
-    def arithmetic(self, operator):
+    def arithmetic(self, operator: str) -> Callable[..., Value]:
         return lambda a, b, site: calculate(operator, a, b, site, self.bits, self.truncates)
 
-    def right_operand(self, operator, depth):
+    def right_operand(self, operator: str, depth: int) -> Code:
         if operator in "*/%" and not self.chance(self.risk * 4):
             return self.literal(self.pick(2, 3, -3, 4, -1))
         return self.expression("int", depth)
 
-    def number(self, depth):
+    def number(self, depth: int) -> Code:
         limit = 2 ** (self.bits - 1)
         if depth < 0:
             return self.literal(
@@ -203,7 +306,7 @@ class Imperative(Generator):
             self.arithmetic(operator),
         )
 
-    def boolean(self, depth):
+    def boolean(self, depth: int) -> Code:
         choice = self.random.randrange(6) if depth >= 0 else -1
         if choice < 0:
             return self.pick(constant("true", True), constant("false", False))
@@ -240,21 +343,22 @@ class Imperative(Generator):
             "none",
         )
 
-    def store(self, m, place, compute):
+    def store(self, m: Machine, place: Place, compute: Callable[..., Value]) -> None:
         """Indexes first, then the value, which `compute` makes from the steps."""
         steps = [(site, kind, which.run(m)) for site, kind, which in place.steps]
         value = compute(steps)
         m.variables[place.key] = replaced(m.variables[place.key], steps, value)
 
-    def assignment(self, depth):
+    def assignment(self, depth: int) -> Code:
         place = self.place(2)
+        assert place
         return self.put(place, self.expression(place.kind, 2))
 
-    def again(self, place):
+    def again(self, place: Place) -> Code:
         """A read of the same place, whose errors are reported where this copy stands."""
         sites = {site: self.site() for site in SITE.findall(place.code.text)}
 
-        def run(m):
+        def run(m: Machine) -> Value:
             try:
                 return place.code.run(m)
             except Failure as failure:
@@ -262,20 +366,21 @@ class Imperative(Generator):
 
         return Code(SITE.sub(lambda found: sites[found[0]], place.code.text), run, place.code.level)
 
-    def root(self, name):
+    def root(self, name: str) -> Place:
         kind, key = self.scope[name]
         return Place(read(name, key), key, kind)
 
-    def movable_part(self):
+    def movable_part(self) -> Place | None:
         """A field or an element that owns memory, outside any union; or None."""
         for _ in range(10):
             place = self.place(0, is_read=True)
+            assert place
             kinds = [place.kind, *(kind for _, kind, _ in place.steps)]
             if place.steps and not isinstance(place.kind, str) and all(kind[0] != "union" for kind in kinds):
                 return place
         return None
 
-    def change_part(self, depth):
+    def change_part(self, depth: int) -> Code:
         """A part goes through a function or a variable, and back. Anything may come between."""
         place = self.movable_part()
         if not place:
@@ -300,11 +405,11 @@ class Imperative(Generator):
         self.scope = outer
         return lines(parts)
 
-    def move_cursor(self, depth):
+    def move_cursor(self, depth: int) -> Code:
         name = self.pick(*CURSORS)
         return self.put(Place(read(name), name, "int"), self.cursor_index())
 
-    def shuffle_parts(self, depth):
+    def shuffle_parts(self, depth: int) -> Code:
         """Elements go from place to place, by indexes that are equal until one of them is changed."""
         kind = self.pick(*(of for of in self.kinds if of[0] == "array" and not isinstance(of[1], str)))
         outer, array, other = self.scope, self.fresh("w"), self.fresh("w")
@@ -312,7 +417,7 @@ class Imperative(Generator):
         array = self.pick(array, *(name for name, (of, _) in outer.items() if of == kind))
         first, second = CURSORS[:: self.pick(1, 1, -1)]
 
-        def at(cursor):
+        def at(cursor: str) -> Place:
             return self.step(self.root(array), read(cursor) if self.chance(0.9) else self.cursor_index())
 
         parts.append(self.put(Place(read(second), second, "int"), read(first)))
@@ -323,27 +428,27 @@ class Imperative(Generator):
         self.scope = outer
         return lines(parts)
 
-    def guarded(self, depth):
+    def guarded(self, depth: int) -> Code:
         """A test whose second half is seldom or never reached."""
         never = self.pick(self.expression("bool", depth), constant(f"{self.pick(*CURSORS)} > 1", False, COMPARE))
         rest = self.hole(constant("true", True), f"{self.harmful_number()} > 0")
         return self.logical(never, self.words["and"], rest, AND, True)
 
-    def harmful_number(self):
+    def harmful_number(self) -> str:
         number, cursor = self.expression("int", 0).at(100), self.pick(*CURSORS)
         return self.pick(f"forever({number})", f"{number} / ({cursor} - {cursor})", *self.costly_numbers(number))
 
-    def harmful_statement(self):
+    def harmful_statement(self) -> str:
         cursor = self.pick(*CURSORS)
-        change = self.simple(f"{cursor} = {self.harmful_number()}", None).text
+        change = self.simple_text(f"{cursor} = {self.harmful_number()}")
         return self.pick(change, change, self.while_text(f"{cursor} < 9", ""), self.vast_array(self.fresh("w")))
 
-    def helpers(self):
+    def helpers(self) -> Code:
         """The cursors, which are 0 or 1; `turn`, which changes one; and `forever`, which never ends."""
-        cursors = [self.simple(f"{self.spell('int')} {name} = 0", None).text + "\n" for name in CURSORS]
+        cursors = [self.simple_text(f"{self.spell('int')} {name} = 0") + "\n" for name in CURSORS]
 
-        def body(*statements):
-            return "".join(self.simple(statement, None).text + "\n" for statement in statements)
+        def body(*statements: str) -> str:
+            return "".join(self.simple_text(statement) + "\n" for statement in statements)
 
         turn = body(f"{CURSORS[0]} = 1 - {CURSORS[0]}", "return given")
         forever = self.while_text("given != 7", body("given = given % 5")) + "\n" + body("return given")
@@ -351,19 +456,19 @@ class Imperative(Generator):
         text += self.function_text("forever", {"given": "int"}, "int", forever) if self.has_holes else ""
         return Code(text, lambda m: m.variables.update(dict.fromkeys(CURSORS, 0)))
 
-    def put(self, place, value):
+    def put(self, place: Place, value: Code) -> Code:
         return self.simple(
             f"{place.code.text} = {value.text}", lambda m: self.store(m, place, lambda steps: value.run(m))
         )
 
-    def declaration(self, name, kind, value=None):
-        value, key = value or self.expression(kind, 2), object()
+    def declaration(self, name: str, kind: Kind, value: Code | None = None) -> Code:
+        given, key = value or self.expression(kind, 2), object()
         self.scope = {**self.scope, name: (kind, key)}
         return self.simple(
-            f"{self.spell(kind)} {name} = {value.text}", lambda m: m.variables.update({key: value.run(m)})
+            f"{self.spell(kind)} {name} = {given.text}", lambda m: m.variables.update({key: given.run(m)})
         )
 
-    def block(self, depth, count, last=None, taken=()):
+    def block(self, depth: int, count: int, last: Callable[..., Value] | None = None, taken: Value = ()) -> Code:
         """The text of some statements in a scope of their own, and their meaning."""
         outer = self.scope
         names = self.random.sample([name for name in "abcxy" if name not in taken], self.pick(0, 1, 1, 2))
@@ -373,7 +478,7 @@ class Imperative(Generator):
         self.scope = outer
         return Code("".join(f"{part.text}\n" for part in parts), sequence(parts))
 
-    def branch(self, depth):
+    def branch(self, depth: int) -> Code:
         condition, then, other = (
             self.expression("bool", 2),
             self.block(depth, 1, self.jump if self.chance(0.3) else None),
@@ -383,18 +488,18 @@ class Imperative(Generator):
             self.if_text(condition.text, then.text, other.text), lambda m: (then if condition.run(m) else other).run(m)
         )
 
-    def leave(self):
+    def leave(self) -> Code:
         value = self.expression(self.result, 2)
 
-        def run(m):
+        def run(m: Machine) -> None:
             raise Jump("return", value.run(m))
 
         return self.simple(f"return {value.text}", run)
 
-    def jump(self):
+    def jump(self) -> Code:
         return self.leave() if self.result else self.output(0)
 
-    def loop(self, depth, name, kind, values):
+    def loop(self, depth: int, name: str | None, kind: Kind, values: Callable[..., Value]) -> Value:
         """A body that sees `name`, and a function that runs it for each of `values`."""
         outer, key = self.scope, object()
         self.scope = {**outer, name: (kind, key)} if name else outer
@@ -403,7 +508,7 @@ class Imperative(Generator):
         self.scope = outer
         self.loops -= 1
 
-        def run(m):
+        def run(m: Machine) -> None:
             for m.variables[key] in values(m):
                 try:
                     body.run(m)
@@ -415,38 +520,41 @@ class Imperative(Generator):
 
         return body.text, run
 
-    def loop_over_array(self, depth):
+    def loop_over_array(self, depth: int) -> Code:
         kind, name = self.pick(*(k for k in self.kinds if k[0] == "array")), self.pick(*"exy")
         array = self.expression(kind, 1)
         body, run = self.loop(depth, name, kind[1], array.run)
         return Code(self.for_text(name, array.text, body), run)
 
-    def counted_loop(self, depth):
+    def counted_loop(self, depth: int) -> Code:
         count, counter = self.pick(0, 2, 4), self.fresh("k")
         body, run = self.loop(depth, None, None, lambda m: range(count))
-        start, step = self.simple(f"{self.spell('int')} {counter} = 0", None), self.simple(
-            f"{counter} = {counter} + 1", None
+        start, step = self.simple_text(f"{self.spell('int')} {counter} = 0"), self.simple_text(
+            f"{counter} = {counter} + 1"
         )
-        return Code(start.text + "\n" + self.while_text(f"{counter} < {count}", f"{step.text}\n{body}"), run)
+        return Code(start + "\n" + self.while_text(f"{counter} < {count}", f"{step}\n{body}"), run)
 
-    def call_statement(self, depth):
+    def call_statement(self, depth: int) -> Code:
         if not self.functions:
             return self.assignment(depth)
         call = self.call(self.pick(*self.functions), 1)
         return self.simple(call.text, call.run)
 
-    def statement(self, depth):
+    def statement(self, depth: int) -> Code:
         if depth >= 0 and self.chance(0.4):
-            return self.pick(self.branch, self.loop_over_array, self.counted_loop, *self.compound_statements())(depth)
-        return self.pick(
+            return self.apply_one(
+                [self.branch, self.loop_over_array, self.counted_loop, *self.compound_statements()], depth
+            )
+        rules: list[Rule] = [
             *[self.assignment] * 4,
             *[self.change_part, self.output] * 2,
             self.call_statement,
             self.shuffle_parts,
             *self.simple_statements(),
-        )(depth)
+        ]
+        return self.apply_one(rules, depth)
 
-    def function(self, name):
+    def function(self, name: str) -> str:
         outer, self.result = self.scope, self.pick(*self.kinds)
         parameters = {
             formal: (self.pick(self.result, self.pick(*self.kinds)), object())
@@ -456,7 +564,7 @@ class Imperative(Generator):
         body = self.block(1, 2, self.leave, parameters)
         self.scope, result, self.result = outer, self.result, None
 
-        def apply(m, arguments):
+        def apply(m: Machine, arguments: Value) -> Value:
             m.variables.update(zip((key for _, key in parameters.values()), arguments))
             try:
                 body.run(m)
@@ -466,24 +574,24 @@ class Imperative(Generator):
         self.functions.append((name, [kind for kind, _ in parameters.values()], result, apply))
         return self.function_text(name, {formal: kind for formal, (kind, _) in parameters.items()}, result, body.text)
 
-    def meddler(self, name):
+    def meddler(self, name: str) -> str:
         """A function for use inside indexes and operands, whose globals it changes."""
         changes = [self.assignment(1) for _ in range(self.pick(1, 2, 3))]
-        body = "".join(f"{part.text}\n" for part in [*changes, self.simple("return given", None)])
+        body = "".join(f"{part.text}\n" for part in changes) + self.simple_text("return given") + "\n"
         self.meddlers.append((name, sequence(changes)))
         return self.function_text(name, {"given": "int"}, "int", body)
 
-    def meddle(self, argument):
+    def meddle(self, argument: Code) -> Code:
         name, change = self.pick(*self.meddlers)
 
-        def run(m):
+        def run(m: Machine) -> Value:
             value = argument.run(m)
             change(m)
             return value
 
         return Code(f"{name}({argument.text})", run)
 
-    def program(self):
+    def program(self) -> Code:
         types, helpers = self.declare_types(), self.helpers()
         start = [
             self.declaration(name, kind)

@@ -1,8 +1,11 @@
 """Setlan programs: few names, so that they alias and shadow, and sets of every form."""
 
+from collections.abc import Callable
 from functools import reduce
+from random import Random
+from typing import Any
 
-from .model import COMPARISONS, Code, Failure, Generator, calculate, constant, fit, sequence
+from .model import COMPARISONS, Code, Failure, Generator, Machine, Value, calculate, constant, fit, sequence
 
 OR, AND, NOT, EQUAL, COMPARE, MEMBER, SUM, PRODUCT, UNION, INTERSECTION, SHIFT, SCALE, PREFIX = range(13)
 DEFAULTS = {"int": 0, "bool": False, "set": frozenset()}
@@ -14,14 +17,22 @@ ALGEBRA = {
 }
 
 
-def show(value):
+def show(value: Value) -> str:
     if isinstance(value, frozenset):
         return "{" + ",".join(map(str, sorted(value))) + "}"
     return str(value).lower()
 
 
-def extreme(choose):
-    def meaning(elements, site):
+def print_variable(name: str, key: object) -> Code:
+    return Code(f"println {name}", lambda m: m.output.append(show(m.variables[key]) + "\n"))
+
+
+def set_of(parts: list[Code]) -> Code:
+    return Code("{" + ", ".join(p.text for p in parts) + "}", lambda m: frozenset([p.run(m) for p in parts]))
+
+
+def extreme(choose: Callable[..., Value]) -> Callable[..., Value]:
+    def meaning(elements: Value, site: str) -> Value:
         if not elements:
             raise Failure(site, "of the empty set")
         return choose(elements)
@@ -29,8 +40,8 @@ def extreme(choose):
     return meaning
 
 
-def mapped(operator):
-    def meaning(number, elements, site):
+def mapped(operator: str) -> Callable[..., Value]:
+    def meaning(number: int, elements: Value, site: str) -> Value:
         try:
             return frozenset(calculate(operator, number, e, site, 32) for e in elements)
         except Failure:  # with both kinds of fault in one set, either may be named
@@ -42,28 +53,28 @@ def mapped(operator):
 class Setlan(Generator):
     extension = ".stl"
 
-    def __init__(self, random):
+    def __init__(self, random: Random) -> None:
         super().__init__(random)
-        self.scope = {}  # name -> (type, key, whether it may be assigned)
+        self.scope: dict[str, tuple[str, object, bool]] = {}  # type, key, and whether it may be assigned
         self.risk = self.pick(0, 0.02, 0.1, 0.2)
 
-    def variable(self, kind, assignable=False):
+    def variable(self, kind: str, assignable: bool = False) -> Value:
         names = [name for name, (of, _, free) in self.scope.items() if of == kind and (free or not assignable)]
         if not names:
             return None, None
         name = self.pick(*names)
         return name, self.scope[name][1]
 
-    def literal(self, value):
+    def literal(self, value: int) -> Code:
         return constant(str(value), value, PREFIX if value < 0 else 100)
 
-    def expression(self, kind, depth=2):
+    def expression(self, kind: str, depth: int = 2) -> Code:
         name, key = self.variable(kind)
         if name and self.chance(0.75 if depth <= 0 else 0.15):
             return Code(name, lambda m: m.variables[key])
         return {"int": self.number, "bool": self.boolean, "set": self.set}[kind](depth - 1)
 
-    def number(self, depth):
+    def number(self, depth: int) -> Code:
         if depth < 0:
             return self.literal(self.pick(*EDGES) if self.chance(0.03 + self.risk) else self.random.randint(-9, 70))
         choice = self.random.randrange(9)
@@ -84,7 +95,7 @@ class Setlan(Generator):
         level = SUM if operator in "+-" else PRODUCT
         return self.binary(left, operator, right, level, lambda a, b, site: calculate(operator, a, b, site, 32))
 
-    def boolean(self, depth):
+    def boolean(self, depth: int) -> Code:
         choice = self.random.randrange(8) if depth >= 0 else -1
         if choice < 0:
             return self.pick(constant("true", True), constant("false", False))
@@ -126,7 +137,7 @@ class Setlan(Generator):
             "none",
         )
 
-    def harmful_test(self, number):
+    def harmful_test(self, number: str) -> str:
         elements = self.variable("set")[0] or "{1}"
         return self.pick(
             f"7 / ({number} - {number}) > 0",
@@ -135,16 +146,16 @@ class Setlan(Generator):
             f"{number} @ 7 </> ({elements} ++ {{0}})",
         )
 
-    def algebra(self, left, operator, right):
+    def algebra(self, left: Code, operator: str, right: Code) -> Code:
         level, meaning = ALGEBRA[operator]
         return self.binary(left, operator, right, level, lambda a, b, site: meaning(a, b))
 
-    def set_literal(self, depth):
+    def set_literal(self, depth: int) -> Code:
         count = self.pick(0, 1, 1, 1, 2, 3, 5, 12)
         parts = [self.expression("int", self.pick(0, 0, depth) if count < 5 else 0) for _ in range(count)]
-        return Code("{" + ", ".join(p.text for p in parts) + "}", lambda m: frozenset([p.run(m) for p in parts]))
+        return set_of(parts)
 
-    def set(self, depth):
+    def set(self, depth: int) -> Code:
         choice = self.random.randrange(8) if depth >= 0 else 0
         if choice < 2:
             return self.set_literal(max(depth, 0) + 1 if self.chance(0.2) else 0)
@@ -162,15 +173,15 @@ class Setlan(Generator):
             number, f"<{operator}>", elements, SHIFT if operator in "+-" else SCALE, mapped(operator), "right"
         )
 
-    def store(self, name, key, value):
-        def run(m):
+    def store(self, name: str, key: object, value: Code) -> Code:
+        def run(m: Machine) -> None:
             m.variables[key] = value.run(m)
             if isinstance(m.variables[key], frozenset):
                 m.spend(len(m.variables[key]) // 20)
 
         return Code(f"{name} = {value.text}", run)
 
-    def assignment(self):
+    def assignment(self) -> Code:
         kind = self.pick("set", "set", "set", "int", "bool")
         name, key = self.variable(kind, assignable=True)
         if not name:
@@ -184,7 +195,7 @@ class Setlan(Generator):
             value = self.algebra(left, self.pick("++", "++", "\\", "\\", "><"), right)
         return self.store(name, key, value)
 
-    def fill(self):
+    def fill(self) -> Code:
         """A loop that adds or removes many elements, which the model does in one go."""
         name, key = self.variable("set", assignable=True)
         if not name:
@@ -195,7 +206,7 @@ class Setlan(Generator):
         start, operator = self.pick(0, -100, 65000, -(2**24)), self.pick("++", "++", "++", "\\")
         order = self.pick(1, 1, 37)
 
-        def run(m):
+        def run(m: Machine) -> None:
             m.spend(count // 4)
             m.variables[key] = ALGEBRA[operator][1](
                 m.variables[key], (start + i * order % count * stride for i in range(count))
@@ -207,10 +218,10 @@ class Setlan(Generator):
             run,
         )
 
-    def output(self):
+    def output(self) -> Code:
         items = [self.expression(self.pick("int", "bool", "bool", "int", "set")) for _ in range(self.pick(1, 2))]
 
-        def run(m):
+        def run(m: Machine) -> None:
             for item in items:
                 m.output.append(show(item.run(m)))
                 m.spend(len(m.output[-1]) // 20)
@@ -219,26 +230,26 @@ class Setlan(Generator):
 
         return Code("println " + ", ".join(f'{item.text}, " "' for item in items), run)
 
-    def observe(self):
+    def observe(self) -> Code:
         """Looks at a set, so that one which was moved or changed by mistake shows."""
         name, key = self.variable("set")
         if not name:
             return self.output()
         return Code(f"println $? {name}", lambda m: m.output.append(f"{len(m.variables[key])}\n"))
 
-    def scan(self):
+    def scan(self) -> Code:
         name, key = self.variable("int", assignable=True)
         site = self.site()
         self.input += [self.pick(*EDGES) if self.chance(self.risk) else self.random.randint(-99, 99) for _ in range(3)]
 
-        def run(m):
+        def run(m: Machine) -> None:
             if not m.input:
                 raise Failure(site, "end of input")
             m.variables[key] = m.input.pop(0)
 
         return Code(f"{site}scan {name}", run) if name else self.output()
 
-    def block(self, depth, count, declared=None):
+    def block(self, depth: int, count: int, declared: dict[str, Any] | None = None) -> Code:
         outer = self.scope
         if declared is None:
             declared = {name: self.pick(*DEFAULTS) for name in self.random.sample("abcxyp", self.pick(0, 0, 1, 2))}
@@ -250,7 +261,7 @@ class Setlan(Generator):
         body += [self.statement(depth - 1) for _ in range(count)] + [self.observe()]
         if not outer:
             body += [
-                Code(f"println {name}", lambda m, key=key: m.output.append(show(m.variables[key]) + "\n"))
+                print_variable(name, key)
                 for name, (_, key, _) in self.scope.items()
                 if self.chance(0.6)  # the others die early, which is when they are moved
             ]
@@ -259,7 +270,7 @@ class Setlan(Generator):
         enter = Code("", lambda m: m.variables.update(mine))
         return Code("{ " + using + "\n" + "".join(f"{s.text};\n" for s in body) + "}", sequence([enter, *body]))
 
-    def branch(self, depth):
+    def branch(self, depth: int) -> Code:
         condition, then = self.expression("bool"), self.block(depth, self.pick(1, 2))
         if self.chance(0.5):
             return Code(f"if ({condition.text}) {then.text}", lambda m: condition.run(m) and then.run(m))
@@ -269,7 +280,7 @@ class Setlan(Generator):
             lambda m: (then if condition.run(m) else other).run(m),
         )
 
-    def count(self, depth):
+    def count(self, depth: int) -> Code:
         name, key = self.variable("int", assignable=True)
         if not name:
             return self.output()
@@ -286,21 +297,21 @@ class Setlan(Generator):
         )
         return Code(f"if ({test.text}) {then.text}", lambda m: test.run(m) and then.run(m))
 
-    def loop_over_set(self, depth):
+    def loop_over_set(self, depth: int) -> Code:
         elements, name, key, direction = self.expression("set", 1), self.pick(*"xyi"), object(), self.pick("min", "max")
         outer = self.scope
         self.scope = {**outer, name: ("int", key, False)}
         body = self.block(depth, self.pick(1, 2))
         self.scope = outer
 
-        def run(m):
+        def run(m: Machine) -> None:
             for m.variables[key] in sorted(elements.run(m), reverse=direction == "max"):
                 m.spend(10)
                 body.run(m)
 
         return Code(f"for {name} {direction} {elements.text} do {body.text}", run)
 
-    def counted_loop(self, depth):
+    def counted_loop(self, depth: int) -> Code:
         """With a set of its own, whose value only the next trip keeps alive."""
         outer, key, name = self.scope, object(), f"t{depth}"
         setup = self.store(name, key, self.expression("set"))
@@ -311,7 +322,7 @@ class Setlan(Generator):
             condition = constant("true", True)
         self.scope = outer
 
-        def run(m):
+        def run(m: Machine) -> None:
             setup.run(m)
             for trip in range(limit + 1):
                 if repeats:
@@ -327,13 +338,13 @@ class Setlan(Generator):
             run,
         )
 
-    def statement(self, depth):
+    def statement(self, depth: int) -> Code:
         if depth >= 0 and self.chance(0.4):
             return self.pick(
                 self.branch, self.branch, self.count, self.loop_over_set, self.counted_loop, self.counted_loop
             )(depth)
         return self.pick(*[self.assignment] * 9, *[self.output] * 3, self.fill, self.fill, self.scan)()
 
-    def program(self):
+    def program(self) -> Code:
         body = self.block(2, 7, {"a": "set", "b": "set", "c": "set", "x": "int", "y": "int", "p": "bool"})
         return Code("program " + body.text + "\n", body.run)

@@ -1,49 +1,53 @@
 """SubsetL programs: nested types, `{}` in every place, and integers around each limit."""
 
-from .model import SITE, Code, Generator, TooLong, calculate, constant, sequence
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import Any
+
+from .model import SITE, Code, Generator, Kind, Machine, TooLong, Value, calculate, constant, sequence
 
 QUANTIFIER, LOGIC, EQUAL, MEMBER, ALGEBRA, RANGE, COMPARE, SUM, PRODUCT, PREFIX = range(10)
 EDGES = [2**31 - 1, 2**31, 2**32, 2**62 - 1, 2**62, 2**63 - 1, 2**64, 10**30]
 OPERATIONS = {"union": frozenset.union, "intersect": frozenset.intersection, "diff": frozenset.difference}
 
 
-def spell(kind):
+def spell(kind: Kind) -> str:
     if isinstance(kind, str):
         return kind
     return f"set <{spell(kind[1])}>" if kind[0] == "set" else f"[{spell(kind[1])}, {spell(kind[2])}]"
 
 
-def order(value):
+def order(value: Value) -> Value:
     if isinstance(value, frozenset):
         return sorted(map(order, value))
     return list(map(order, value)) if isinstance(value, tuple) else value
 
 
-def show(value):
+def show(value: Value) -> str:
     if isinstance(value, frozenset):
         return "{" + ", ".join(map(show, sorted(value, key=order))) + "}"
     return f"[{show(value[0])}, {show(value[1])}]" if isinstance(value, tuple) else str(value).lower()
 
 
-def printing(line):
+def printing(line: str) -> Callable[..., Value]:
     return lambda m: m.output.append(line)
 
 
-def small(elements):
+def small(elements: Value) -> Value:
     elements = list(elements)
     if len(elements) > 2000:
         raise TooLong
     return frozenset(elements)
 
 
-def integers(low, high, site):
+def integers(low: int, high: int, site: str) -> Value:
     if high - low > 2000:
         raise TooLong
     return frozenset(range(low, high + 1))
 
 
-def arithmetic(operator):
-    def meaning(a, b, site):
+def arithmetic(operator: str) -> Callable[..., Value]:
+    def meaning(a: Value, b: Value, site: str) -> int:
         if max(abs(a), abs(b)) > 10**500:
             raise TooLong
         return calculate(operator, a, b, site, 0)
@@ -51,10 +55,10 @@ def arithmetic(operator):
     return meaning
 
 
-def combinations_of(steps):
+def combinations_of(steps: list[Any]) -> Callable[..., Value]:
     """A function that gives the iterators each combination of their values in turn."""
 
-    def combinations(m, rest=tuple(steps)):
+    def combinations(m: Machine, rest: Value = tuple(steps)) -> Iterator[None]:
         if not rest:
             yield
             return
@@ -69,15 +73,15 @@ def combinations_of(steps):
 class Vast:
     """A set that is too large to build, and is only counted and searched."""
 
-    def __init__(self, size, holds):
+    def __init__(self, size: int, holds: Callable[..., Value]) -> None:
         self.size, self.holds = size, holds
 
     @staticmethod
-    def of(elements):
+    def of(elements: Value) -> Value:
         return elements if isinstance(elements, Vast) else Vast(len(elements), elements.__contains__)
 
     @staticmethod
-    def product(left, right, site):
+    def product(left: Value, right: Value, site: str) -> Value:
         left, right = Vast.of(left), Vast.of(right)
         return Vast(left.size * right.size, lambda pair: left.holds(pair[0]) and right.holds(pair[1]))
 
@@ -85,19 +89,19 @@ class Vast:
 class SubsetL(Generator):
     extension = ".subl"
 
-    def __init__(self, random):
+    def __init__(self, random: Random) -> None:
         super().__init__(random)
-        self.scope = {}  # name -> (type, key)
-        self.functions = []
+        self.scope: dict[str, Any] = {}  # name -> (type, key)
+        self.functions: list[Any] = []
         self.risk = self.pick(0, 0, 0.1)
 
-    def kind(self, depth=2):
+    def kind(self, depth: int = 2) -> Value:
         choice = self.random.randrange(9) if depth else self.random.randrange(4)
         if choice < 4:
             return "bool" if choice == 0 else "int"
         return ("set", self.kind(depth - 1)) if choice < 8 else ("pair", self.kind(depth - 1), self.kind(depth - 1))
 
-    def expression(self, kind, depth):
+    def expression(self, kind: Kind, depth: int) -> Code:
         names = [name for name, (of, _) in self.scope.items() if of == kind]
         if names and self.chance(0.7 if depth <= 0 else 0.2):
             name = self.pick(*names[-3:])
@@ -119,7 +123,7 @@ class SubsetL(Generator):
         first, second = self.expression(kind[1], depth - 1), self.expression(kind[2], depth - 1)
         return Code(f"[{first.text}, {second.text}]", lambda m: (first.run(m), second.run(m)))
 
-    def number(self, depth):
+    def number(self, depth: int) -> Code:
         if depth < 0:
             value = self.pick(*EDGES) - self.pick(0, 1, 2) if self.chance(0.15) else self.random.randrange(12)
             return constant(f"~{value}", -value, PREFIX) if self.chance(0.25) else constant(str(value), value)
@@ -142,7 +146,7 @@ class SubsetL(Generator):
             )
         return self.binary(left, operator, right, SUM if operator in "+-" else PRODUCT, arithmetic(operator))
 
-    def hollow(self, kind):
+    def hollow(self, kind: Kind) -> Code:
         """A literal whose sets are empty at the bottom, so that its type is not written out."""
         if isinstance(kind, str):
             return self.expression(kind, 0)
@@ -154,7 +158,7 @@ class SubsetL(Generator):
         element = self.hollow(kind[1])
         return Code(f"{{{element.text}}}", lambda m: frozenset([element.run(m)]))
 
-    def vast(self, depth):
+    def vast(self, depth: int) -> Value:
         """The type of the elements of a huge range or product, and that set."""
         if depth == 0 or self.chance(0.2):
             return "int", constant(f"~5..{10**15}", Vast(10**15 + 6, lambda x: -5 <= x <= 10**15), RANGE)
@@ -164,7 +168,7 @@ class SubsetL(Generator):
         (first, left), (second, right) = factors
         return ("pair", first, second), self.binary(left, "cartProduct", right, ALGEBRA, Vast.product)
 
-    def iterators(self, depth):
+    def iterators(self, depth: int) -> Value:
         """Their text, and a function that goes through their values. Leaves them in scope."""
         texts, steps = [], []
         for _ in range(self.pick(1, 1, 2)):
@@ -177,7 +181,7 @@ class SubsetL(Generator):
 
         return ", ".join(texts), combinations_of(steps)
 
-    def boolean(self, depth):
+    def boolean(self, depth: int) -> Code:
         choice = self.random.randrange(7) if depth >= 0 else -1
         kind = self.kind(1)
         if choice < 0:
@@ -232,7 +236,7 @@ class SubsetL(Generator):
             f"{keyword} {text} : {body.text}", lambda m: decide(body.run(m) for _ in combinations(m)), QUANTIFIER
         )
 
-    def guarded(self, guard):
+    def guarded(self, guard: Code) -> Code:
         """`guard`, and a second half that the guard may keep from being reached."""
         names = [name for name, (kind, _) in self.scope.items() if kind == "int"]
         number, other = (self.pick("1000", *names) for _ in range(2))
@@ -248,7 +252,7 @@ class SubsetL(Generator):
         rest = self.hole(constant(str(is_and).lower(), is_and), f"({harm})")
         return self.logical(guard, "and" if is_and else "or", rest, LOGIC, is_and)
 
-    def powers(self):
+    def powers(self) -> list[Code]:
         """The functions that make giant numbers, for the holes."""
         bodies = {"p2": "n * n", "p4": "p2(p2(n))", "p16": "p4(p4(n))", "p256": "p16(p16(n))", "p64k": "p256(p256(n))"}
         return [
@@ -257,7 +261,7 @@ class SubsetL(Generator):
             if self.has_holes
         ]
 
-    def set(self, kind, depth):
+    def set(self, kind: Kind, depth: int) -> Code:
         element = kind[1]
         choice = self.random.randrange(7) if depth >= 0 else self.pick(0, 6)
         if self.chance(0.08):
@@ -302,7 +306,7 @@ class SubsetL(Generator):
         parts = [self.expression(element, depth) for _ in range(self.pick(0, 1, 2, 3, 4))]
         return Code("{" + ", ".join(p.text for p in parts) + "}", lambda m: frozenset([p.run(m) for p in parts]))
 
-    def term(self, names):
+    def term(self, names: dict[str, Any]) -> Code:
         """An int that depends on some iterators. It may fail, or be costly."""
         name, (kind, key) = self.pick(*names.items())
         value = Code(name, lambda m: m.variables[key])
@@ -312,12 +316,12 @@ class SubsetL(Generator):
         operator = self.pick("", "", "", *"++--*%", "/" if self.chance(0.4) else "")
         if not operator:
             return value
-        other = self.pick(lambda: self.term(names), lambda: constant("3", 3), lambda: self.expression("int", 1))()
+        other = self.apply_one([lambda: self.term(names), lambda: constant("3", 3), lambda: self.expression("int", 1)])
         sides = (value, other) if self.chance(0.7) else (other, value)
         return self.binary(sides[0], operator, sides[1], SUM if operator in "+-" else PRODUCT, arithmetic(operator))
 
-    def conjunct(self, names):
-        def some():
+    def conjunct(self, names: dict[str, Any]) -> Code:
+        def some() -> Code:
             return self.term(dict(self.random.sample(list(names.items()), 1)))
 
         if self.has_holes and self.chance(0.4):
@@ -330,7 +334,7 @@ class SubsetL(Generator):
             return self.binary(some(), "=", some(), EQUAL, lambda a, b, site: a == b)
         return self.binary(some(), "<", self.pick(some(), constant("3", 3)), COMPARE, lambda a, b, site: a < b)
 
-    def query(self):
+    def query(self) -> Code:
         """Joins, invariants, and tests that could come earlier, over small relations."""
         outer, names, texts, steps = self.scope, {}, [], []
         for number in range(self.pick(1, 2, 2, 3)):
@@ -362,14 +366,14 @@ class SubsetL(Generator):
             lambda m: small(value.run(m) for _ in combinations(m) if test.run(m)),
         )
 
-    def function(self, name):
+    def function(self, name: str) -> Code:
         parameter, result, key, outer = self.kind(), self.kind(), object(), self.scope
         formal = self.pick("n", *outer)
         self.scope = {**outer, formal: (parameter, key)}
         body = self.expression(result, 2)
         self.scope = outer
 
-        def apply(m, argument):
+        def apply(m: Machine, argument: Value) -> Value:
             m.spend(5)
             m.variables[key] = argument
             return body.run(m)
@@ -378,24 +382,24 @@ class SubsetL(Generator):
         line = f"{name} : {spell(parameter)} -> {spell(result)} = {formal} => {SITE.sub('', body.text)}\n"
         return Code(f"{spell(result)} {name} ({spell(parameter)} {formal}) := {body.text}", printing(line))
 
-    def constant(self, name):
+    def constant(self, name: str) -> Code:
         kind = self.pick(self.kind(), *(f[2] for f in self.functions))
         kind, value = (("set", "int"), self.query()) if self.chance(0.3) else (kind, self.expression(kind, 3))
         return self.declaration(name, kind, value)
 
-    def declaration(self, name, kind, value):
+    def declaration(self, name: str, kind: Kind, value: Code) -> Code:
         key = object()
         self.scope = {**self.scope, name: (kind, key)}
 
-        def run(m):
+        def run(m: Machine) -> None:
             m.variables[key] = value.run(m)
             m.output.append(f"{name} : {spell(kind)} = {show(m.variables[key])}\n")
 
         return Code(f"{spell(kind)} {name} := {value.text}", run)
 
-    def declarations(self):
+    def declarations(self) -> list[Code]:
         return [self.function(f"f{i}") if i < 4 and self.chance(0.4) else self.constant(f"c{i}") for i in range(6)]
 
-    def program(self):
+    def program(self) -> Code:
         parts = self.powers() + self.declarations()
         return Code(";\n".join(part.text for part in parts) + "\n", sequence(parts))
