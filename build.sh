@@ -113,7 +113,8 @@ add_targets() {
     local other=arm64 gcc
     [[ $(uname -m) == x86_64 ]] || other=amd64
     gcc=$(dpkg-query --show --showformat='${Depends}' "clang-$llvm" | grep -o 'libstdc++-[0-9]*-dev')
-    install_missing {libc6-dev,"$gcc"}-$other-cross wasi-libc "libclang-rt-$llvm-dev-wasm32" xz-utils &&
+    install_missing {libc6-dev,"$gcc"}-$other-cross wasi-libc "libclang-rt-$llvm-dev-wasm32" xz-utils \
+      mingw-w64-x86-64-dev g++-mingw-w64-x86-64-win32 &&
       { [[ -d $out/downloads/libtommath && -d $out/downloads/musl && -d $out/downloads/libc++-$llvm ]] || update_lists || true; } &&
       "$root/cmake/download" "$out/downloads" "$llvm" >&2 && local is_ready=yes
   fi
@@ -137,6 +138,7 @@ add_explorer() { install_missing libevent-dev && install_node_packages explorer 
 
 add_tests() {
   install_missing "llvm-$llvm-tools" libgtest-dev python3 gdb qemu-user gettext
+  [[ $(uname -m) != x86_64 ]] || has wine || install_missing wine wine64
   has chromium || install_missing chromium
   install_node_packages test
   add_explorer

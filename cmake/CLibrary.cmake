@@ -16,6 +16,6 @@ list(TRANSFORM for_doubles APPEND f OUTPUT_VARIABLE for_floats)
 set(builtins __divti3 __modti3 __udivti3 __umodti3 __multi3 __ashlti3 __ashrti3 __lshrti3 __fixdfti __fixsfti
              __fixunsdfti __fixunssfti __floattidf __floattisf __floatuntidf __floatuntisf __powidf2 __powisf2)
 
-set(wasi_library ${promised} ${stand_ins} ${for_doubles} ${for_floats} ${builtins})
-list(REMOVE_DUPLICATES wasi_library)
-set(c_library ${wasi_library} ${glibc_stand_ins})
+set(portable_library ${promised} ${stand_ins} ${for_doubles} ${for_floats} ${builtins})
+list(REMOVE_DUPLICATES portable_library)
+set(c_library ${portable_library} ${glibc_stand_ins})

@@ -18,7 +18,7 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 # only points to the well-known licences, so those go along.
 set(licenses ${CMAKE_INSTALL_DOCDIR}/licenses)
 set(packages libc6-dev musl-dev libstdc++-*-dev libtommath-dev llvm-${LLVM_VERSION_MAJOR}-dev zlib1g-dev
-             libzstd-dev wasi-libc libevent-dev)
+             libzstd-dev mingw-w64-common wasi-libc libevent-dev)
 list(TRANSFORM packages REPLACE ".+" "/usr/share/doc/\\0/copyright")
 file(GLOB all_terms ${packages})
 foreach(terms IN LISTS all_terms)

@@ -1,7 +1,7 @@
 # Builds the runtime for one target, in that target's folder:
 #
 #   runtime.o       all of it, with what it needs of the system's libraries, so that linking a
-#                   program reads no archive and needs no -dev package
+#                   program reads no archive and needs no -dev package; for Windows, runtime.a
 #   interface.bc    the public functions, which the compiler inlines everywhere
 #   fast-paths.bc   the usual cases of what those call, which it inlines in code that runs often
 
@@ -124,7 +124,12 @@ function(add_runtime target)
   set(${target}_parts ${parts} PARENT_SCOPE)
   set(${target}_objects ${objects} PARENT_SCOPE)
   set(tommath $<TARGET_FILE:tommath-${target}>)
-  set(result ${${target}_folder}/runtime.o)
+  set(result ${${target}_runtime})
+  if(NOT SETLAN_SANITIZE AND NOT target STREQUAL wasm32-wasi)
+    add_own_libc(${target})
+    list(APPEND parts runtime-libc-${target})
+    list(APPEND objects $<TARGET_OBJECTS:runtime-libc-${target}>)
+  endif()
   if(SETLAN_SANITIZE)
     set(commands COMMAND ${SETLAN_TOOLS}/ld.lld --relocatable ${objects} -o ${result})
   elseif(target STREQUAL wasm32-wasi)
@@ -132,10 +137,10 @@ function(add_runtime target)
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} ${${target}_flags} -print-libgcc-file-name
                     OUTPUT_VARIABLE builtins OUTPUT_STRIP_TRAILING_WHITESPACE)
     # This linker brings in only what an object names.
-    set(functions ${wasi_library})
+    set(functions ${portable_library})
     list(REMOVE_ITEM functions stdin stdout stderr)
     list(JOIN functions "(void), " functions)
-    list(JOIN wasi_library ", &" names)
+    list(JOIN portable_library ", &" names)
     file(CONFIGURE OUTPUT ${${target}_folder}/lent.c CONTENT
          "void @functions@(void);\nextern int stdin, stdout, stderr;\nvoid *const setlan_lent[] = {&@names@};\n" @ONLY)
     set_source_files_properties(${${target}_folder}/lent.c PROPERTIES COMPILE_OPTIONS "-fno-builtin;-w")
@@ -143,10 +148,17 @@ function(add_runtime target)
     set(commands COMMAND ${SETLAN_TOOLS}/wasm-ld --relocatable --strip-debug
                          ${objects} ${tommath} ${${target}_libcxx}/lib/wasm32-wasi/libc++.a
                          ${${target}_libcxx}/lib/wasm32-wasi/libc++abi.a ${libraries} ${builtins} -o ${result})
+  elseif(target STREQUAL x86_64-windows)
+    system_files(cxx_library ${target} libstdc++.a)
+    system_files(libraries ${target} crt2.o libmingw32.a libgcc.a libmingwex.a libmsvcrt.a libkernel32.a)
+    list(JOIN portable_library "," lent)
+    set(script ${PROJECT_SOURCE_DIR}/cmake/JoinForWindows.cmake)
+    set(commands
+      COMMAND ${SETLAN_TOOLS}/llvm-ar x --output ${${target}_folder} ${cxx_library} floating_to_chars.o
+      COMMAND ${CMAKE_COMMAND} -DTOOLS=${SETLAN_TOOLS} -DOUTPUT=${result} -DLENT=${lent} -P ${script} --
+              ${objects} ${tommath} ${${target}_folder}/floating_to_chars.o ${libraries}
+      DEPENDS ${script})
   else()
-    add_own_libc(${target})
-    list(APPEND parts runtime-libc-${target})
-    list(APPEND objects $<TARGET_OBJECTS:runtime-libc-${target}>)
     system_files(libraries ${target} libstdc++.a libgcc.a)
     set(commands
       COMMAND ${join} --unique ${add_aliases} ${${target}_musl}/crt1.o ${objects} ${tommath} ${${target}_musl}/libc.a

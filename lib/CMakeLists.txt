@@ -53,6 +53,5 @@ embeds(Driver/Runner.cpp ${${SETLAN_HOST_TARGET}_folder}/interface.bc ${${SETLAN
 foreach(target IN LISTS SETLAN_TARGETS)
   target_link_libraries(Link PUBLIC ${${target}_llvm})
   add_dependencies(Link runtime-files-${target})
-  embeds(Link/Compiler.cpp ${${target}_folder}/runtime.o ${${target}_folder}/interface.bc
-         ${${target}_folder}/fast-paths.bc)
+  embeds(Link/Compiler.cpp ${${target}_runtime} ${${target}_folder}/interface.bc ${${target}_folder}/fast-paths.bc)
 endforeach()

@@ -33,6 +33,8 @@ if shutil.which("gdb"):
 config.available_features.update([*config.targets, "host-" + config.targets[0]])
 if shutil.which("qemu-x86_64"):
     config.available_features.add("qemu")
+if shutil.which("wine") and "x86_64-windows" in config.targets:
+    config.available_features.add("wine")
 if os.path.exists(os.path.join(tools, "setlan-lsp")):
     config.available_features.add("lsp")
 if shutil.which("node") and os.path.isdir(os.path.join(config.test_source_root, "node_modules")):

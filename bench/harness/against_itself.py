@@ -70,19 +70,21 @@ def from_ir(track: Track, programs: list[Program]) -> None:
         print(f"\n{mean_and_worst(ratios)}")
 
 
-def webassembly(track: Track, programs: list[Program]) -> None:
-    """The time under Node over the native time: whole, and without the time that Node takes to start."""
-    runner, nothing = track.tools / "setlan-wasi", track.work / "nothing.stl"
+def other_target(track: Track, programs: list[Program], target: str, runner: Path, engine: str) -> None:
+    """The time under the engine over the native time: whole, and without the time that the engine takes to start."""
+    nothing = track.work / "nothing.stl"
     nothing.write_text("program {}")
-    start = track.fastest({"": [runner, track.compile(nothing, "--target=wasm32-wasi")]}, 5)[""]
-    whole, running = [], []
+    start = track.fastest({"": [runner, track.compile(nothing, f"--target={target}", name="other.exe")]}, 5)[""]
+    whole, running = [], {}
     for program in {program.source: program for program in reversed(programs)}.values():  # each at its first size
         track.set_input(program.typed)
-        module = track.compile(program.source, "--target=wasm32-wasi", name="ours.wasm")
-        runs = track.race({"native": [track.compile(program.source)], "wasm": [runner, module]})
-        whole.append(runs["wasm"].seconds / runs["native"].seconds)
-        running.append((runs["wasm"].seconds - start) / runs["native"].seconds)
+        other = track.compile(program.source, f"--target={target}", name="other.exe")
+        runs = track.race({"native": [track.compile(program.source)], "other": [runner, other]})
+        whole.append(runs["other"].seconds / runs["native"].seconds)
+        running[program.label] = (runs["other"].seconds - start) / runs["native"].seconds
+    worst = max(running, key=lambda label: running[label])
     print(
-        f"Under Node, the programs of `bench/sets` take {geometric_mean(whole):.2f} times their native time (geometric "
-        f"mean), or {geometric_mean(running):.2f} times without\nthe {1000 * start:.0f} ms that Node takes to start."
+        f"Under {engine}, the programs of `bench/sets` take {geometric_mean(whole):.2f} times their native time "
+        f"(geometric mean), or {geometric_mean([*running.values()]):.2f} times without\nthe {1000 * start:.0f} ms "
+        f"that {engine} takes to start. The worst is then {worst}, at {running[worst]:.2f}."
     )

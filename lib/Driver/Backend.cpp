@@ -87,8 +87,10 @@ static std::unique_ptr<llvm::TargetMachine> createMachine(const Options &Opts) {
   Settings.AllowFPOpFusion = llvm::FPOpFusion::Strict; // The same results on every CPU.
   Settings.MCOptions.AsmVerbose = true;
   auto Level = static_cast<llvm::CodeGenOptLevel>(Opts.OptLevel);
+  // Windows loads a program at an address of its choice.
+  llvm::Reloc::Model Addresses = Opts.For->isWindows() ? llvm::Reloc::PIC_ : llvm::Reloc::Static;
   return std::unique_ptr<llvm::TargetMachine>(Target->createTargetMachine(
-      Triple, Cpu, Features.getString(), Settings, llvm::Reloc::Static, std::nullopt, Level));
+      Triple, Cpu, Features.getString(), Settings, Addresses, std::nullopt, Level));
 }
 
 llvm::Error checkCpu(const Options &Opts) {
@@ -220,7 +222,7 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
     llvm::report_fatal_error("the generated IR is not valid");
   setTargetAttributes();
   optimize(M, *Machine, Opts, Watcher.get());
-  if (Opts.DebugInfo && !triple().isWasm())
+  if (Opts.DebugInfo && triple().isOSBinFormatELF())
     embedDebuggerScript();
   SourceLineWriter Lines(Sources, Origins);
   return emit(&Lines);

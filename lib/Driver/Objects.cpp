@@ -51,14 +51,15 @@ public:
       llvm::consumeError(Object.takeError());
       return report(File.Path, tr("this is not an object file"));
     }
-    if ((*Object)->getArch() != Target.getArch() || !((*Object)->isELF() || (*Object)->isWasm()))
+    if ((*Object)->getArch() != Target.getArch() ||
+        (*Object)->getTripleObjectFormat() != Target.getObjectFormat())
       return report(File.Path, forOtherTarget((*Object)->makeTriple(), Target));
     for (SymbolRef Symbol : (*Object)->symbols()) {
       std::optional<StringRef> Name = llvm::expectedToOptional(Symbol.getName());
       std::optional<uint32_t> Flags = llvm::expectedToOptional(Symbol.getFlags());
       if (!Name || !Flags)
         return report(File.Path, tr("this object file is damaged"));
-      if (*Flags & SymbolRef::SF_Global)
+      if ((*Flags & SymbolRef::SF_Global) && !isLeftToLinker(**Object, *Name))
         addSymbol(File.Path, *Name, *Flags);
     }
   }
@@ -84,6 +85,12 @@ private:
       return true;
     return llvm::is_contained(
         {"_GLOBAL_OFFSET_TABLE_", "__stack_pointer", "__indirect_function_table"}, Name);
+  }
+
+  /// For Windows, the C library's headers and the back end make up many names, such as
+  /// `__imp__errno` and `.refptr.x`.
+  static bool isLeftToLinker(const llvm::object::ObjectFile &File, StringRef Name) {
+    return File.isCOFF() && (Name.starts_with("_") || Name.starts_with("."));
   }
 
   void addSymbol(StringRef Path, StringRef Name, uint32_t Flags) {

@@ -152,6 +152,8 @@ static StringRef extensionOf(const Options &Opts) {
   case Product::CoreText:
     return ".core";
   default:
+    if (Opts.For->isWindows())
+      return ".exe";
     return Opts.For->isWasm() ? ".wasm" : "";
   }
 }

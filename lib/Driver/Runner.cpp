@@ -8,7 +8,7 @@
 
 namespace setlan::driver {
 
-#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+#define SETLAN_TARGET(Id, Backend, Name, Triple, Cpu, Features, Folder, Runtime)                   \
   SETLAN_EMBED(interface, Folder "/interface.bc")                                                  \
   SETLAN_EMBED(fastPaths, Folder "/fast-paths.bc")                                                 \
   static constexpr Target ThisMachine = {                                                          \

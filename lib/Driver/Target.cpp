@@ -12,7 +12,9 @@ bool fitsTarget(const llvm::Triple &Given, const llvm::Triple &Wanted) {
 
 const Target *findTarget(ArrayRef<Target> Targets, StringRef Name) {
   llvm::Triple Given(llvm::Triple::normalize(Name));
-  bool IsOurLibrary = Given.getEnvironmentName().empty() || Given.getEnvironmentName() == "gnu";
+  // For a bare "windows", LLVM fills in Microsoft's library.
+  bool IsOurLibrary = Given.getEnvironmentName().empty() || Given.getEnvironmentName() == "gnu" ||
+                      Name.ends_with("-windows");
   for (const Target &Known : Targets)
     if (Given.getOS() != llvm::Triple::UnknownOS && IsOurLibrary &&
         fitsTarget(Given, Known.triple()))

@@ -18,11 +18,13 @@ struct Target {
   /// The wrappers of runtime/public, and runtime/FastPaths.cpp, as LLVM bitcode.
   StringRef (*Interface)();
   StringRef (*FastPaths)();
-  /// One object file: the runtime, with what it needs of the C library. Null for `setlan`.
+  /// One object file or archive: the runtime, with what it needs of the C library. Null for
+  /// `setlan`.
   StringRef (*Runtime)();
 
   llvm::Triple triple() const { return llvm::Triple(TripleName); }
   bool isWasm() const { return triple().isWasm(); }
+  bool isWindows() const { return triple().isOSWindows(); }
 };
 
 /// Whether code for `Given` runs on `Wanted`. A triple that names no system fits any.

@@ -4,22 +4,22 @@
 
 namespace setlan::driver {
 
-#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
-  SETLAN_EMBED(interfaceFor##Backend, Folder "/interface.bc")                                      \
-  SETLAN_EMBED(fastPathsFor##Backend, Folder "/fast-paths.bc")                                     \
-  SETLAN_EMBED(runtimeFor##Backend, Folder "/runtime.o")
+#define SETLAN_TARGET(Id, Backend, Name, Triple, Cpu, Features, Folder, Runtime)                   \
+  SETLAN_EMBED(interfaceFor##Id, Folder "/interface.bc")                                           \
+  SETLAN_EMBED(fastPathsFor##Id, Folder "/fast-paths.bc")                                          \
+  SETLAN_EMBED(runtimeFor##Id, Runtime)
 #include "Targets.inc"
 
 static constexpr Target Targets[] = {
-#define SETLAN_TARGET(Backend, Name, Triple, Cpu, Features, Folder)                                \
+#define SETLAN_TARGET(Id, Backend, Name, Triple, Cpu, Features, Folder, Runtime)                   \
   {Name,                                                                                           \
    Triple,                                                                                         \
    Cpu,                                                                                            \
    Features,                                                                                       \
    SETLAN_INITIALIZER(Backend),                                                                    \
-   interfaceFor##Backend,                                                                          \
-   fastPathsFor##Backend,                                                                          \
-   runtimeFor##Backend},
+   interfaceFor##Id,                                                                               \
+   fastPathsFor##Id,                                                                               \
+   runtimeFor##Id},
 #include "Targets.inc"
 };
 

@@ -6,6 +6,7 @@
 #include "llvm/Object/ObjectFile.h"
 #include "llvm/Support/raw_ostream.h"
 
+LLD_HAS_DRIVER(coff)
 LLD_HAS_DRIVER(elf)
 LLD_HAS_DRIVER(wasm)
 
@@ -24,6 +25,43 @@ static std::vector<std::string> argumentsForSystem(const Target &Machine) {
   };
 }
 
+/// LLD's drivers for Linux and for WebAssembly have most options in common.
+static std::vector<std::string> unixCommand(const Target &Machine, bool KeepsSymbols) {
+  std::vector<std::string> Words = {Machine.isWasm() ? "wasm-ld" : "ld.lld",
+                                    "--threads=1",
+                                    "--gc-sections",
+                                    "-O0",
+                                    "--error-limit=1",
+                                    "-o",
+                                    "-"};
+  if (!KeepsSymbols)
+    Words.emplace_back(Machine.isWasm() ? "--strip-all" : "--discard-all");
+  else if (!Machine.isWasm())
+    Words.emplace_back("--discard-none");
+  return Words;
+}
+
+static std::vector<std::string> windowsCommand(bool KeepsSymbols) {
+  // The first stack is as large as on Linux. With no date, the same program gives the same file.
+  std::vector<std::string> Words = {"lld-link",
+                                    "-lldmingw",
+                                    "-machine:x64",
+                                    "-threads:1",
+                                    "-opt:ref,noicf",
+                                    "-errorlimit:1",
+                                    "-subsystem:console",
+                                    "-entry:setlan_entry",
+                                    "-stack:8388608",
+                                    "-timestamp:0",
+                                    "-noimplib",
+                                    "-lldignoreenv",
+                                    "-alternatename:__image_base__=__ImageBase",
+                                    "-out:-"};
+  if (KeepsSymbols)
+    Words.emplace_back("-debug:dwarf");
+  return Words;
+}
+
 static bool hasDebugInfo(const Binary &File) {
   auto Object =
       llvm::expectedToOptional(llvm::object::ObjectFile::createObjectFile({File.Bytes, File.Path}));
@@ -36,17 +74,8 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
   // With IR or objects as input, `-g` may have been given when they were made.
   bool KeepsSymbols =
       Opts.DebugInfo || Opts.LineTables || IsSanitized || llvm::any_of(Objects, hasDebugInfo);
-  std::vector<std::string> Words = {Opts.For->isWasm() ? "wasm-ld" : "ld.lld",
-                                    "--threads=1",
-                                    "--gc-sections",
-                                    "-O0",
-                                    "--error-limit=1",
-                                    "-o",
-                                    "-"};
-  if (!KeepsSymbols)
-    Words.emplace_back(Opts.For->isWasm() ? "--strip-all" : "--discard-all");
-  else if (!Opts.For->isWasm())
-    Words.emplace_back("--discard-none");
+  std::vector<std::string> Words =
+      Opts.For->isWindows() ? windowsCommand(KeepsSymbols) : unixCommand(*Opts.For, KeepsSymbols);
   std::vector<StringRef> Contents = {Opts.For->Runtime()};
   for (const Binary &File : Objects)
     Contents.emplace_back(File.Bytes);
@@ -58,7 +87,8 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
     Words.push_back(File->path());
     Files.push_back(std::move(*File));
   }
-  llvm::append_range(Words, argumentsForSystem(*Opts.For));
+  if (!Opts.For->isWindows())
+    llvm::append_range(Words, argumentsForSystem(*Opts.For));
   SmallVector<const char *> Arguments;
   for (const std::string &Word : Words)
     Arguments.push_back(Word.c_str());
@@ -70,7 +100,9 @@ llvm::Expected<std::string> link(ArrayRef<Binary> Objects, const Options &Opts) 
   int Status = 0;
   llvm::Expected<std::string> Executable = Output->captureOutput([&] {
     Status = lld::lldMain(Arguments, Errors, Errors,
-                          {{lld::Gnu, &lld::elf::link}, {lld::Wasm, &lld::wasm::link}})
+                          {{lld::Gnu, &lld::elf::link},
+                           {lld::Wasm, &lld::wasm::link},
+                           {lld::WinLink, &lld::coff::link}})
                  .retCode;
   });
   if (!Executable || Status == 0)

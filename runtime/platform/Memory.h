@@ -14,7 +14,7 @@ constexpr bool MapsPages = !IsSanitized && sizeof(void *) == 8;
 constexpr size_t HugePageBytes = size_t{2} << 20;
 
 /// These return null if the system refuses. Resizing may move the pages, but
-/// does not copy them.
+/// seldom or never copies them.
 void *mapPages(size_t Bytes);
 void *resizePages(void *Pages, size_t OldBytes, size_t NewBytes);
 void unmapPages(void *Pages, size_t Bytes);

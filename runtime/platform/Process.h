@@ -6,6 +6,12 @@ namespace setlan::rt::platform {
 /// The value of an environment variable, or null.
 const char *environment(const char *Name);
 
+/// What stands for `LANG` where that is not set, or null.
+const char *userLocale();
+
+/// What a shell reports for SIGPIPE. Where there are no signals, a closed pipe gives this status.
+constexpr int KilledByClosedPipe = 141;
+
 /// Ends the process, and runs nothing more.
 [[noreturn]] void exitAtOnce(int Status);
 

@@ -12,6 +12,7 @@ import os
 import re
 import shutil
 import signal
+import subprocess
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
@@ -38,6 +39,7 @@ STAGES = [
 TARGETS = {
     "x86_64-linux": ("qemu-x86_64", ["avx2", "portable"]),
     "aarch64-linux": ("qemu-aarch64", ["neon", "portable"]),
+    "x86_64-windows": (ROOT / "test/Support/run-windows", ["avx512", "avx2", "portable"]),
     "wasm32-wasi": (ROOT / "tools/setlan-wasi", ["simd128", "portable"]),
 }
 # Of CPU time. A program needs some hundredths of a second, and the code in its holes would need minutes.
@@ -60,8 +62,8 @@ def plan(options, name, seed):
     """The arguments of each run of setlanc, and then each command to run, with its vector path."""
     if options.target:
         runner, paths = TARGETS[options.target]
-        builds = [[f"--target={options.target}", level, name, "-o", level[1:]] for level in ("-O2", "-O0")]
-        return builds, [([runner, "O2"], paths[0]), ([runner, "O0"], paths[seed // 2 % 2])]
+        builds = [[f"--target={options.target}", level, name, "-o", f"{level[1:]}.exe"] for level in ("-O2", "-O0")]
+        return builds, [([runner, "O2.exe"], paths[0]), ([runner, "O0.exe"], paths[seed // 2 % len(paths)])]
     builds = [["-O2", *options.flag, name]]
     ways = [(["./random"], path) for path in VECTOR_PATHS]
     if seed % options.plain_every == 0:
@@ -109,6 +111,8 @@ def check_language(options, language):
     """Prints each difference and a summary, and gives the number of differences."""
     seeds, before = range(options.first, options.first + options.count), sum(os.times()[:4])
     counted = different = 0
+    if options.target == "x86_64-windows":  # Wine's server must not start under a program's limits.
+        subprocess.run([TARGETS[options.target][0]], check=True)
     with ProcessPoolExecutor(options.jobs, initializer=None if options.slow else limit_memory_and_output) as pool:
         for seed, (counts, problem) in zip(seeds, pool.map(partial(check, options, language), seeds)):
             counted += counts

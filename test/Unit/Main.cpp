@@ -4,7 +4,8 @@
 #include <gtest/gtest.h>
 
 int main(int Argc, char **Argv) {
-  setenv("LANGUAGE", "en", /*replace=*/1);
+  static char InEnglish[] = "LANGUAGE=en";
+  putenv(InEnglish);
   testing::InitGoogleTest(&Argc, Argv);
   setlan::rt::chooseKernels(nullptr);
   setlan::rt::startHeapCheck();

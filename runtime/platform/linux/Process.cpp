@@ -24,6 +24,8 @@ const char *environment(const char *Name) {
   return nullptr;
 }
 
+const char *userLocale() { return nullptr; }
+
 void exitAtOnce(int Status) { _exit(Status); }
 
 static void setHandler(int Signal, void (*Handler)(int)) {

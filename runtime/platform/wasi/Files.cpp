@@ -18,7 +18,6 @@ static bool isPassing(__wasi_errno_t Problem) {
 }
 
 const char *writeAll(Stream To, std::string_view Bytes) {
-  constexpr int KilledByClosedPipe = 141; // What a shell reports for SIGPIPE, which WASI lacks.
   while (!Bytes.empty()) {
     __wasi_ciovec_t Part = {reinterpret_cast<const uint8_t *>(Bytes.data()), Bytes.size()};
     __wasi_size_t Written = 0;

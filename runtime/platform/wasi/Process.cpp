@@ -16,6 +16,8 @@ namespace setlan::rt::platform {
 
 const char *environment(const char *Name) { return std::getenv(Name); }
 
+const char *userLocale() { return nullptr; }
+
 void exitAtOnce(int Status) { std::_Exit(Status); }
 
 void handleSignals(void (*)()) {}
