@@ -39,6 +39,15 @@ Sentence forOtherTarget(const llvm::Triple &Given, const llvm::Triple &Wanted) {
             quote(SameCpu ? Wanted.str() : Wanted.getArchName()));
 }
 
+/// An object names only its CPU. Its format tells the system.
+static llvm::Triple tripleOf(const llvm::object::ObjectFile &File) {
+  llvm::Triple Given = File.makeTriple();
+  Given.setVendor(llvm::Triple::PC);
+  if (File.isCOFF() || File.isELF())
+    Given.setOS(File.isCOFF() ? llvm::Triple::Win32 : llvm::Triple::Linux);
+  return Given;
+}
+
 namespace {
 
 class SymbolChecker {
@@ -53,7 +62,7 @@ public:
     }
     if ((*Object)->getArch() != Target.getArch() ||
         (*Object)->getTripleObjectFormat() != Target.getObjectFormat())
-      return report(File.Path, forOtherTarget((*Object)->makeTriple(), Target));
+      return report(File.Path, forOtherTarget(tripleOf(**Object), Target));
     for (SymbolRef Symbol : (*Object)->symbols()) {
       std::optional<StringRef> Name = llvm::expectedToOptional(Symbol.getName());
       std::optional<uint32_t> Flags = llvm::expectedToOptional(Symbol.getFlags());

@@ -16,6 +16,8 @@ class Console:
     def __init__(self, program):
         self.child, self.terminal = pty.fork()
         if self.child == 0:
+            # Wine does so too, but later than we may type.
+            subprocess.run(["stty", "-icrnl", "-icanon", "-echo"], check=True)
             os.execvp("run-windows", ["run-windows", program])
         self.shown = b""
 
