@@ -112,11 +112,8 @@ ReadResult readSome(std::span<uint8_t> Room) {
   if (isTerminal(Stream::Input))
     return readFromConsole(Room);
   DWORD Count = 0;
-  HANDLE Input = handleOf(Stream::Input);
-  // A pipe ends with an error. If it gives no bytes, that was only an empty write at its other end.
-  while (ReadFile(Input, Room.data(), Room.size(), &Count, nullptr))
-    if (Count > 0 || GetFileType(Input) != FILE_TYPE_PIPE)
-      return {Count, nullptr};
+  if (ReadFile(handleOf(Stream::Input), Room.data(), Room.size(), &Count, nullptr))
+    return {Count, nullptr};
   DWORD Problem = GetLastError();
   bool IsEnd = Problem == ERROR_BROKEN_PIPE || Problem == ERROR_HANDLE_EOF;
   return {0, IsEnd ? nullptr : describe(Problem)};
