@@ -60,8 +60,9 @@ public:
       llvm::consumeError(Object.takeError());
       return report(File.Path, tr("this is not an object file"));
     }
-    if ((*Object)->getArch() != Target.getArch() ||
-        (*Object)->getTripleObjectFormat() != Target.getObjectFormat())
+    bool HasRightFormat =
+        Target.isOSWindows() ? (*Object)->isCOFF() : (*Object)->isELF() || (*Object)->isWasm();
+    if ((*Object)->getArch() != Target.getArch() || !HasRightFormat)
       return report(File.Path, forOtherTarget(tripleOf(**Object), Target));
     for (SymbolRef Symbol : (*Object)->symbols()) {
       std::optional<StringRef> Name = llvm::expectedToOptional(Symbol.getName());

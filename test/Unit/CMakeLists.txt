@@ -45,6 +45,7 @@ foreach(target IN LISTS SETLAN_TARGETS)
                  LINKER:--stack-first,-z,stack-size=4194304 -lwasi-emulated-signal)
   elseif(target STREQUAL x86_64-windows)
     set_target_properties(${name} PROPERTIES SUFFIX .exe)
+    target_link_libraries(${name} PRIVATE runtime-start-${target}) # Here even unused code must link.
     target_compile_options(${name} PRIVATE -include${CMAKE_CURRENT_SOURCE_DIR}/Notification.h)
     set_property(TARGET ${name} PROPERTY LINK_OPTIONS -fuse-ld=lld LINKER:--stack,8388608)
   endif()
