@@ -10,7 +10,9 @@ install(FILES runtime/gdb/setlan_gdb.py po/es.po DESTINATION share/setlan)
 install(DIRECTORY grader DESTINATION share/setlan PATTERN __pycache__ EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/setlan.vsix DESTINATION share/setlan OPTIONAL)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py EXCLUDE PATTERN results EXCLUDE)
+# examples/tiny is built on our C++ classes, which are no public interface.
+install(DIRECTORY docs examples TYPE DOC PATTERN man EXCLUDE PATTERN generate.py EXCLUDE PATTERN results EXCLUDE
+        PATTERN tiny EXCLUDE)
 install(FILES README.md README.es.md CONTRIBUTING.md NOTICES.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
