@@ -1,6 +1,6 @@
 #include "Basic/Diagnostics.h"
 
-#include "Basic/Limits.h"
+#include "Basic/ErrorLimit.h"
 
 namespace setlan {
 
@@ -26,7 +26,7 @@ Diagnostic &Diagnostics::add(bool Keep, Severity Level, SourceRange Range,
 }
 
 Diagnostic &Diagnostics::error(SourceRange Range, const Sentence &Message) {
-  return add(++ErrorCount <= MaxErrors, Severity::Error, Range, Message);
+  return add(++ErrorCount <= ErrorLimit, Severity::Error, Range, Message);
 }
 
 Diagnostic &Diagnostics::warning(Warning Name, SourceRange Range, const Sentence &Message) {
@@ -42,7 +42,7 @@ Diagnostic &Diagnostics::remark(SourceRange Range, const Sentence &Message) {
   return add(/*Keep=*/true, Severity::Remark, Range, Message);
 }
 
-bool Diagnostics::isFull() const { return ErrorCount > MaxErrors; }
+bool Diagnostics::isFull() const { return ErrorCount > ErrorLimit; }
 
 void Diagnostics::repeat(const Diagnostic &D) {
   Sentence Message = verbatim(D.Message);
@@ -52,7 +52,7 @@ void Diagnostics::repeat(const Diagnostic &D) {
   Copy.Notes = D.Notes;
 }
 
-void Diagnostics::noteMoreErrors() { ErrorCount = std::max<unsigned>(ErrorCount, MaxErrors + 1); }
+void Diagnostics::noteMoreErrors() { ErrorCount = std::max(ErrorCount, ErrorLimit + 1); }
 
 void Diagnostics::clear() {
   Kept.clear();

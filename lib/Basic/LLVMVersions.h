@@ -3,6 +3,7 @@
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Config/llvm-config.h"
+#include "llvm/IR/LLVMRemarkStreamer.h"
 #include "llvm/IR/Module.h"
 #include "llvm/TargetParser/Triple.h"
 
@@ -23,6 +24,13 @@ inline llvm::Triple tripleArgument(const llvm::Triple &Triple) { return Triple; 
 #else
 inline std::string tripleArgument(const llvm::Triple &Triple) { return Triple.str(); }
 #endif
+
+/// A context that writes remarks must be told when the last has come.
+inline void finishRemarks([[maybe_unused]] llvm::LLVMContext &Context) {
+#if LLVM_VERSION_MAJOR >= 22
+  llvm::finalizeLLVMOptimizationRemarks(Context);
+#endif
+}
 
 /// An object that calls `Action` when it is destroyed.
 template <typename Function> auto onScopeExit(Function Action) {

@@ -121,7 +121,7 @@ static void stopAtError(const llvm::DiagnosticInfo *Info, void *) {
     llvm::report_fatal_error(StringRef(Text));
 }
 
-Backend::Backend(const Options &Opts)
+Backend::Backend(const Options &Opts, raw_ostream &Record)
     : Opts(Opts), Machine(createMachine(Opts)), M("program", Context) {
   Context.setDiagnosticHandlerCallBack(stopAtError);
   M.setTargetTriple(tripleArgument(Machine->getTargetTriple()));
@@ -130,6 +130,14 @@ Backend::Backend(const Options &Opts)
     Watcher = watchEveryPass();
   else if (Opts.DumpsLLVMAfter)
     Watcher = stopAfterPass(*Opts.DumpsLLVMAfter);
+  if (Opts.keepsRecord())
+    llvm::cantFail(llvm::setupLLVMOptimizationRemarks(Context, Record, /*RemarksPasses=*/"", "yaml",
+                                                      /*RemarksWithHotness=*/false));
+}
+
+Backend::~Backend() {
+  if (Opts.keepsRecord())
+    finishRemarks(Context);
 }
 
 void Backend::setTargetAttributes() {
@@ -213,7 +221,8 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
   codegen::generate(P, Sources,
                     {.Optimize = Opts.OptLevel > 0,
                      .DebugInfo = Opts.DebugInfo,
-                     .LineTables = Opts.LineTables,
+                     // Without them, a remark would have no place.
+                     .LineTables = Opts.LineTables || Opts.keepsRecord(),
                      .OmitsChecks = Opts.OmitsChecks,
                      .Prefixes = Opts.Prefixes,
                      .Origins = ShowsSource ? &Origins : nullptr},

@@ -14,7 +14,9 @@ llvm::Error checkCpu(const Options &Opts);
 
 class Backend {
 public:
-  explicit Backend(const Options &Opts);
+  /// `Record` gets LLVM's remarks, if the options ask for them.
+  Backend(const Options &Opts, raw_ostream &Record);
+  ~Backend();
 
   std::string compile(const core::Program &P, const SourceManager &Sources);
 

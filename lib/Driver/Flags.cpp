@@ -72,6 +72,9 @@ static constexpr Flag Flags[] = {
      turnOn<&Options::GivesRemarks>},
     {"-Rpass-missed", "", Compiler, trLater("say which loops and checks are left, and why"),
      turnOn<&Options::GivesMissedRemarks>},
+    {"-fsave-optimization-record", "", Compiler,
+     trLater("also write the remarks of all passes (STEM.opt.yaml)"),
+     turnOn<&Request::WritesRecord>},
     {"--dump-tokens", "", Compiler, trLater("print the tokens and stop"),
      turnOn<&Options::DumpsTokens>},
     {"--dump-ast", "", Compiler, trLater("print the syntax tree and stop"),
@@ -88,6 +91,8 @@ static constexpr Flag Flags[] = {
      [](Request &R, StringRef Name) { R.DumpsLLVMAfter = Name; }},
     {"--json", "", Compiler, trLater("write the dumps and the messages as JSON"),
      turnOn<&Options::WritesJson>},
+    {"--course", "", Runner, trLater("answer as the handouts of Setlan's course ask"),
+     turnOn<&Options::FollowsCourse>},
     {"-t", "", Runner, trLater("print the tokens, then run"), turnOn<&Options::DumpsTokens>},
     {"-a", "", Runner, trLater("print the syntax tree, then run"), turnOn<&Options::DumpsTree>},
     {"-s", "", Runner, trLater("print the scopes, then run"), turnOn<&Options::DumpsSymbols>},
@@ -152,7 +157,8 @@ std::string helpFor(const Command &Tool) {
     bool IsJoined = F.ValueName.empty() || F.Spelling.ends_with("=") || F.Spelling == "-W";
     std::string Written = (F.Spelling + (IsJoined ? "" : " ") + F.ValueName).str();
     if (F.Help)
-      Out << "  " << llvm::left_justify(Written, 24) << tr(F.Help, inputNames(Tool)).str() << "\n";
+      Out << "  " << llvm::left_justify(Written + " ", 24) << tr(F.Help, inputNames(Tool)).str()
+          << "\n";
   }
   Out << "\n"
       << tr("exit status: 0 success, 1 the program was rejected, 2 wrong usage or a file\n"

@@ -18,6 +18,7 @@ struct Request : Options {
   /// The options that named a product.
   SmallVector<StringRef> Products;
   bool WritesRule = false;
+  bool WritesRecord = false;
   SmallVector<StringRef> PrefixPairs;
 };
 

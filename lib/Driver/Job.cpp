@@ -3,6 +3,7 @@
 #include "Basic/Translate.h"
 #include "Core/Text.h"
 #include "Driver/Backend.h"
+#include "Driver/Course.h"
 #include "Driver/Json.h"
 #include "Driver/MakeRule.h"
 #include "Driver/ReadIR.h"
@@ -114,7 +115,9 @@ bool Job::checkStages() {
   bool NeedsCore = Opts.dumpsCore() || Opts.Wanted == Product::CoreText;
   for (const auto &[Path, Kind, Lang] : Opts.Inputs) {
     bool IsCompiled = Kind == InputKind::IR || Kind == InputKind::Object;
-    if (!IsCompiled && Opts.Inputs.size() > 1)
+    if (Opts.FollowsCourse && (Kind != InputKind::Source || Lang->Name != "setlan"))
+      complain(tr("'--course' is only for programs in Setlan"));
+    else if (!IsCompiled && Opts.Inputs.size() > 1)
       complain(tr("one program at a time: got {0} and {1}", quote(Opts.Inputs[0].Path),
                   quote(Opts.Inputs[1].Path)));
     else if (NeedsSource && Kind != InputKind::Source)
@@ -144,6 +147,15 @@ void Job::analyze(const SourceFile &File) {
   syntax::explainErrors(U);
 }
 
+bool Job::answerAsInCourse(const SourceFile &File) {
+  CourseAnswer Answer = analyzeForCourse(U, File, Opts);
+  U.Diags.clear();
+  if (Answer.IsRejection)
+    Status = Rejected;
+  write("-", Answer.Text);
+  return Status == Success;
+}
+
 void Job::verify(StringRef After) {
   if (std::optional<core::Fault> Found = core::verify(U.Core))
     llvm::report_fatal_error("Core is not valid after '" + After + "': " + Found->Problem.str());
@@ -151,20 +163,39 @@ void Job::verify(StringRef After) {
 
 void Job::runPass(StringRef Name) {
   Diagnostics Remarks;
-  if (Opts.GivesMissedRemarks)
+  bool FindsMissed = Opts.GivesMissedRemarks || Opts.keepsRecord();
+  if (FindsMissed)
     Missed.beforePass(Name, U.Core);
   opt::runPass(Name, U.Core,
                {.KeepVariables = Opts.DebugInfo && Opts.OptLevel == 0,
                 .Simplifies = Opts.Simplifies,
-                .Remarks = Opts.GivesRemarks || Opts.GivesMissedRemarks ? &Remarks : nullptr});
+                .Remarks = Opts.GivesRemarks || FindsMissed ? &Remarks : nullptr});
   Missed.afterPass(Remarks.asReported());
-  for (const Diagnostic &Remark : Remarks.asReported())
+  for (const Diagnostic &Remark : Remarks.asReported()) {
     // A loop with two versions would get its remarks twice.
-    if (Opts.GivesRemarks && Remarked.emplace(Remark.Range.Begin, Remark.Message).second)
+    if (!Remarked.emplace(Remark.Range.Begin, Remark.Message).second)
+      continue;
+    if (Opts.GivesRemarks)
       U.Diags.remark(Remark.Range, verbatim(Remark.Message)).Notes = Remark.Notes;
+    if (Opts.keepsRecord())
+      Record.add(Name, /*IsMissed=*/false, Remark, U.Sources);
+  }
+}
+
+void Job::reportMissed() {
+  if (Opts.GivesMissedRemarks)
+    Missed.report(U.Core, U.Diags);
+  if (!Opts.keepsRecord())
+    return;
+  Diagnostics Remarks;
+  Missed.report(U.Core, Remarks);
+  for (const Diagnostic &Remark : Remarks.asReported())
+    Record.add("core", /*IsMissed=*/true, Remark, U.Sources);
 }
 
 void Job::runPasses() {
+  if (Opts.keepsRecord())
+    Record.findFunctions(U.Core);
   bool VerifiesEach = std::getenv("SETLAN_VERIFY_EACH") != nullptr;
   StringRef Last = AfterLowering;
   Shown.afterPass(Last);
@@ -176,8 +207,7 @@ void Job::runPasses() {
     Last = Name;
   }
   verify(Last);
-  if (Opts.GivesMissedRemarks)
-    Missed.report(U.Core, U.Diags);
+  reportMissed();
   Shown.afterAllPasses();
 }
 
@@ -211,10 +241,12 @@ void Job::compileProgram(const Binary &File) {
         tr("cannot read '{0}': {1}", Opts.Inputs.front().Path, reasonFor(Text.takeError())));
   if (!Text)
     U.Diags.error(U.Sources.wholeFile(File.Path), verbatim(reasonFor(Text.takeError())));
-  else if (IsSource)
-    analyze(**Text);
-  else
+  else if (!IsSource)
     core::parse(**Text, U.Sources, U.Diags, U.Core);
+  else if (!Opts.FollowsCourse)
+    analyze(**Text);
+  else if (!answerAsInCourse(**Text))
+    return;
 
   if (!U.Diags.hasErrors() && Opts.needsCore()) {
     if (IsSource)
@@ -223,14 +255,14 @@ void Job::compileProgram(const Binary &File) {
     blamePipeline();
   }
   if (!U.Diags.hasErrors() && Opts.DumpsLLVMAfter) {
-    Backend Back(Opts);
+    Backend Back(Opts, Record.stream());
     Back.compile(U.Core, U.Sources);
     dumpIR(Back);
   }
   if (!showProgress())
     return;
   if (Opts.Wanted != Product::CoreText)
-    return deliver(Backend(Opts).compile(U.Core, U.Sources));
+    return deliver(Backend(Opts, Record.stream()).compile(U.Core, U.Sources));
   std::string Core;
   llvm::raw_string_ostream Out(Core);
   core::print(U.Core, Out, &U.Sources);
@@ -250,7 +282,7 @@ void Job::compileIR() {
       return diagnosticsAsJson(Only, U.Sources, {});
     return Files.front().Path + ": error: " + Problem.str() + "\n";
   });
-  Backend Back(Opts);
+  Backend Back(Opts, Record.stream());
   IRReader Reader(Back.module(), U.Sources, U.Diags);
   for (auto [File, Given] : llvm::zip_equal(Files, Opts.Inputs)) {
     if (Given.Kind == InputKind::Object)
@@ -300,6 +332,10 @@ void Job::writeRule() {
 
 void Job::deliver(std::string Bytes) {
   if (!Opts.Tool.Runs && !mayOverwrite(Opts.Output))
+    return;
+  if (Opts.keepsRecord() && mayOverwrite(Opts.RecordPath))
+    write(Opts.RecordPath, Record.text());
+  if (Status != Success)
     return;
   if (Opts.Wanted == Product::Executable)
     Objects.push_back({Files.front().Path, std::move(Bytes)});

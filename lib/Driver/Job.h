@@ -3,6 +3,7 @@
 
 #include "Driver/Dumps.h"
 #include "Driver/Objects.h"
+#include "Driver/Record.h"
 #include "Opt/Missed.h"
 
 namespace setlan::driver {
@@ -33,8 +34,11 @@ private:
   bool checkStages();
   void compileProgram(const Binary &File);
   void analyze(const SourceFile &File);
+  /// Returns whether to go on.
+  bool answerAsInCourse(const SourceFile &File);
   void runPass(StringRef Name);
   void runPasses();
+  void reportMissed();
   void verify(StringRef After);
   void compileIR();
   void blamePipeline();
@@ -53,6 +57,7 @@ private:
   Dumps Shown;
   opt::MissedOptimizations Missed;
   std::set<std::pair<SourceLoc, std::string>> Remarked;
+  OptimizationRecord Record;
   /// The contents of the inputs, in order.
   std::vector<Binary> Files;
   /// What went wrong outside the program, kept for `--json`.

@@ -172,7 +172,7 @@ static llvm::Error chooseProduct(Request &R) {
         tr("{0} and {1} cannot be combined", quote(R.Products[0]), quote(R.Products[1])));
   else if (IsIRWith("-c") || (R.Wanted == Product::LLVMText && IsNamedAsBitcode))
     R.Wanted = Product::Bitcode;
-  if (!R.Tool.Runs && R.dumpsAnything())
+  if ((!R.Tool.Runs || R.FollowsCourse) && R.dumpsAnything())
     R.Wanted = Product::Nothing;
   return llvm::Error::success();
 }
@@ -194,6 +194,8 @@ static llvm::Error chooseOutput(Request &R) {
     R.Output = Stem + extensionOf(R).str();
   if (R.WritesRule && R.RulePath.empty())
     R.RulePath = Beside + ".d";
+  if (R.WritesRecord && R.Wanted != Product::Nothing)
+    R.RecordPath = Beside + ".opt.yaml";
   if (R.RulePath == R.Output && R.Output != "-")
     return makeError(tr("the rule for make would replace the output {0}", quote(R.Output)));
   return llvm::Error::success();

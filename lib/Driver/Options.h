@@ -44,6 +44,8 @@ struct Options {
   /// Where to write a rule for `make`, if anywhere.
   std::string RulePath;
   bool AddsEmptyRules = false;
+  /// The same for the record of optimisations.
+  std::string RecordPath;
   codegen::PrefixMap Prefixes;
 
   const Target *For = nullptr;
@@ -67,6 +69,7 @@ struct Options {
   bool GivesRemarks = false;
   bool GivesMissedRemarks = false;
   bool WritesJson = false;
+  bool FollowsCourse = false;
 
   bool DumpsTokens = false;
   bool DumpsTree = false;
@@ -82,6 +85,7 @@ struct Options {
   bool IsVerbose = false;
 
   bool isForThisCpu() const { return Cpu == "native"; }
+  bool keepsRecord() const { return !RecordPath.empty(); }
   bool dumpsCore() const { return DumpsCore || !DumpsCoreAfter.empty(); }
   bool dumpsAnything() const {
     return DumpsTokens || DumpsTree || DumpsSymbols || dumpsCore() || DumpsLLVMAfter;

@@ -81,7 +81,8 @@ public:
         Seen.push_back(F->getName().str());
     });
     auto AfterPass = [this, &M, &Callbacks](StringRef Class, const llvm::PreservedAnalyses &Kept) {
-      if (isContainer(Class) || Kept.areAllPreserved())
+      // A pass that only adds functions may say that it has kept all.
+      if (isContainer(Class) || (Kept.areAllPreserved() && !SeesModule))
         return;
       std::string Pass = nameOfPass(Class, Callbacks);
       if (SeesModule)

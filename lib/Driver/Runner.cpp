@@ -3,6 +3,7 @@
 #include "Driver/Load.h"
 #include "Host/Process.h"
 #include "setlan.h"
+#include "setlan_course.h"
 #include <cstdio>
 #include <cstdlib>
 
@@ -22,6 +23,8 @@ static int loadAndRun(Job &Work) {
     return Work.finish();
   }
   host::stopBlamingCrashes();
+  if (Work.Opts.FollowsCourse)
+    rt::setlan_fast_follow_course();
   for (auto *Destructor : llvm::reverse(Program->Destructors))
     std::atexit(Destructor);
   for (auto *Constructor : Program->Constructors)

@@ -1,5 +1,6 @@
 #include "base/Errors.h"
 
+#include "base/Course.h"
 #include "base/Output.h"
 
 namespace setlan::rt {
@@ -12,6 +13,8 @@ void report(Site At, const char *Sentence, Pieces Values) {
 }
 
 void fail(Site At, const char *Sentence, Pieces Values) {
+  if (FailAsInCourse)
+    FailAsInCourse(At, Sentence, Values);
   makeWayForMessage();
   exitWithError(At, Sentence, Values);
 }

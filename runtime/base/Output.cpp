@@ -58,9 +58,15 @@ void makeWayForInput() {
 void makeWayForMessage() {
   std::fflush(nullptr); // IR from another front end may have called `printf`.
   flushOutput();
-  if (std::exchange(IsLineUnfinished, false) && FlushesLines &&
-      platform::isTerminal(Stream::Errors))
+  if (FlushesLines && platform::isTerminal(Stream::Errors) &&
+      std::exchange(IsLineUnfinished, false))
     platform::writeAll(Stream::Errors, "\n");
+}
+
+void finishLine() {
+  flushOutput();
+  if (IsLineUnfinished)
+    print("\n");
 }
 
 char *reserveOutput(size_t Bytes) {

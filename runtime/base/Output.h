@@ -20,6 +20,9 @@ void makeWayForInput();
 /// Flushes. On a terminal, also ends a line that the output has left unfinished.
 void makeWayForMessage();
 
+/// Ends the line, if the output has left one unfinished.
+void finishLine();
+
 void print(std::string_view Text);
 
 /// Names the statement to blame if what is printed next cannot be written.
