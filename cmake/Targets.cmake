@@ -11,7 +11,9 @@ macro(describe_target name triple backend cpu features)
 endmacro()
 describe_target(x86_64-linux x86_64-pc-linux-gnu X86 x86-64 "")
 describe_target(aarch64-linux aarch64-unknown-linux-gnu AArch64 generic "+neon")
-describe_target(x86_64-windows x86_64-w64-windows-gnu X86 x86-64 "")
+# Windows passes a set, which is two words, in memory. A load of both at once stalls if they were just
+# stored one by one, so this feature has LLVM copy by words.
+describe_target(x86_64-windows x86_64-w64-windows-gnu X86 x86-64 "+slow-unaligned-mem-16")
 describe_target(wasm32-wasi wasm32-unknown-wasi WebAssembly generic "+simd128,+bulk-memory,+nontrapping-fptoint")
 set(x86_64-windows_runtime ${x86_64-windows_folder}/runtime.a)
 
@@ -29,7 +31,8 @@ endif()
 set(x86_64-linux_flags --target=x86_64-linux-gnu)
 set(aarch64-linux_flags --target=aarch64-linux-gnu)
 # Without auto-import, a variable of another file is reached directly, and not through a pointer.
-set(x86_64-windows_flags --target=x86_64-w64-windows-gnu -fno-auto-import -DMP_64BIT -DWIN32_LEAN_AND_MEAN)
+set(x86_64-windows_flags --target=x86_64-w64-windows-gnu -fno-auto-import -DMP_64BIT -DWIN32_LEAN_AND_MEAN
+                         -Xclang=-target-feature -Xclang=${x86_64-windows_features})
 set(wasm32-wasi_flags --target=wasm32-wasi -Wno-deprecated -msimd128 -mbulk-memory -mnontrapping-fptoint -DMP_64BIT)
 set(${SETLAN_HOST_TARGET}_flags "")
 if(CMAKE_CROSSCOMPILING)
