@@ -33,7 +33,7 @@ static std::set<SourceLoc> findUnexpectedCharacters(const syntax::Unit &U) {
     else if (Text.front() == '\\') // An unknown escape.
       Found.insert(D.Range.Begin);
     else
-      AddEach(D.Range, [](char32_t C) { return C >= 0x80 || !(llvm::isAlnum(C) || C == '_'); });
+      AddEach(D.Range, [](char32_t C) { return C >= 0x80 || (!llvm::isAlnum(C) && C != '_'); });
   }
   // A name with a foreign letter has been reported only where it first stands.
   for (const Token &T : U.Tokens)

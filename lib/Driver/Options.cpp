@@ -66,11 +66,12 @@ static llvm::Error chooseInputs(Request &R, SmallVector<StringRef> Paths) {
   for (StringRef Path : Paths) {
     InputKind Kind = R.LanguageName ? kindNamed(*R.LanguageName) : kindOfFile(Path);
     const syntax::Language *Lang = &syntax::languageOfFile(R.Tool.Languages, Path);
-    if (R.LanguageName && Kind == InputKind::Source)
+    if (R.LanguageName && Kind == InputKind::Source) {
       Lang = syntax::languageNamed(R.Tool.Languages, *R.LanguageName);
-    if (!Lang)
-      return makeError(tr("unknown language {0}; the languages are {1}", quote(*R.LanguageName),
-                          inputNames(R.Tool)));
+      if (!Lang)
+        return makeError(tr("unknown language {0}; the languages are {1}", quote(*R.LanguageName),
+                            inputNames(R.Tool)));
+    }
     R.Inputs.push_back({Path.str(), Kind, Lang});
   }
   auto IsProgram = [](const Input &Given) {
