@@ -11,6 +11,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <optional>
 
 namespace setlan::rt {
 
@@ -31,6 +32,29 @@ static char *formatFloat(char *Out, double Value) {
   if (IsPlain && std::find(Out, End, '.') == End)
     return std::copy_n(".0", 2, End);
   return End;
+}
+
+/// The usual number, such as -12.5, without `strtod`, which is slow. Up to 15 digits make an exact
+/// double, as does their power of ten, and so one division rounds correctly.
+static std::optional<double> parseShortDecimal(Word32 Text) {
+  bool IsNegative = Text.starts_with('-');
+  int Digits = 0;
+  bool IsAfterPoint = false;
+  double Whole = 0;
+  double Scale = 1;
+  for (char32_t Character : Text.substr(IsNegative ? 1 : 0)) {
+    if (Character == '.' && !IsAfterPoint) {
+      IsAfterPoint = true;
+      continue;
+    }
+    if (Character < '0' || Character > '9' || ++Digits > 15)
+      return std::nullopt;
+    Whole = 10 * Whole + (Character - '0');
+    Scale *= IsAfterPoint ? 10 : 1;
+  }
+  if (Digits == 0)
+    return std::nullopt;
+  return (IsNegative ? -Whole : Whole) / Scale;
 }
 
 double generalPower(double Base, double Exponent) { return std::pow(Base, Exponent); }
@@ -60,6 +84,8 @@ Array setlan_fast_float_to_string(double Value, const TypeInfo &Character, Site 
 
 double setlan_read_float(Site At) {
   Word32 Text = readWord(tr("end of input while reading a number"), At);
+  if (std::optional<double> Value = parseShortDecimal(Text))
+    return *Value;
   const char *NotANumber = tr("invalid input: {0} is not a number");
   // `strtod` takes more than decimal numbers: hexadecimal ones, "inf", "nan".
   if (Text.find_first_not_of(U"0123456789+-.eE") != Word32::npos)

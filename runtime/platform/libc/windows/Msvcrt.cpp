@@ -65,8 +65,4 @@ char *copyString(char *To, const char *From) {
 [[noreturn]] void failStackCheck() asm("__stack_chk_fail");
 void failStackCheck() { std::abort(); }
 
-/// The printing of floats names C++'s handler of exceptions, but throws none.
-[[noreturn]] void handleException() asm("__gxx_personality_seh0");
-void handleException() { std::abort(); }
-
 } // namespace setlan::rt::platform
