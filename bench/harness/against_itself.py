@@ -4,6 +4,7 @@ import filecmp
 import json
 import subprocess
 from collections import defaultdict
+from pathlib import Path
 from statistics import geometric_mean
 
 from harness.programs import Program

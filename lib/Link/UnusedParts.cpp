@@ -3,6 +3,7 @@
 #include "Basic/LLVMVersions.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/WindowsManifest/WindowsManifestMerger.h"
+
 #include SETLAN_PASS_PLUGIN_HEADER
 
 // NOLINTNEXTLINE(misc-use-internal-linkage)

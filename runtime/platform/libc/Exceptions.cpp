@@ -2,8 +2,7 @@
 // `substr`. Ending the program there spares executables all the code for unwinding.
 #include <cstdlib>
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
-// bugprone-std-namespace-modification)
+// NOLINTBEGIN(bugprone-*, readability-identifier-naming)
 namespace std {
 void __throw_out_of_range_fmt(const char *, ...) { abort(); }
 void __throw_length_error(const char *) { abort(); }
@@ -11,5 +10,4 @@ void __throw_length_error(const char *) { abort(); }
 
 /// On Windows, the library's code that prints floats names this handler.
 extern "C" void __gxx_personality_seh0() { std::abort(); }
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming,
-// bugprone-std-namespace-modification)
+// NOLINTEND(bugprone-*, readability-identifier-naming)

@@ -35,6 +35,7 @@ struct Chunk {
   size_t size() const { return Tag & ~(Alignment - 1); }
   bool has(Flag Which) const { return (Tag & Which) != 0; }
   char *begin() { return reinterpret_cast<char *>(this); }
+  void *contents() { return begin() + TagBytes; }
   char *end() { return begin() + size(); }
   size_t &sizeBefore() { return reinterpret_cast<size_t *>(this)[-1]; }
 };
@@ -167,7 +168,7 @@ static void *mapChunk(Chunk *Old, size_t Bytes) {
     return nullptr;
   Chunk *Made = Chunk::at(static_cast<char *>(Pages) + TagBytes);
   Made->Tag = Size | Chunk::InUse | Chunk::Mapped;
-  return &Made->Next;
+  return Made->contents();
 }
 
 extern "C" {
@@ -178,7 +179,7 @@ void *malloc(size_t Bytes) {
   size_t Size = chunkSizeFor(Bytes);
   Chunk *Free = findFree(Size);
   Chunk *Taken = Free ? takeFrom(Free, Size) : takeFromWilderness(Size);
-  return Taken ? &Taken->Next : nullptr;
+  return Taken ? Taken->contents() : nullptr;
 }
 
 void free(void *Block) {

@@ -15,8 +15,7 @@
 
 namespace setlan::rt::platform {
 
-// NOLINTBEGIN(performance-no-int-to-ptr, bugprone-reserved-identifier,
-// readability-identifier-naming)
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 
 char *moveBreak(ptrdiff_t Bytes) {
   // The call gives the new end, or the old one if it fails.
@@ -26,7 +25,7 @@ char *moveBreak(ptrdiff_t Bytes) {
   if (Bytes != 0 && syscall(SYS_brk, End + Bytes) != End + Bytes)
     return nullptr;
   End += Bytes;
-  return reinterpret_cast<char *>(End - Bytes);
+  return reinterpret_cast<char *>(End - Bytes); // NOLINT(performance-no-int-to-ptr)
 }
 
 static void checkRoom(size_t Bytes, size_t Room) {
@@ -38,7 +37,7 @@ extern "C" {
 
 void *sbrk(intptr_t Bytes) noexcept {
   char *Old = moveBreak(Bytes);
-  return Old ? Old : reinterpret_cast<void *>(-1);
+  return Old ? Old : reinterpret_cast<void *>(-1); // NOLINT(performance-no-int-to-ptr)
 }
 
 int mallopt(int Option, int Value) noexcept {
@@ -103,6 +102,6 @@ void *__memset_chk(void *To, int Byte, size_t Bytes, size_t Room) {
 }
 }
 
-// NOLINTEND(performance-no-int-to-ptr, bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 } // namespace setlan::rt::platform
