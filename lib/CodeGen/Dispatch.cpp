@@ -1,5 +1,6 @@
 // Sends each operation of Core to the method that emits it, or straight to the runtime.
 #include "CodeGen/FunctionEmitter.h"
+#include "setlan_watch.h"
 
 namespace setlan::codegen {
 
@@ -186,6 +187,13 @@ Value FunctionEmitter::dispatch(const Node *N) {
   case Op::ReadBool:
     return ask(N, RUNTIME(setlan_read_bool),
                {Shared.cString(N->Words->Yes), Shared.cString(N->Words->No)});
+
+  case Op::Step:
+    return emitStep();
+  case Op::TraceLine:
+    return ask(N, RUNTIME(setlan_fast_trace_line), B.getInt32(N->Integer));
+  case Op::TraceValue:
+    return emitTraceValue(N);
   }
   llvm_unreachable("unknown operation");
 }

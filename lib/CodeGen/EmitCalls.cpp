@@ -55,6 +55,7 @@ Value FunctionEmitter::emitCall(core::CallOp Call) {
   if (IsIndirect)
     failUnless(B.CreateIsNotNull(Callee, "is.set"),
                {trAtRunTime("this function value has not been set")});
+  noteCallSite();
   Value Result = callFunction(Call.node(), {Types.signature(Signature), Callee}, Arguments,
                               Shared.RecursiveCalls.contains(Call.node()));
   for (Value Argument : Lent)
@@ -81,6 +82,7 @@ Value FunctionEmitter::callFunction(const Node *N, llvm::FunctionCallee Callee,
 }
 
 llvm::Value *FunctionEmitter::giveResult(Value Result) {
+  traceResult(Result);
   if (Result.Ty->is(TypeKind::Unit))
     return nullptr;
   if (!Types.isLarge(Result.Ty))

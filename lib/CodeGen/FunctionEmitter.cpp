@@ -27,6 +27,8 @@ void FunctionEmitter::emitFunction(const core::Function &Source) {
   // Without a line, a debugger counts what receives the arguments as the function's prologue.
   Loc = Source.Loc;
   receiveArguments(Source);
+  if (Shared.Watch && !IsEntry && !Source.IsGenerated)
+    watchCall(Source);
 
   setLocation(Source.Body->Loc);
   Value Result = emit(Source.Body);

@@ -226,6 +226,17 @@ private:
   Value emitAskUntilValid(const Node *N);
   Value emitReadInput(const Node *N);
 
+  // EmitProbes.cpp
+  /// Makes `Statement`, a record for the runtime, the one that is under way.
+  void setCurrent(llvm::Value *Statement);
+  Value emitStep();
+  Value emitTraceValue(core::UnaryOp N);
+  /// Has the function put itself among the calls in progress, until it returns.
+  void watchCall(const core::Function &Source);
+  llvm::Value *keepArgument(const core::Variable *Parameter, bool AsText);
+  void noteCallSite();
+  void traceResult(Value Result);
+
   struct LoopTargets {
     BasicBlock *Continue;
     BasicBlock *Break;
@@ -256,6 +267,7 @@ private:
   /// Where the entry function goes to end, if it has a `return`.
   BasicBlock *ProgramEnd = nullptr;
   bool IsEntry = false;
+  bool TracesResult = false;
   std::vector<BasicBlock *> RareBlocks;
 };
 

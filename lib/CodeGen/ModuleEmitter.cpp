@@ -2,6 +2,7 @@
 
 #include "CodeGen/Ascii.h"
 #include "CodeGen/FunctionEmitter.h"
+#include "setlan_watch.h"
 
 namespace setlan::codegen {
 
@@ -14,6 +15,8 @@ ModuleEmitter::ModuleEmitter(const core::Program &P, const SourceManager &Source
             /*IsAscii=*/Opts.Optimize && !Opts.DebugInfo && hasOnlyAscii(P)) {
   if (Opts.DebugInfo || Opts.LineTables)
     Debug = std::make_unique<DebugInfo>(M, Sources, Types, Opts);
+  if (P.Carries.any())
+    Watch = std::make_unique<WatchTables>(*this);
 }
 
 llvm::Function *ModuleEmitter::createFunction(llvm::FunctionType *Signature, const Twine &Name) {
@@ -76,11 +79,15 @@ void ModuleEmitter::emitMain() {
   auto *Main = llvm::Function::Create(llvm::FunctionType::get(B.getInt32Ty(), false),
                                       llvm::GlobalValue::ExternalLinkage, "main", M);
   B.SetInsertPoint(llvm::BasicBlock::Create(M.getContext(), "entry", Main));
+  if (Watch)
+    Watch->emitStart(B);
   bool NeedsStack = !Opts.Optimize || P.Functions.size() > 1;
   llvm::Value *Status =
       createCall(B, NeedsStack ? RUNTIME(setlan_start) : RUNTIME(setlan_fast_start),
                  {Functions[P.Entry], place(P.Entry->Loc)});
   Status->setName("status");
+  if (Watch)
+    createCall(B, RUNTIME(setlan_fast_end_watch), {});
   B.CreateRet(Status);
 }
 

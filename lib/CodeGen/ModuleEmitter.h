@@ -4,6 +4,7 @@
 #include "CodeGen/CodeGen.h"
 #include "CodeGen/DebugInfo.h"
 #include "CodeGen/TypeLowering.h"
+#include "CodeGen/WatchTables.h"
 #include "llvm/ADT/DenseSet.h"
 
 namespace setlan::codegen {
@@ -42,7 +43,8 @@ public:
   const Options &Opts;
   llvm::Module &M;
   TypeLowering Types;
-  std::unique_ptr<DebugInfo> Debug; ///< Null without `-g` or `-gline-tables-only`.
+  std::unique_ptr<DebugInfo> Debug;   ///< Null without `-g` or `-gline-tables-only`.
+  std::unique_ptr<WatchTables> Watch; ///< Null unless the program is instrumented.
 
   llvm::DenseMap<const core::Function *, llvm::Function *> Functions;
   llvm::DenseMap<const core::Variable *, llvm::GlobalVariable *> Globals;

@@ -209,7 +209,7 @@ private:
     SourceLoc Start = In.here();
     StringRef Name = In.takeWord();
     std::optional<Op> Code = operationNamed(Name);
-    if (!Code)
+    if (!Code || llvm::is_contained({Op::Step, Op::TraceLine, Op::TraceValue}, *Code))
       In.fail(Start, tr("{0} is not an operation of Core", quote(Name)));
     else if (llvm::is_contained({Op::Int, Op::Float, Op::String, Op::Read}, *Code))
       In.fail(Start, tr("a constant or a variable stands alone, without {0}", quote(Name)));

@@ -214,6 +214,8 @@ private:
       Out << " " << nameOf(N->Var);
     if (Rules.has(Detail::Callee))
       Out << " " << nameOf(N->Callee);
+    if (Rules.has(Detail::Integer))
+      Out << " " << N->Integer;
     if (Rules.has(Detail::Text))
       Out << " " << quoted(N->Text);
     if (Rules.has(Detail::Message))

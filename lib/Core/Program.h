@@ -73,6 +73,8 @@ struct Function {
   const Type *Ty;
   SmallVector<Variable *, 2> Parameters;
   Node *Body = nullptr;
+  /// Made by a front end for its own use, so that the programmer knows nothing of it.
+  bool IsGenerated = false;
 };
 
 /// A run-time error. It is kept in two parts, so that the sentence can be translated.
@@ -176,6 +178,19 @@ template <class Rewriter> Node *rewrite(Node *N, const Rewriter &Rewrite) {
   return Rewrite(N);
 }
 
+/// What a program tells about itself as it runs. See docs/debugging.md.
+struct Instruments {
+  /// The calls in progress, when it fails or is interrupted.
+  bool ShowsCalls = false;
+  bool Traces = false;
+  bool Profiles = false;
+  /// Whether the trace or the profile is for a program to read.
+  bool WritesJson = false;
+  BoolWords Booleans;
+
+  bool any() const { return ShowsCalls || Traces || Profiles; }
+};
+
 struct Program {
   TypeTable Types;
   /// In the order of their definitions.
@@ -187,6 +202,8 @@ struct Program {
   bool HasLastUses = false;
   /// The same for `take-out`.
   bool HasTakes = false;
+  /// What it has been instrumented for.
+  Instruments Carries;
 
   llvm::BumpPtrAllocator Arena;
   llvm::StringSaver Strings{Arena};

@@ -21,6 +21,12 @@ template <Product Wanted> static void want(Request &R, StringRef Spelling) {
     R.Products.push_back(Spelling);
 }
 
+template <bool core::Instruments::*Member, bool AsJson = false>
+static void watch(Request &R, StringRef) {
+  R.Instruments.*Member = true;
+  R.Instruments.WritesJson |= AsJson;
+}
+
 static constexpr Flag Flags[] = {
     {"-o", "PATH", Compiler, trLater("write to PATH; '-' is standard output for text"),
      [](Request &R, StringRef Path) { R.Output = Path; }},
@@ -35,6 +41,16 @@ static constexpr Flag Flags[] = {
     {"-g", "", Compiler, trLater("add debug information; the default level becomes -O0"),
      turnOn<&Options::DebugInfo>},
     {"-ggdb", "", Compiler, nullptr, turnOn<&Options::DebugInfo>},
+    {"-g", "", Runner, trLater("after a run-time error or Ctrl-C, show the calls in progress"),
+     watch<&core::Instruments::ShowsCalls>},
+    {"--trace", "", Both, trLater("show each statement as it runs, and what it changed"),
+     watch<&core::Instruments::Traces>},
+    {"--trace=json", "", Both, trLater("the same, for another program to read"),
+     watch<&core::Instruments::Traces, true>},
+    {"--profile", "", Both, trLater("at the end, show the lines where the time went"),
+     watch<&core::Instruments::Profiles>},
+    {"--profile=json", "", Both, trLater("the same, for another program to read"),
+     watch<&core::Instruments::Profiles, true>},
     {"-gline-tables-only", "", Compiler, trLater("record only the source line of each instruction"),
      turnOn<&Options::LineTables>},
     {"-ffile-prefix-map=", "A=B", Compiler, trLater("record paths that start with A under B"),

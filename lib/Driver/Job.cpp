@@ -9,8 +9,10 @@
 #include "Driver/ReadIR.h"
 #include "Host/Files.h"
 #include "Host/Process.h"
+#include "Opt/Instrument.h"
 #include "Opt/Opt.h"
 #include "Recovery/Explain.h"
+#include "Sema/Statements.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Process.h"
@@ -193,20 +195,29 @@ void Job::reportMissed() {
     Record.add("core", /*IsMissed=*/true, Remark, U.Sources);
 }
 
-void Job::runPasses() {
-  if (Opts.keepsRecord())
-    Record.findFunctions(U.Core);
-  bool VerifiesEach = std::getenv("SETLAN_VERIFY_EACH") != nullptr;
-  StringRef Last = AfterLowering;
-  Shown.afterPass(Last);
-  for (StringRef Name : Opts.Passes) {
-    if (VerifiesEach)
-      verify(Last);
+void Job::runPasses(ArrayRef<StringRef> Names) {
+  for (StringRef Name : Names) {
     runPass(Name);
     Shown.afterPass(Name);
-    Last = Name;
+    if (std::getenv("SETLAN_VERIFY_EACH"))
+      verify(Name);
   }
-  verify(Last);
+}
+
+void Job::transform() {
+  if (Opts.keepsRecord())
+    Record.findFunctions(U.Core);
+  Shown.afterPass(AfterLowering);
+  if (std::getenv("SETLAN_VERIFY_EACH"))
+    verify(AfterLowering);
+  Opts.Instruments.Booleans = U.Lang.Booleans;
+  size_t Early = opt::passesBeforeInstrumenting(Opts.Passes, Opts.Instruments);
+  runPasses(ArrayRef(Opts.Passes).take_front(Early));
+  if (Opts.Instruments.any())
+    opt::instrument(U.Core, Opts.Instruments,
+                    U.Root ? syntax::statementsOf(U) : std::vector<SourceRange>());
+  runPasses(ArrayRef(Opts.Passes).drop_front(Early));
+  verify(Opts.Passes.empty() ? AfterLowering : Opts.Passes.back());
   reportMissed();
   Shown.afterAllPasses();
 }
@@ -251,7 +262,7 @@ void Job::compileProgram(const Binary &File) {
   if (!U.Diags.hasErrors() && Opts.needsCore()) {
     if (IsSource)
       U.Lang.Lower(U);
-    runPasses();
+    transform();
     blamePipeline();
   }
   if (!U.Diags.hasErrors() && Opts.DumpsLLVMAfter) {

@@ -25,6 +25,8 @@ public:
   /// Shows the messages that are left, and returns the exit code.
   ExitCode finish(raw_ostream &Messages = llvm::errs());
 
+  const syntax::Unit &unit() const { return U; }
+
   Options Opts;
   std::vector<Binary> Objects;
 
@@ -37,8 +39,10 @@ private:
   /// Returns whether to go on.
   bool answerAsInCourse(const SourceFile &File);
   void runPass(StringRef Name);
-  void runPasses();
   void reportMissed();
+  /// Runs the passes on Core, and instruments it among them.
+  void transform();
+  void runPasses(ArrayRef<StringRef> Names);
   void verify(StringRef After);
   void compileIR();
   void blamePipeline();

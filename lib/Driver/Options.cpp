@@ -212,6 +212,26 @@ static llvm::Error choosePrefixes(Request &R) {
   return llvm::Error::success();
 }
 
+static llvm::Error chooseInstruments(Request &R) {
+  core::Instruments &Wanted = R.Instruments;
+  if (Wanted.Traces && Wanted.Profiles)
+    return makeError(tr("{0} and {1} cannot be combined", quote("--trace"), quote("--profile")));
+  if (Wanted.Traces || Wanted.Profiles) {
+    std::string Option = quote(Wanted.Traces ? "--trace" : "--profile");
+    const Input &First = R.Inputs.front();
+    if (R.Wanted == Product::CoreText)
+      return makeError(tr("{0} and {1} cannot be combined", Option, quote("-emit-core")));
+    if (First.Kind == InputKind::IR || First.Kind == InputKind::Object)
+      return makeError(
+          tr("'{0}' is compiled already, and {1} needs its source", First.Path, Option));
+  }
+  // IR from `-O0 -g` stays as plain as any, and calls only the public interface.
+  bool WritesMachineCode =
+      llvm::is_contained({Product::Executable, Product::Object, Product::Assembly}, R.Wanted);
+  Wanted.ShowsCalls |= Wanted.Traces || (R.DebugInfo && WritesMachineCode);
+  return llvm::Error::success();
+}
+
 llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *> Arguments) {
   Request R;
   R.Tool = Tool;
@@ -250,6 +270,8 @@ llvm::Expected<Options> parseOptions(const Command &Tool, ArrayRef<const char *>
   if (llvm::Error Problem = chooseOutput(R))
     return Problem;
   if (llvm::Error Problem = choosePrefixes(R))
+    return Problem;
+  if (llvm::Error Problem = chooseInstruments(R))
     return Problem;
   return R;
 }

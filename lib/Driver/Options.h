@@ -62,6 +62,7 @@ struct Options {
   bool Simplifies = false;
   /// LLVM's passes, if not those of the level.
   std::optional<StringRef> LLVMPipeline;
+  core::Instruments Instruments;
 
   bool RefusesImports = false;
   bool IgnoresWarnings = false;

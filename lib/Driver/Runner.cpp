@@ -2,8 +2,8 @@
 #include "Driver/Job.h"
 #include "Driver/Load.h"
 #include "Host/Process.h"
-#include "setlan.h"
 #include "setlan_course.h"
+#include "setlan_watch.h"
 #include <cstdio>
 #include <cstdlib>
 
@@ -16,6 +16,19 @@ namespace setlan::driver {
       Name, Triple, Cpu, Features, SETLAN_INITIALIZER(Backend), interface, fastPaths, nullptr};
 #include "HostTarget.inc"
 
+/// The source is here anyway, so the program's errors can show it at no cost.
+static void lendSources(const Job &Work) {
+  static std::vector<rt::SourceText> Files;
+  for (const SourceFile &File : Work.unit().Sources.files())
+    if (File.hasText())
+      Files.push_back({File.Path.c_str(), File.Text.data(), std::ssize(File.Text)});
+  const core::Program &P = Work.unit().Core;
+  bool HasFunctions = llvm::any_of(
+      P.Functions, [&](const core::Function &F) { return &F != P.Entry && !F.IsGenerated; });
+  rt::setlan_fast_show_sources(Files.data(), static_cast<int32_t>(Files.size()),
+                               HasFunctions && !P.Carries.ShowsCalls);
+}
+
 static int loadAndRun(Job &Work) {
   llvm::Expected<LoadedProgram> Program = load(Work.Objects.front().Bytes);
   if (!Program) {
@@ -25,6 +38,7 @@ static int loadAndRun(Job &Work) {
   host::stopBlamingCrashes();
   if (Work.Opts.FollowsCourse)
     rt::setlan_fast_follow_course();
+  lendSources(Work);
   for (auto *Destructor : llvm::reverse(Program->Destructors))
     std::atexit(Destructor);
   for (auto *Constructor : Program->Constructors)

@@ -97,6 +97,16 @@ private:
         use(Var, Live);
   }
 
+  /// In `return sort(a)`, to keep `a` for a debugger would cost a copy in every call.
+  void letGoOfArguments(Node *Result, LiveSet &Live) {
+    forEachNode(Result, [&](Node *N) {
+      if (N->isCall() && N->Ty->IsManaged)
+        for (const Node *Argument : CallOp(N).arguments())
+          if (Argument->is(Op::Read) && !Argument->Var->IsGlobal)
+            Live.remove(Argument->Var);
+    });
+  }
+
   /// Drops for what is in `Before` and not in `After`.
   SmallVector<Node *> drops(const LiveSet &Before, const LiveSet &After) {
     // A long `else if` over many sets would get a drop for each in every arm.
@@ -152,6 +162,8 @@ private:
       return visitLoop(N, Live);
     case Role::Jumps:
       Live = N->is(Op::Return) ? AtReturn : N->is(Op::Break) ? *AtBreak : *AtContinue;
+      if (KeepVariables && N->is(Op::Return))
+        letGoOfArguments(UnaryOp(N).operand(), Live);
       break;
     case Role::Calls:
       visitCall(N, Live);

@@ -14,8 +14,6 @@ using core::TypeKind;
 
 constexpr core::Failure UnequalRows = {trAtRunTime("the rows of an array must be equally long")};
 
-constexpr core::BoolWords SiOrNo = {"si", "no"};
-
 namespace {
 
 class PLenLowering : Lowering {

@@ -50,7 +50,7 @@ static std::string spellType(const core::Type *Ty) {
   }
 }
 
-const syntax::Language PLen = {"plen", ".plen",   rules,   parse,  check,
-                               lower,  spellType, nullptr, habits, layOut};
+const syntax::Language PLen = {"plen",    ".plen", rules,  parse,  check, lower,
+                               spellType, nullptr, habits, layOut, SiOrNo};
 
 } // namespace setlan::plen

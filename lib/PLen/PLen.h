@@ -6,6 +6,8 @@
 
 namespace setlan::plen {
 
+constexpr core::BoolWords SiOrNo = {"si", "no"};
+
 extern const syntax::Language PLen;
 
 syntax::Node *parse(syntax::Unit &U, std::vector<syntax::Token> Tokens);

@@ -74,6 +74,7 @@ Function *TextLowering::converterFor(const Type *Ty) {
   if (Function *Known = Converters.lookup(Ty))
     return Known;
   Function *F = Converters[Ty] = B.function("toString", B.Types.function(Ty, B.Types.String));
+  F->IsGenerated = true;
   F->Parameters = {B.variable("value", Ty)};
   Sequence Steps(B);
   Variable *Text = Steps.temporary(B.Types.String);

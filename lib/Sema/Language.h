@@ -29,6 +29,8 @@ struct Language {
   const Habits &(*ForeignHabits)() = nullptr;
   /// For the formatter, from a tree without syntax errors.
   Layout (*LayOut)(const Unit &) = nullptr;
+  /// For the values in a trace.
+  core::BoolWords Booleans = {};
 };
 
 /// One program on its way through a front end.

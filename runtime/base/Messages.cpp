@@ -1,6 +1,7 @@
 #include "base/Messages.h"
 
 #include "base/Format.h"
+#include "base/Hooks.h"
 #include "base/Translate.h"
 #include "platform/Files.h"
 #include "platform/Process.h"
@@ -35,6 +36,8 @@ void writeMessage(Site At, const char *Sentence, Pieces Values) {
 
 void exitWithError(Site At, const char *Sentence, Pieces Values) {
   writeWithHead(At, "runtime error: ", Sentence, Values);
+  if (AfterError)
+    AfterError(At);
   platform::exitAtOnce(RuntimeErrorStatus);
 }
 

@@ -1,5 +1,6 @@
 #include "base/Output.h"
 
+#include "base/Hooks.h"
 #include "base/Messages.h"
 #include "base/Translate.h"
 #include "platform/Files.h"
@@ -16,6 +17,7 @@ using platform::Stream;
 
 static char Buffer[1 << 16];
 static size_t Used;
+static int64_t Written;
 static bool FlushesLines;
 static bool IsLineUnfinished;
 static Site LastPrint;
@@ -23,6 +25,7 @@ static Site LastPrint;
 /// Empties the buffer. Returns null, or why it could not be written.
 static const char *writeBuffer() {
   std::string_view Pending(Buffer, std::exchange(Used, 0));
+  Written += static_cast<int64_t>(Pending.size());
   if (!Pending.empty())
     IsLineUnfinished = Pending.back() != '\n';
   return platform::writeAll(Stream::Output, Pending);
@@ -30,10 +33,16 @@ static const char *writeBuffer() {
 
 void startOutput() {
   FlushesLines = platform::isTerminal(Stream::Output);
-  platform::handleSignals([] { writeBuffer(); });
+  platform::handleSignals([] {
+    writeBuffer();
+    if (AfterInterrupt)
+      AfterInterrupt();
+  });
 }
 
 void flushOutput() {
+  if (Used == 0) // So also in what a signal's handler goes on to report.
+    return;
   const char *Problem = nullptr;
   {
     // A signal in the middle could not tell how much has been written.
@@ -91,6 +100,8 @@ void print(std::string_view Text) {
   if (EndsLine)
     flushOutput();
 }
+
+int64_t printedBytes() { return Written + static_cast<int64_t>(Used); }
 
 void notePrint(Site At) { LastPrint = At; }
 

@@ -25,6 +25,9 @@ void finishLine();
 
 void print(std::string_view Text);
 
+/// Since the program began.
+int64_t printedBytes();
+
 /// Names the statement to blame if what is printed next cannot be written.
 void notePrint(Site At);
 

@@ -1,5 +1,6 @@
 #include "set/Bodies.h"
 
+#include "base/Hooks.h"
 #include "set/forms/Buckets.h"
 #include "set/forms/Flat.h"
 #include "set/forms/Hash.h"
@@ -51,9 +52,11 @@ static void copyStorage(Body &B) {
 Body *copyForOneOwner(Body &B) {
   assert(B.Refs > 1 && B.Offset == 0);
   --B.Refs;
+  size_t Before = liveBytes();
   Body *Copy = create<Body>(B);
   Copy->Refs = 1;
   copyStorage(*Copy);
+  noteCopy(liveBytes() - Before);
   return Copy;
 }
 

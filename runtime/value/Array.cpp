@@ -2,6 +2,7 @@
 
 #include "base/Errors.h"
 #include "base/Heap.h"
+#include "base/Hooks.h"
 
 #include <algorithm>
 #include <cstring>
@@ -95,6 +96,12 @@ void reserveWithPrefix(Array &A, int64_t Capacity, const TypeInfo &Element) {
     A = move(A, sizeof(ArrayPrefix), bytesFor(Capacity, Element), Element);
 }
 
+/// For a profile, to add one element is no copy.
+static void noteJoined(Array Part, const TypeInfo &Element) {
+  if (Part.Length > 1)
+    noteCopy(Part.Length * Element.Size);
+}
+
 /// `A` has one owner, and is not empty.
 static Array prepend(Array Front, Array A, const TypeInfo &Element) {
   size_t Bytes = Front.Length * Element.Size;
@@ -105,6 +112,7 @@ static Array prepend(Array Front, Array A, const TypeInfo &Element) {
   }
   Array Joined = growInFront(A, Front.Length, Element);
   copy(Joined.Data, Front.Data, Bytes);
+  noteJoined(Front, Element);
   if (Element.OwnsMemory)
     retainEach(Front, Element);
   return Joined;
@@ -114,12 +122,14 @@ static Array prepend(Array Front, Array A, const TypeInfo &Element) {
 [[gnu::always_inline]] static inline Array concat(Array A, Array B, const TypeInfo &Element) {
   if (B.Length == 0)
     return A;
+  noteJoined(B, Element);
   size_t Bytes = bytesFor(A.Length + B.Length, Element);
   // `B` may be borrowed from `A` itself, which then must stay where it is.
   if (!A.Data || A.header()->Refs > 1 || A.Data == B.Data) {
     Array Joined = createWithRoom(Bytes);
     append(Joined, A, Element);
     append(Joined, B, Element);
+    noteJoined(A, Element);
     release(A, Element);
     return Joined;
   }
@@ -151,6 +161,7 @@ char *setlan_fast_array_unshare(Array A, const TypeInfo &Element, Site At) {
   CurrentSite = At;
   Array Copy = array::create(A.Length, Element);
   array::append(Copy, A, Element);
+  noteCopy(A.Length * Element.Size);
   array::release(A, Element);
   return Copy.Data;
 }

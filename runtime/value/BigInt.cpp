@@ -158,6 +158,20 @@ std::optional<int64_t> toInteger(BigInt X) {
 
 int compareLarge(BigInt A, BigInt B) { return mp_cmp(Operand(A), Operand(B)); }
 
+void withDecimalText(BigInt X, void (*Use)(std::string_view, void *), void *Context) {
+  mp_int *Rest = working(0);
+  check(mp_abs(Operand(X), Rest));
+  // A decimal digit holds more than 3.32 bits.
+  auto Length = static_cast<size_t>(mp_count_bits(Rest) / 3.32 + 1);
+  Scratch<char> Text(1 + Length);
+  char *End = Text.data() + 1 + Length;
+  toDecimal(Rest, End - Length, Length);
+  char *Start = std::find_if(End - Length, End, [](char C) { return C != '0'; });
+  if (header(X)->IsNegative)
+    *--Start = '-';
+  Use({Start, End}, Context);
+}
+
 uint64_t digestLarge(BigInt X) {
   Header *Block = header(X);
   return std::accumulate(digits(Block), digits(Block) + Block->DigitCount,
@@ -176,16 +190,7 @@ void setlan_fast_print_big(BigInt X, Site At) {
   if (big::isWord(X))
     return setlan_print_int(X >> 1, At);
   notePrint(CurrentSite = At);
-  mp_int *Rest = big::working(0);
-  big::check(mp_abs(big::Operand(X), Rest));
-  // A decimal digit holds more than 3.32 bits.
-  auto Length = static_cast<size_t>(mp_count_bits(Rest) / 3.32 + 1);
-  Scratch<char> Text(Length);
-  big::toDecimal(Rest, Text.data(), Length);
-  if (big::header(X)->IsNegative)
-    print("-");
-  print({std::find_if(Text.data(), Text.data() + Length, [](char C) { return C != '0'; }),
-         Text.data() + Length});
+  big::withDecimalText(X, print);
 }
 
 } // namespace setlan::rt

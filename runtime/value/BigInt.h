@@ -6,6 +6,7 @@
 
 #include <bit>
 #include <optional>
+#include <string_view>
 
 namespace setlan::rt {
 
@@ -41,6 +42,13 @@ inline void release(BigInt X) {
 BigInt fromInteger(int64_t Value);
 /// Nothing if it does not fit.
 std::optional<int64_t> toInteger(BigInt X);
+
+/// Calls `Use` with the sign and the digits of `X`, which is not held in its word.
+void withDecimalText(BigInt X, void (*Use)(std::string_view, void *), void *Context);
+template <class User> void withDecimalText(BigInt X, User Use) {
+  withDecimalText(
+      X, [](std::string_view Text, void *Given) { (*static_cast<User *>(Given))(Text); }, &Use);
+}
 
 /// A word that is the same for equal numbers, and seldom for others.
 [[gnu::cold, gnu::pure]] uint64_t digestLarge(BigInt X);

@@ -15,11 +15,7 @@
 
 namespace setlan::rt {
 
-constexpr size_t MaxFloatLength = 32;
-
-/// Writes the shortest text that reads back as `Value`, with a point or an
-/// exponent, and returns its end.
-static char *formatFloat(char *Out, double Value) {
+char *formatFloat(char *Out, double Value) {
   if (!std::isfinite(Value)) {
     std::string_view Name = std::isnan(Value) ? "NaN" : "-Infinity";
     return std::ranges::copy(Name.substr(Value > 0), Out).out;

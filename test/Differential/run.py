@@ -35,6 +35,8 @@ STAGES = [
     (["-c"], "object.o"),
     (["-emit-core"], "text.core"),
 ]
+# With --watch: the ways to build a program that reports on itself.
+WATCHED = [["-g"], ["-g", "-O2"], ["--profile"], ["--trace"], ["--trace=json", "-O0"]]
 # With --target: what runs the program, and the vector paths there.
 TARGETS = {
     "x86_64-linux": ("qemu-x86_64", ["avx2", "portable"]),
@@ -46,10 +48,10 @@ TARGETS = {
 SECONDS, SECONDS_IF_SLOW = 3, 120
 
 
-def difference(result, wanted):
+def difference(result, wanted, may_report):
     if result.status == -signal.SIGXCPU:
         return "it does not end, or does far more work than the program asks for"
-    is_noisy = result.errors and not wanted.status
+    is_noisy = result.errors and not wanted.status and not may_report
     if result.status != wanted.status or not re.search(wanted.message, result.errors) or is_noisy:
         return f"wanted exit {wanted.status} {wanted.message!r}, got exit {result.status}: {result.errors[:600]}"
     if result.output != wanted.output:
@@ -60,6 +62,10 @@ def difference(result, wanted):
 
 def plan(options, name, seed):
     """The arguments of each run of setlanc, and then each command to run, with its vector path."""
+    if options.watch:
+        target, runner = ([f"--target={options.target}"], TARGETS[options.target][:1]) if options.target else ([], [])
+        builds = [[*target, *flags, name, "-o", "with" + "".join(flags) + ".exe"] for flags in WATCHED]
+        return builds, [([*runner, f"./{build[-1]}"], "portable") for build in builds]
     if options.target:
         runner, paths = TARGETS[options.target]
         builds = [[f"--target={options.target}", level, name, "-o", f"{level[1:]}.exe"] for level in ("-O2", "-O0")]
@@ -82,8 +88,8 @@ def check_program(options, work, name, seed, wanted):
         if built.status:
             return f"setlanc {' '.join(build)} exits {built.status}: {built.errors[:600].strip()}"
     for command, path in ways:
-        seconds = SECONDS_IF_SLOW if "-O0" in command else options.seconds
-        if problem := difference(work.run(command, seconds, SETLAN_VECTOR=path), wanted):
+        seconds = SECONDS_IF_SLOW if "-O0" in command or options.watch else options.seconds
+        if problem := difference(work.run(command, seconds, SETLAN_VECTOR=path), wanted, options.watch):
             return f"{' '.join(map(str, command))}, {path}: {problem}"
     return None
 
@@ -138,6 +144,7 @@ def parse_options():
     parser.add_argument("--flag", action="append", default=[], help="another option for setlanc, as --flag=-O3")
     parser.add_argument("--plain-every", type=int, default=3, metavar="N", help="run every Nth program at -O0 too")
     parser.add_argument("--stages", action="store_true", help="also go by way of Core, IR and an object file")
+    parser.add_argument("--watch", action="store_true", help="build with -g, --trace and --profile instead")
     parser.add_argument("--target", choices=TARGETS, help="compile for this, and run under an emulator")
     parser.add_argument("--mutate", action="store_true", help="check mutants of each program's Core instead")
     parser.add_argument("--slow", action="store_true", help="lift the limits of time and memory, as sanitizers need")

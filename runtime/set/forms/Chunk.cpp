@@ -1,5 +1,6 @@
 #include "set/forms/Chunk.h"
 
+#include "base/Hooks.h"
 #include "kernels/Scalar.h"
 
 #include <algorithm>
@@ -94,6 +95,7 @@ ChunkBitmap *makeOwnBitmap(Chunk &C) {
   } else if (C.refs() > 1) {
     ChunkBitmap *Copy = createBitmap();
     *Copy = *C.bitmap();
+    noteCopy(sizeof(ChunkBitmap));
     Copy->Refs = 1;
     replace(C, Chunk::pointing(Copy, Chunk::BitmapTag));
   }

@@ -1,5 +1,7 @@
 #include "set/forms/Tree.h"
 
+#include "base/Hooks.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -60,6 +62,7 @@ bool isValid(const Body &B) {
   }
   --P->Refs;
   P = rt::create<Page>(*P);
+  noteCopy(sizeof(Page));
   P->Refs = 1;
   P->Used.forEach([&](unsigned Slot) { chunk::retain(P->Chunks[Slot]); });
 }

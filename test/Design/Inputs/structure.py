@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 root = Path(sys.argv[1])
-FLOORS = ["include", "platform", "base", "kernels", "set/forms", "set", "value", "public", "."]
+FLOORS = ["include", "platform", "base", "kernels", "set/forms", "set", "value", "watch", "public", "."]
 SYSTEM_HEADER = r"#include <(?!tommath|event2/|stdbool|stdint)\S+\.h>"
 
 
@@ -29,7 +29,7 @@ for path, text in sources(root / "lib").items():
     if path.name != "Views.h":
         forbid(path, text, r"\b(child|operand)\(\d|\b(Children|Operands)(\[\d|\.front\(|\.back\()", "use a view")
     if path.parent.name not in ("Host", "Driver", "Link"):
-        by_string = r'"setlan_(?!fast\.h"|set"|big"|wide_set"|live"|pair"|")'
+        by_string = r'"setlan_(?!fast\.h"|watch\.h"|set"|big"|wide_set"|live"|pair"|")'
         forbid(path, text, by_string, "name runtime functions with RUNTIME")
     if path.parent.name != "Host":
         forbid(path, text, SYSTEM_HEADER, "the system belongs in Host")
