@@ -147,6 +147,7 @@ public:
       for (const Function &F : P.Functions)
         visitFunction(F);
     std::vector<Copy> All;
+    All.reserve(Copies.size());
     for (const auto &[At, Copied, SharedAt] : Copies)
       All.push_back({At, Copied, SharedAt});
     return All;
