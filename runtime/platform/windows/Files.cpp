@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <optional>
 #include <windows.h>
 
 namespace setlan::rt::platform {
@@ -16,8 +17,12 @@ static HANDLE handleOf(Stream Which) {
 }
 
 bool isTerminal(Stream Which) {
-  DWORD Mode = 0;
-  return GetConsoleMode(handleOf(Which), &Mode) != 0;
+  // Every read and write wants to know, and asking is slow.
+  static std::optional<bool> Answers[3];
+  std::optional<bool> &IsConsole = Answers[static_cast<int>(Which)];
+  if (DWORD Mode = 0; !IsConsole)
+    IsConsole = GetConsoleMode(handleOf(Which), &Mode) != 0;
+  return *IsConsole;
 }
 
 /// Linux's words, which have translations.
