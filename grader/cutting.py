@@ -15,9 +15,10 @@ from .programs import Stage
 from .reference import Json, Place, Reference, place
 from .submissions import Mark, Submission
 
-SECONDS = 90
+SECONDS = 120
 FEW_LINES = 10
 LONGEST_TOKEN_RUN = 4
+CONTEXT = 8  # characters, by which to know an edit again
 TRIAL_LIMITS = Limits(seconds=1, memory=1024, output=2**18)  # An edit may well make a loop endless.
 SIMPLEST = {"int": ["1", "0"], "ent": ["1", "0"], "bool": ["true", "false"], "bul": ["si", "no"], "set": ["{}", "{1}"]}
 SEPARATOR = re.compile(r"\s*[;,]|\.(?=\s)")
@@ -45,11 +46,22 @@ def runs(spans: list[tuple[int, int]]) -> Iterator[tuple[int, int]]:
         size = 0 if size == 1 else (size + 1) // 2
 
 
+def children(node: Json) -> list[Json]:
+    return [child for child in node.get("children", []) if child.get("range", {}).get("start", {}).get("line")]
+
+
+def descendants(node: Json) -> Iterator[Json]:
+    yield node
+    for child in children(node):
+        yield from descendants(child)
+
+
 class Cutter:
     def __init__(self, reference: Reference, submission: Submission, mark: Mark) -> None:
         self.reference, self.submission, self.best = reference, submission, mark
         self.deadline = time.monotonic() + SECONDS
         self.tried: set[tuple[str, bytes]] = set()
+        self.in_vain: set[tuple[str, str]] = set()  # edits, by the text at and before them, and their new text
 
     @property
     def text(self) -> str:
@@ -85,31 +97,33 @@ class Cutter:
     def tree_edits(self) -> Iterator[Edit]:
         """Leave out children, put a descendant in a node's place, or put a constant there."""
         tree = self.reference.compile("--dump-ast", self.best.facts.program)[0].get("ast")
+        nodes = list(descendants(tree)) if tree else []
         offset, text = self.offsets(), self.text
 
-        def span(node: Json) -> tuple[int, int]:
-            return offset(place(node["range"]["start"])), offset(place(node["range"]["end"]))
+        def span(part: Json) -> tuple[int, int]:
+            return offset(place(part["start"])), offset(place(part["end"]))
 
-        def children(node: Json) -> list[Json]:
-            return [child for child in node.get("children", []) if child.get("range", {}).get("start", {}).get("line")]
+        names = [node for node in nodes if node.get("declaration", {}).get("file") == node["range"]["file"]]
+        uses = [(span(name["declaration"])[0], span(name["range"])[0]) for name in names]
 
-        nodes = [tree] if tree else []
-        while nodes:
-            node = nodes.pop()
-            nodes += children(node)
-            for start, end in runs([span(child) for child in children(node)]):
+        def is_unused(start: int, end: int) -> bool:
+            """Whether what is declared there is used only there, which saves asking the compiler."""
+            return all(start <= use < end for declaration, use in uses if start <= declaration < end)
+
+        for node in nodes:
+            for start, end in runs([span(child["range"]) for child in children(node)]):
+                if not is_unused(start, end):
+                    continue
                 after, before = SEPARATOR.match(text, end), text[:start].rstrip()
-                if before.endswith(",") or before.endswith("else"):
+                if before.endswith((",", "else")):
                     yield Edit(len(before.removesuffix(",").removesuffix("else")), end)
                 if after or "type" not in node:
                     yield Edit(start, after.end() if after else end)
-            if node is tree:
-                continue
             for inner in (each for child in children(node) for each in (child, *children(child))):
-                if inner.get("type") == node.get("type"):
-                    yield Edit(*span(node), text[slice(*span(inner))])
+                if node is not tree and inner.get("type") == node.get("type"):
+                    yield Edit(*span(node["range"]), text[slice(*span(inner["range"]))])
             for constant in SIMPLEST.get(re.split(r"\W", node.get("type", "").lower())[0], []):
-                yield Edit(*span(node), constant)
+                yield Edit(*span(node["range"]), constant)
 
     def line_edits(self) -> Iterator[Edit]:
         yield from (Edit(*run) for run in runs([found.span() for found in re.finditer(".+", self.text)]))
@@ -135,7 +149,12 @@ class Cutter:
         while waiting and time.monotonic() < self.deadline:
             edit = waiting.pop()
             edited = text[: edit.start] + edit.text + text[edit.end :]
-            if self.attempt(edited):
+            surroundings = text[max(edit.start - CONTEXT, 0) : edit.end], edit.text
+            if surroundings in self.in_vain:
+                continue
+            if not self.attempt(edited):
+                self.in_vain.add(surroundings)
+            else:
                 before = [each for each in waiting if each.end <= edit.start]
                 after = [each.moved_back(edit.saving()) for each in waiting if each.start >= edit.end]
                 text, waiting = edited, sorted(before + after, key=Edit.saving)
@@ -153,14 +172,24 @@ class Cutter:
             if len(lines) > FEW_LINES and len(lines[index - 1] + lines[index]) < 80:
                 self.attempt("\n".join(lines[:index]) + " " + "\n".join(lines[index:]).lstrip())
 
-    def cut(self) -> Mark:
-        """Each kind of edit is tried only when the coarser ones have nothing more to give."""
-        self.attempt(self.text)
-        kinds, level = [self.tree_edits, self.line_edits, self.token_edits], 0
-        while level < len(kinds) and time.monotonic() < self.deadline:
+    def repeat(self, edits: Callable[[], Iterator[Edit]]) -> None:
+        """Until they have nothing more to give."""
+        size = None
+        while size != len(self.text) and time.monotonic() < self.deadline:
             size = len(self.text)
-            self.apply_all(kinds[level]())
-            level = 0 if len(self.text) < size else level + 1
+            self.apply_all(edits())
+
+    def cut(self) -> Mark:
+        """An edit that was in vain may work after others, but is tried again only when all else is done."""
+        self.attempt(self.text)
+        size = None
+        while size != len(self.text):
+            size = len(self.text)
+            self.in_vain.clear()
+            self.repeat(self.tree_edits)
+            if size == len(self.text):
+                self.repeat(self.line_edits)
+                self.repeat(self.token_edits)
         self.deadline = time.monotonic() + SECONDS / 10
         self.tidy()
         return replace(self.best, is_cut_down=True)

@@ -24,7 +24,7 @@ def report(errors):
     if fault == "lines-count-from-0":
         errors = [(what, (kind, text, line - 1, column)) for what, (kind, text, line, column) in errors]
     text = "\n".join(ERROR.format(what=what, line=at[2], column=at[3]) for what, at in errors)
-    if not STREAM:
+    if not STREAM and fault != "goes-on-after-an-error":
         raise SyntaxError(text)
     print(text, file=sys.stdout if STREAM == 1 else sys.stderr)
 
