@@ -22,6 +22,11 @@ def numbers_in(text: str) -> list[int]:
     return [int(digits[:20]) for digits in re.findall(r"\d+", text)]
 
 
+def without_words(text: str) -> str:
+    """The digits in a name, or in that of a kind of token, are no numbers."""
+    return re.sub(r"[^\W\d]\w*", "", text)
+
+
 def by_labels(text: str) -> Iterator[list[Place]]:
     """`line 3, column 6` in either order, `3:6` or `(3, 6)`, with any number of tokens to a row."""
     found = [pattern.findall(text) for pattern in PAIRS]
@@ -45,13 +50,13 @@ def by_fields(rows: list[str]) -> Iterator[list[Place]]:
     yield [(numbers[0], numbers[-1]) for numbers in table]
 
 
-def by_numbers(text: str, facts: Facts) -> Iterator[list[Place]]:
+def by_numbers(text: str, spellings: list[str]) -> Iterator[list[Place]]:
     """All the numbers two by two, but for those of each token's own text, before or after its place."""
     numbers = numbers_in(text)
     for is_text_first in (True, False):
         places, at = [], 0
-        for token in facts.tokens:
-            own = len(numbers_in(token.text))
+        for spelling in spellings:
+            own = len(numbers_in(spelling))
             start = at + own if is_text_first else at
             if start + 1 < len(numbers):
                 places.append((numbers[start], numbers[start + 1]))
@@ -76,8 +81,9 @@ def readings(stream: str, facts: Facts) -> Iterator[list[Place]]:
         if token.text.startswith('"') and re.search(r"\D\d|\d\D", token.text[1:-1]):
             text = text.replace(token.text[1:-1], "", 1)
     yield from by_labels(text)
-    yield from by_fields(rows)
-    yield from by_numbers("\n".join(rows), facts)
+    for kept in (str, without_words):
+        yield from by_fields([kept(row) for row in rows])
+        yield from by_numbers(kept("\n".join(rows)), [kept(token.text) for token in facts.tokens])
 
 
 def is_line_end(place: Place, facts: Facts) -> bool:

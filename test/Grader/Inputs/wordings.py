@@ -87,6 +87,7 @@ KIND 'TEXT' @L.C\\n
 {"kind": "KIND", "text": "TEXT",\\n "line": L,\\n "col": C},\\n
 KIND TEXT columna C\\nlínea L\\n
 L TEXT C\\n
+L C Kind2 TEXT |\x20
 """.splitlines()
 SAMPLE = read_suite("setlan")[0].program
 failures = []
