@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import zip_longest
+from os.path import commonprefix
 
 from .messages import tr
 from .processes import Limit, Result
@@ -70,7 +71,12 @@ def after_output(facts: Facts, output: str) -> str | None:
     # Each bad line of input gets a message, which may stand anywhere.
     rest, skipped = came, 0
     for line in filter(None, wanted.split("\n")):
-        found = re.search(rf"(?<![\w-]){re.escape(line)}$", rest, re.MULTILINE)
+        rest = rest.lstrip("\n")
+        prompt = re.sub(r"[\w-]+$", "", commonprefix([line, rest]))  # which the message may follow
+        if line in rest:
+            prompt = ""
+        rest = rest[len(prompt) :]
+        found = re.search(rf"(?<![\w-]){re.escape(line[len(prompt) :])}$", rest, re.MULTILINE)
         if not found:
             return None
         skipped += len([each for each in rest[: found.start()].split("\n") if each.strip()])

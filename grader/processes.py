@@ -25,6 +25,7 @@ from .text import plain
 
 PR_SET_PDEATHSIG, PR_SET_CHILD_SUBREAPER = 1, 36
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+SECONDS_TO_CLEAN_UP = 10
 FILE_BLOCKS = 2**19  # of 512 bytes
 
 
@@ -155,6 +156,7 @@ def serve(connection: Connection) -> None:
     prctl = ctypes.CDLL(None).prctl
     prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     prctl(PR_SET_PDEATHSIG, int(signal.SIGTERM), 0, 0, 0)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
     while True:
         request = connection.recv()
         try:
@@ -172,12 +174,15 @@ class Workers:
         context = multiprocessing.get_context("fork")
         self.idle: SimpleQueue[Connection] = SimpleQueue()
         self.processes = []
+        # Python forgets a signal that reaches a process as it is being forked.
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)
         for _ in range(count):
             ours, theirs = context.Pipe()
             self.processes.append(context.Process(target=serve, args=(theirs,)))
             self.processes[-1].start()
             theirs.close()
             self.idle.put(ours)
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
     def run(self, command: list[str], program: Program, limits: Limits) -> Result:
         connection = self.idle.get()
@@ -194,4 +199,5 @@ class Workers:
         for process in self.processes:
             process.terminate()
         for process in self.processes:
-            process.join()
+            process.join(SECONDS_TO_CLEAN_UP)
+            process.kill()

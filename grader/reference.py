@@ -63,7 +63,9 @@ class Reference:
         """The dumps, and the errors."""
         result = self.call("setlanc", ["--json", "-w", self.messages, option], program)
         if result.status not in (0, 1):
-            raise Problem(tr("our compiler cannot judge '{0}': {1}", program.name, result.errors.strip()[:300]))
+            found = re.search(r'"message":("(?:[^"\\]|\\.)*")', result.errors)
+            reason = json.loads(found[1]) if found else result.errors.strip()[:300]
+            raise Problem(tr("our compiler cannot judge '{0}': {1}", program.name, reason))
         return json.loads(result.output or "{}"), json.loads(result.errors)["diagnostics"]
 
     def tokens(self, program: Program) -> list[Token]:
@@ -108,9 +110,9 @@ class Reference:
         is_at_end = not lines
         if self.language == "setlan":
             said = self.call("setlan", ["--course", "-a"], facts.program).output
-            if found := re.search(r"^ERROR: unexpected (token)?.* at line (\d+), column \d+$", said, re.MULTILINE):
-                lines.append(int(found[2]))
-                is_at_end = not found[1]
+            if found := re.search(r"^ERROR: .* at line (\d+), column (\d+)$", said, re.MULTILINE):
+                lines.append(int(found[1]))
+                is_at_end = not facts.tokens or (int(found[1]), int(found[2])) > facts.tokens[-1].start
         if is_at_end:
             lines += range(facts.tokens[-1].start[0] if facts.tokens else 1, len(facts.program.lines) + 2)
         return Error(ours.line, frozenset([ours.line, *lines]), ours.message, ours.needs_line and not is_at_end)

@@ -72,4 +72,5 @@ def comparable(output: str) -> str:
 
 def visible(text: str) -> str:
     """With control characters as escapes, so that it stays one line and cannot steer a terminal."""
+    text = text.encode(errors="surrogateescape").decode("utf-8", "windows-1252")  # a file's name, in any locale
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -81,9 +81,11 @@ def readings(stream: str, facts: Facts) -> Iterator[list[Place]]:
         if token.text.startswith('"') and re.search(r"\D\d|\d\D", token.text[1:-1]):
             text = text.replace(token.text[1:-1], "", 1)
     yield from by_labels(text)
-    for kept in (str, without_words):
-        yield from by_fields([kept(row) for row in rows])
-        yield from by_numbers(kept("\n".join(rows)), [kept(token.text) for token in facts.tokens])
+    spellings = [token.text for token in facts.tokens]
+    yield from by_fields(rows)
+    yield from by_numbers("\n".join(rows), spellings)
+    yield from by_fields([without_words(row) for row in rows])
+    yield from by_numbers(without_words("\n".join(rows)), [without_words(each) for each in spellings])
 
 
 def is_line_end(place: Place, facts: Facts) -> bool:

@@ -221,6 +221,9 @@ def outputs(facts):
         ("got 7\n0\n", False),
     ):
         expect(passes, scan, Stage.run, result(text))
+    prompted = facts('program { using int n; in print "n? "; scan n; print "got ", n; }', "x\n7\n")
+    for text, passes in ("n? Again\ngot 7", True), ("n? Again\ngot 17", False), ("Again\ngot 7", False):
+        expect(passes, prompted, Stage.run, result(text))
 
 
 def token_dumps(facts):
