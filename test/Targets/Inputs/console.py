@@ -45,11 +45,12 @@ console.expect("<ñ€>" + "€" * 3000)
 console.type("\x03")
 assert console.status() == STOPPED_BY_CONTROL_C
 
-endless = subprocess.Popen(["run-windows", "endless.exe"], stdout=subprocess.PIPE)
+endless = subprocess.Popen(["run-windows", "endless.exe"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 while cpu_ticks(endless) < 50:
     time.sleep(0.05)
 endless.send_signal(signal.SIGINT)
-assert endless.communicate()[0] == b"so far"
+output, notes = endless.communicate()
+assert output == b"so far" and b"interrupted here" in notes
 assert endless.returncode == STOPPED_BY_CONTROL_C
 
 chatty = subprocess.Popen(["run-windows", "chatty.exe"], stdout=subprocess.PIPE)
