@@ -109,7 +109,7 @@ SmallVector<Value, 4> FunctionEmitter::emitAddition(const Node *N) {
     Pieces.append(IsRightFirst ? Right : emitAddition(Both.right()));
     return Pieces;
   }
-  SourceLoc Outer = Loc;
+  core::Origin Outer = Loc;
   for (Value Element : emitOperands(N).All)
     Pieces.push_back(detach(Element));
   setLocation(Outer);

@@ -73,14 +73,14 @@ void FunctionEmitter::finishFunction() {
   llvm::EliminateUnreachableBlocks(*F);
 }
 
-void FunctionEmitter::setLocation(SourceLoc Where) {
+void FunctionEmitter::setLocation(core::Origin Where) {
   Loc = Where;
   if (Shared.Debug)
     B.SetCurrentDebugLocation(Shared.Debug->location(Where, Scopes.at(Where)));
 }
 
 Value FunctionEmitter::emit(const Node *N) {
-  SourceLoc Outer = Loc;
+  core::Origin Outer = Loc;
   setLocation(N->Loc);
   Value Result = dispatch(N);
   // What follows a statement belongs to its line, or stepping would jump back.

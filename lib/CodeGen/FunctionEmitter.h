@@ -68,7 +68,7 @@ private:
   /// The same for a function whose first parameter is the storage for the result.
   Value build(const Node *N, const RuntimeFunction &Callee, ArrayRef<llvm::Value *> After = {});
   Value unit() { return {B.getFalse(), Shared.P.Types.Unit}; }
-  void setLocation(SourceLoc Where);
+  void setLocation(core::Origin Where);
   BasicBlock *createBlock(const Twine &Name) { return BasicBlock::Create(B.getContext(), Name); }
   /// Goes on in `Block`, falling into it unless the current one has ended.
   void enterBlock(BasicBlock *Block);
@@ -247,7 +247,7 @@ private:
   TypeLowering &Types;
   llvm::Function *F;
   llvm::IRBuilder<llvm::ConstantFolder, llvm::IRBuilderCallbackInserter> B;
-  SourceLoc Loc = 0;
+  core::Origin Loc;
   /// Empty without debug information.
   DebugScopes Scopes;
 

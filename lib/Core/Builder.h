@@ -12,7 +12,7 @@ public:
   explicit Builder(Program &P) : P(P), Types(P.Types) {}
 
   /// Sets the location of the nodes made from here on.
-  Builder &at(SourceLoc Where) {
+  Builder &at(Origin Where) {
     Loc = Where;
     return *this;
   }
@@ -86,7 +86,7 @@ private:
   /// Gives `N`, which has its details, the type that its contract says.
   Node *typed(Node *N);
 
-  SourceLoc Loc = 0;
+  Origin Loc;
 };
 
 /// A block in the making, for lowering one construct to several steps.

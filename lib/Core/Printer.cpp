@@ -114,6 +114,15 @@ public:
     Whole << TypeDeclarations << Definitions;
   }
 
+  /// After `printTo`, without sources.
+  std::vector<Excerpt> takeExcerpts() {
+    for (Excerpt &Printed : Excerpts) {
+      Printed.Begin += TypeDeclarations.size();
+      Printed.End += TypeDeclarations.size();
+    }
+    return std::move(Excerpts);
+  }
+
 private:
   std::string nameOf(const Variable *Var) { return VariableNames.of(Var, Var->Name); }
   std::string nameOf(const Function *F) { return FunctionNames.of(F, F->Name); }
@@ -231,7 +240,9 @@ private:
 
   /// A node without a place has that of the node around it, `Outer`.
   void print(const Node *N, SourceLoc Outer, unsigned Depth) {
+    size_t Start = Definitions.size();
     if (printLeaf(N)) {
+      Excerpts.push_back({Start, Definitions.size(), N->Loc.Range});
       // A leaf cannot fail, so only its line matters: to a debugger.
       if (Sources && Sources->position(N->Loc).Line != Sources->position(Outer).Line)
         printPlace(N->Loc);
@@ -241,6 +252,7 @@ private:
     if (N->Loc != Outer)
       printPlace(N->Loc);
     printDetails(N);
+    Excerpts.push_back({Start, Definitions.size(), N->Loc.Range});
     size_t Indent = 2 * std::min(Depth, 24U);
     size_t Column = Indent + widthOfHead(N);
     for (const Node *Operand : N->Operands) {
@@ -263,6 +275,7 @@ private:
   UniqueNames VariableNames;
   UniqueNames FunctionNames;
   UniqueNames TypeNames;
+  std::vector<Excerpt> Excerpts;
   std::string TypeDeclarations;
   std::string Definitions;
   llvm::raw_string_ostream Out{Definitions};
@@ -272,6 +285,12 @@ private:
 
 void print(const Program &P, raw_ostream &Out, const SourceManager *Sources) {
   Printer(P, Sources).printTo(Out);
+}
+
+std::vector<Excerpt> printWithOrigins(const Program &P, raw_ostream &Out) {
+  Printer Plain(P, nullptr);
+  Plain.printTo(Out);
+  return Plain.takeExcerpts();
 }
 
 } // namespace setlan::core

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "Basic/Sentence.h"
-#include "Basic/Source.h"
+#include "Core/Origin.h"
 #include "Core/Type.h"
 
 #include "llvm/Support/Allocator.h"
@@ -53,7 +53,7 @@ Op mirrored(Op Comparison);
 struct Variable {
   StringRef Name; ///< Empty for a temporary.
   const Type *Ty;
-  SourceLoc Loc;
+  Origin Loc;
   unsigned Id;
   bool IsGlobal = false;
   /// Read-only, and its value belongs to the loop.
@@ -69,7 +69,7 @@ struct Node;
 /// Owns its arguments, but for those that it borrows, and gives its caller the result to own.
 struct Function {
   StringRef Name;
-  SourceLoc Loc;
+  Origin Loc;
   const Type *Ty;
   SmallVector<Variable *, 2> Parameters;
   Node *Body = nullptr;
@@ -94,7 +94,7 @@ struct Node {
   Op Code;
   /// Whether evaluating this may call a function, which may change any global.
   bool HasCall = false;
-  SourceLoc Loc = 0;
+  Origin Loc;
   const Type *Ty = nullptr;
   MutableArrayRef<Node *> Operands;
 

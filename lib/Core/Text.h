@@ -19,6 +19,9 @@ inline constexpr StringRef ReservedWords[] = {
 /// With `Sources` the text is a whole `.core` file, which has the place of each node.
 void print(const Program &P, raw_ostream &Out, const SourceManager *Sources = nullptr);
 
+/// Prints as for a dump, and tells where the head of each node stands, in order.
+std::vector<Excerpt> printWithOrigins(const Program &P, raw_ostream &Out);
+
 /// Reads and verifies `File`. Stops at the first error, and returns whether there was none.
 bool parse(const SourceFile &File, SourceManager &Sources, Diagnostics &Diags, Program &P);
 

@@ -33,10 +33,10 @@ void explainCopies(const Program &P, const LaterUses &Later, Diagnostics &Remark
       Best = C;
   }
   for (const auto &[Key, C] : Chosen) {
-    const auto &[Loc, What] = Key;
+    const std::string &What = Key.second;
     bool IsKept = C.SharedAt == C.At;
     Diagnostic &Remark =
-        Remarks.remark(SourceRange::at(Loc),
+        Remarks.remark(C.At->Loc.Range,
                        IsKept ? tr("{0} is copied here, because its value is needed later", What)
                               : tr("{0} is copied here, if it still has another owner", What));
     if (!IsKept)

@@ -38,9 +38,9 @@ template <class Rewriter> void rewriteAll(Program &P, const Rewriter &Rewrite) {
     F.Body = rewrite(F.Body, Rewrite);
 }
 
-inline void remark(const Options &Opts, SourceLoc At, const Sentence &What) {
+inline void remark(const Options &Opts, core::Origin At, const Sentence &What) {
   if (Opts.Remarks)
-    Opts.Remarks->remark(SourceRange::at(At), What);
+    Opts.Remarks->remark(At.Range, What);
 }
 
 } // namespace setlan::opt

@@ -99,7 +99,7 @@ core::Node *Lowering::lowerOptional(Node *Part, Node *Whole) {
 
 core::Node *Lowering::lowerCondition(Node *Condition, Node *Whole) {
   core::Node *Test = lowerExpression(Condition);
-  return Whole->IsNegated ? B.apply(Op::Not, Test) : Test;
+  return Whole->IsNegated ? B.at(Condition->loc()).apply(Op::Not, Test) : Test;
 }
 
 core::Node *Lowering::lowerAssign(AssignStmt Assign) {

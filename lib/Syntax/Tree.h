@@ -53,7 +53,7 @@ struct Node {
   bool isParenthesized() const { return Outer != Range; }
   /// Of a node that is known to have one.
   core::Op meaning() const { return *Meaning; } // NOLINT(bugprone-unchecked-optional-access)
-  SourceLoc loc() const { return Range.Begin; }
+  core::Origin loc() const { return Range; }
 
   /// The name that this is a part of, as `a` is of `a[i].f`; or null.
   Node *placeRoot();

@@ -39,7 +39,7 @@ public:
 
 private:
   void improve(Node *&Loop) {
-    SourceLoc Loc = Loop->Loc;
+    Origin Loc = Loop->Loc;
     if (Node **ForEach = rewriteDrain(B.at(Loc), Analysis, Loop)) {
       remark(Opts, Loc, tr("this loop reads the set in order, instead of removing each element"));
       improve(*ForEach);

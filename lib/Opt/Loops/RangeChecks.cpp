@@ -304,7 +304,7 @@ void eliminateRangeChecks(Program &P, const Options &Opts) {
   EffectAnalysis Analysis(P);
   RangeAnalysis Ranges(P, RangeAnalysis::Conditions::Used);
   for (Node **Loop : Loops) {
-    SourceLoc Loc = (*Loop)->Loc;
+    Origin Loc = (*Loop)->Loc;
     if (Analysis.of(*Loop).Remembers)
       continue;
     if (Node *Versions = LoopVersioner(B.at(Loc), Analysis, Ranges, *Loop).run()) {
