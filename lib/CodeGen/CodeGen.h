@@ -27,6 +27,9 @@ struct Options {
   PrefixMap Prefixes = {};
   /// Filled in, if given.
   InstructionOrigins *Origins = nullptr;
+  /// Filled in, if given with `LineTables`. A debug location has no end, but it has a number, its
+  /// discriminator, which LLVM carries all the way to the assembly. That is an index into these.
+  std::vector<SourceRange> *Ranges = nullptr;
 };
 
 /// Adds the program, and a `main` that runs it, to `M`, whose target is set.

@@ -10,7 +10,8 @@ namespace dwarf = llvm::dwarf;
 
 DebugInfo::DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering &Types,
                      const Options &Opts)
-    : M(M), Sources(Sources), Types(Types), IsOptimized(Opts.Optimize), Builder(M) {
+    : M(M), Sources(Sources), Types(Types), IsOptimized(Opts.Optimize), Ranges(Opts.Ranges),
+      Builder(M) {
   llvm::SmallString<128> Directory;
   if (llvm::sys::fs::current_path(Directory))
     Directory = ".";
@@ -29,11 +30,21 @@ DebugInfo::DebugInfo(llvm::Module &M, const SourceManager &Sources, TypeLowering
 
 void DebugInfo::finish() { Builder.finalize(); }
 
-llvm::DILocation *DebugInfo::location(SourceLoc Loc, llvm::DIScope *Scope) {
+unsigned DebugInfo::discriminatorOf(SourceRange Range) {
+  if (Ranges->empty()) // 0 is no discriminator.
+    Ranges->emplace_back();
+  auto [Known, IsNew] = Discriminators.try_emplace({Range.Begin, Range.End}, Ranges->size());
+  if (IsNew)
+    Ranges->push_back(Range);
+  return Known->second;
+}
+
+llvm::DILocation *DebugInfo::location(core::Origin Loc, llvm::DIScope *Scope) {
   Position At = Sources.position(Loc);
+  unsigned Discriminator = Ranges ? discriminatorOf(Loc.Range) : 0;
   // The code of a function may come from another file: an imported constant.
-  if (fileOf(Loc) != Scope->getFile())
-    Scope = Builder.createLexicalBlockFile(Scope, fileOf(Loc));
+  if (fileOf(Loc) != Scope->getFile() || Discriminator != 0)
+    Scope = Builder.createLexicalBlockFile(Scope, fileOf(Loc), Discriminator);
   return llvm::DILocation::get(M.getContext(), At.Line, At.Column, Scope);
 }
 

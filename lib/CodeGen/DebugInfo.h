@@ -35,7 +35,7 @@ public:
   /// `ArgumentNumber` counts from 1, and is 0 for a variable that is none.
   void describeLocal(const core::Variable *Var, llvm::Value *Address, llvm::DIScope *Scope,
                      unsigned ArgumentNumber, llvm::BasicBlock *Block);
-  llvm::DILocation *location(SourceLoc Loc, llvm::DIScope *Scope);
+  llvm::DILocation *location(core::Origin Loc, llvm::DIScope *Scope);
   void finish();
 
 private:
@@ -43,6 +43,7 @@ private:
 
   llvm::DIFile *fileOf(SourceLoc Loc) { return Files[Sources.fileOf(Loc).Number]; }
   unsigned lineOf(SourceLoc Loc) const { return Sources.position(Loc).Line; }
+  unsigned discriminatorOf(SourceRange Range);
   llvm::DIScope *createBlock(SourceLoc Loc, const DebugScopes &Scopes);
   llvm::DIType *describe(const core::Type *Ty);
   llvm::DIType *createType(const core::Type *Ty);
@@ -56,6 +57,8 @@ private:
   const SourceManager &Sources;
   TypeLowering &Types;
   bool IsOptimized;
+  std::vector<SourceRange> *Ranges;
+  llvm::DenseMap<std::pair<SourceLoc, SourceLoc>, unsigned> Discriminators;
   llvm::DIBuilder Builder;
   std::vector<llvm::DIFile *> Files;
   llvm::DICompileUnit *Unit;

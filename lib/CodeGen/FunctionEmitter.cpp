@@ -83,8 +83,9 @@ Value FunctionEmitter::emit(const Node *N) {
   core::Origin Outer = Loc;
   setLocation(N->Loc);
   Value Result = dispatch(N);
-  // What follows a statement belongs to its line, or stepping would jump back.
-  if (!N->Ty->is(TypeKind::Unit) || N->is(Op::Call))
+  // What follows a statement belongs to its line, or stepping would jump back. But a source map
+  // must give the jump at the end of a loop to the loop.
+  if (!N->Ty->is(TypeKind::Unit) || N->is(Op::Call) || Shared.Opts.Ranges)
     setLocation(Outer);
   return Result;
 }

@@ -1,6 +1,7 @@
 #include "Driver/Backend.h"
 
 #include "Basic/LLVMVersions.h"
+#include "Driver/Json.h"
 #include "Driver/Objects.h"
 #include "Driver/Optimize.h"
 #include "Driver/Passes/Passes.h"
@@ -127,7 +128,7 @@ Backend::Backend(const Options &Opts, raw_ostream &Record)
   M.setTargetTriple(tripleArgument(Machine->getTargetTriple()));
   M.setDataLayout(Machine->createDataLayout());
   if (Opts.DumpsLLVMAfter == AfterAll)
-    Watcher = watchEveryPass();
+    Watcher = watchEveryPass(Ranges);
   else if (Opts.DumpsLLVMAfter)
     Watcher = stopAfterPass(*Opts.DumpsLLVMAfter);
   if (Opts.keepsRecord())
@@ -173,6 +174,8 @@ void Backend::embedDebuggerScript() {
 
 /// What only the code for WebAssembly needs, and IR as text does not show.
 void Backend::adaptToWasm() {
+  if (Opts.IsInterruptible)
+    addPolls(M);
   keepDeepCallsOnHeap(M);
   // A call must have the function's exact type, so the C library has a name for each `main`.
   if (llvm::Function *Main = M.getFunction("main"))
@@ -210,6 +213,13 @@ std::string Backend::emit(llvm::AssemblyAnnotationWriter *Comments) {
   return std::string(Bytes);
 }
 
+Listing Backend::list(llvm::AssemblyAnnotationWriter &Comments) {
+  if (Opts.Wanted != Product::Assembly)
+    return listModule(M, Ranges, Comments);
+  markInstructionsWithoutSource();
+  return listAssembly(emit(nullptr), Ranges);
+}
+
 std::string Backend::compile(const core::Program &P, const SourceManager &Sources) {
   Context.setDiscardValueNames(Opts.Wanted == Product::Executable ||
                                Opts.Wanted == Product::Object);
@@ -222,10 +232,11 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
                     {.Optimize = Opts.OptLevel > 0,
                      .DebugInfo = Opts.DebugInfo,
                      // Without them, a remark would have no place.
-                     .LineTables = Opts.LineTables || Opts.keepsRecord(),
+                     .LineTables = Opts.LineTables || Opts.keepsRecord() || Opts.MapsSource,
                      .OmitsChecks = Opts.OmitsChecks,
                      .Prefixes = Opts.Prefixes,
-                     .Origins = ShowsSource ? &Origins : nullptr},
+                     .Origins = ShowsSource ? &Origins : nullptr,
+                     .Ranges = Opts.MapsSource ? &Ranges : nullptr},
                     M);
   if (llvm::verifyModule(M, &llvm::errs()))
     llvm::report_fatal_error("the generated IR is not valid");
@@ -234,7 +245,8 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
   if (Opts.DebugInfo && triple().isOSBinFormatELF())
     embedDebuggerScript();
   SourceLineWriter Lines(Sources, Origins);
-  return emit(&Lines);
+  bool IsText = Opts.Wanted == Product::LLVMText || Opts.Wanted == Product::Assembly;
+  return Opts.MapsSource && IsText ? listingAsJson(list(Lines), Sources) : emit(&Lines);
 }
 
 std::string Backend::compileModule() {

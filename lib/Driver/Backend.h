@@ -2,6 +2,7 @@
 #pragma once
 
 #include "CodeGen/CodeGen.h"
+#include "Driver/Listing.h"
 #include "Driver/Options.h"
 #include "Driver/PassWatcher.h"
 #include "llvm/IR/Module.h"
@@ -33,11 +34,13 @@ private:
   void embedDebuggerScript();
   void adaptToWasm();
   std::string emit(llvm::AssemblyAnnotationWriter *Comments);
+  Listing list(llvm::AssemblyAnnotationWriter &Comments);
 
   const Options &Opts;
   std::unique_ptr<llvm::TargetMachine> Machine;
   llvm::LLVMContext Context;
   llvm::Module M;
+  std::vector<SourceRange> Ranges;
   std::unique_ptr<PassWatcher> Watcher;
 };
 

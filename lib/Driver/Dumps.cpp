@@ -7,7 +7,8 @@
 namespace setlan::driver {
 
 void Dumps::afterLexing() {
-  if (!Opts.DumpsTokens || U.Diags.hasErrors())
+  // In JSON, what the lexer could not read is a token of its own kind.
+  if (!Opts.DumpsTokens || (U.Diags.hasErrors() && !Opts.WritesJson))
     return;
   if (llvm::raw_string_ostream Out(Text); Opts.WritesJson)
     Members.emplace_back("tokens", tokensAsJson(U));
@@ -40,7 +41,9 @@ static std::string textOf(const core::Program &P) {
 }
 
 void Dumps::addCore(StringRef After, const std::string &Core, bool HasHeading) {
-  if (Opts.WritesJson)
+  if (Opts.MapsSource)
+    CoreStages.push_back(mappedCoreAsJson(U.Core, U.Sources, After));
+  else if (Opts.WritesJson)
     CoreStages.push_back(coreAsJson(U.Core, U.Sources, After, Core));
   else
     Text += HasHeading ? "; after " + After.str() + "\n" + Core : Core;
@@ -64,7 +67,8 @@ void Dumps::afterAllPasses() {
 
 void Dumps::afterLLVM(ArrayRef<IRSnapshot> Snapshots) {
   if (Opts.WritesJson) {
-    Members.emplace_back("llvm", snapshotsAsJson(Snapshots));
+    Members.emplace_back("llvm", Opts.MapsSource ? mappedSnapshotsAsJson(Snapshots, U.Sources)
+                                                 : snapshotsAsJson(Snapshots));
     return;
   }
   for (const IRSnapshot &Next : Snapshots)

@@ -102,7 +102,7 @@ bool Job::readInputs() {
       complain(tr("cannot read '{0}': {1}", Path, reasonFor(Bytes.takeError())));
       return false;
     }
-    Files.push_back({Path == "-" ? "<stdin>" : Path, std::move(*Bytes)});
+    Files.push_back({Path == "-" ? Opts.StandardInputName : Path, std::move(*Bytes)});
     if (Kind != InputKind::Source && !Opts.KindIsStated && holdsSource(Files.back(), *Lang))
       Kind = InputKind::Source;
     if (Kind != InputKind::Source)
@@ -317,7 +317,7 @@ std::vector<StringRef> Job::pathsRead() const {
     if (Given.Path != "-")
       Paths.insert(Given.Path);
   for (const SourceFile &Source : U.Sources.files())
-    if (Source.hasText() && Source.Path != "<stdin>")
+    if (Source.hasText() && Source.Path != Opts.StandardInputName)
       Paths.insert(Source.Path);
   return Paths.takeVector();
 }
@@ -326,7 +326,8 @@ bool Job::mayOverwrite(StringRef Output) {
   // Core also names the source that it was made from.
   std::vector<StringRef> Sources = pathsRead();
   for (const SourceFile &Source : U.Sources.files())
-    Sources.emplace_back(Source.Path);
+    if (Source.Path != Opts.StandardInputName)
+      Sources.emplace_back(Source.Path);
   auto IsOutput = [&](StringRef Path) { return llvm::sys::fs::equivalent(Path, Output); };
   if (Output == "-" || llvm::none_of(Sources, IsOutput))
     return true;

@@ -1,5 +1,7 @@
 #include "Driver/Json.h"
 #include "Core/Text.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
 namespace setlan::driver {
@@ -92,6 +94,41 @@ public:
     });
   }
 
+  /// A pass leaves most lines as they were, so each is written once, and then named by its index.
+  void mappedSnapshots(ArrayRef<IRSnapshot> Snapshots) {
+    LineTable Lines;
+    Json.object([&] {
+      Json.attributeArray("stages", [&] {
+        for (const IRSnapshot &Next : Snapshots)
+          mappedSnapshot(Next, Lines);
+      });
+      Json.attributeArray("lines", [&] {
+        for (const auto &[Line, Begin, End] : llvm::make_first_range(Lines))
+          piece({0, Line.size(), {Begin, End}}, Line);
+      });
+    });
+  }
+
+  void mappedProgram(const core::Program &P, StringRef After) {
+    Listing Code;
+    llvm::raw_string_ostream Printed(Code.Text);
+    Code.Excerpts = core::printWithOrigins(P, Printed);
+    Json.object([&] {
+      text("after", After);
+      pieces(Code);
+    });
+  }
+
+  void listing(const Listing &Code) {
+    Json.object([&] {
+      pieces(Code);
+      Json.attributeArray("functions", [&] {
+        for (const FlowGraph &Graph : Code.Graphs)
+          graph(Graph, Code.Text);
+      });
+    });
+  }
+
   void diagnostics(const Diagnostics &All, ArrayRef<std::string> Complaints) {
     Json.object([&] {
       Json.attributeArray("diagnostics", [&] {
@@ -130,6 +167,78 @@ private:
     });
   }
 
+  void piece(const core::Excerpt &Piece, StringRef Whole) {
+    Json.object([&] {
+      text("text", Whole.slice(Piece.Begin, Piece.End));
+      if (Piece.Source.Begin != Piece.Source.End)
+        range(Piece.Source);
+    });
+  }
+
+  /// All of the text: the excerpts, and what lies between them.
+  void pieces(const Listing &Code) {
+    Json.attributeArray("pieces", [&] {
+      size_t Done = 0;
+      for (const core::Excerpt &Next : Code.Excerpts) {
+        piece({Done, Next.Begin, {}}, Code.Text);
+        piece(Next, Code.Text);
+        Done = Next.End;
+      }
+      piece({Done, Code.Text.size(), {}}, Code.Text);
+    });
+  }
+
+  /// The index of each line, by its text and its source.
+  using LineTable = llvm::MapVector<std::tuple<StringRef, SourceLoc, SourceLoc>, size_t>;
+
+  void mappedSnapshot(const IRSnapshot &Snapshot, LineTable &Lines) {
+    ArrayRef<core::Excerpt> Ahead = Snapshot.Instructions;
+    auto IndexOf = [&](StringRef Line) {
+      size_t End = Line.end() - Snapshot.Text.data();
+      Ahead = Ahead.drop_while([&](const core::Excerpt &Next) { return Next.End < End; });
+      SourceRange Source = !Ahead.empty() && Ahead[0].Begin < End ? Ahead[0].Source : SourceRange();
+      // The numbers of an instruction's metadata change with every pass.
+      StringRef Plain = Line.split(", !").first;
+      return Lines.insert({{Plain, Source.Begin, Source.End}, Lines.size()}).first->second;
+    };
+    Json.object([&] {
+      text("after", Snapshot.After);
+      text("function", Snapshot.Function);
+      Json.attributeArray("lines", [&] {
+        for (StringRef Line : llvm::split(StringRef(Snapshot.Text).trim(), '\n'))
+          Json.value(IndexOf(Line));
+      });
+    });
+  }
+
+  void block(const FlowBlock &Block, StringRef Whole) {
+    Json.object([&] {
+      text("name", Block.Name);
+      Json.attributeArray("instructions", [&] {
+        for (const core::Excerpt &Instruction : Block.Instructions)
+          piece(Instruction, Whole);
+      });
+      Json.attributeArray("successors", [&] {
+        for (const FlowEdge &Edge : Block.Successors)
+          Json.object([&] {
+            Json.attribute("block", Edge.To);
+            if (!Edge.When.empty())
+              text("when", Edge.When);
+          });
+      });
+    });
+  }
+
+  void graph(const FlowGraph &Graph, StringRef Whole) {
+    Json.object([&] {
+      text("name", Graph.Function);
+      Json.attributeArray("blocks", [&] {
+        for (const FlowBlock &Block : Graph.Blocks)
+          block(Block, Whole);
+      });
+    });
+  }
+
   void symbol(const syntax::Symbol &Sym, const syntax::Language &Lang) {
     Json.object([&] {
       text("kind", spell(Sym.Kind));
@@ -143,7 +252,7 @@ private:
     Json.object([&] {
       text("name", F.Name);
       text("type", core::spell(F.Ty));
-      range(SourceRange::at(F.Loc));
+      range(F.Loc.Range);
       Json.attributeBegin("body");
       operation(F.Body);
       Json.attributeEnd();
@@ -160,7 +269,7 @@ private:
         text("function", N->Callee->Name);
       if (N->is(core::Op::Int))
         Json.attribute("value", N->Integer);
-      range(SourceRange::at(N->Loc));
+      range(N->Loc.Range);
       Json.attributeArray("operands", [&] {
         for (const core::Node *Operand : N->Operands)
           operation(Operand);
@@ -226,6 +335,25 @@ std::string snapshotsAsJson(ArrayRef<IRSnapshot> Snapshots) {
   Writer W(NoSources);
   W.snapshots(Snapshots);
   return W.Text;
+}
+
+std::string mappedSnapshotsAsJson(ArrayRef<IRSnapshot> Snapshots, const SourceManager &Sources) {
+  Writer W(Sources);
+  W.mappedSnapshots(Snapshots);
+  return W.Text;
+}
+
+std::string mappedCoreAsJson(const core::Program &P, const SourceManager &Sources,
+                             StringRef After) {
+  Writer W(Sources);
+  W.mappedProgram(P, After);
+  return W.Text;
+}
+
+std::string listingAsJson(const Listing &Code, const SourceManager &Sources) {
+  Writer W(Sources);
+  W.listing(Code);
+  return W.Text + "\n";
 }
 
 std::string diagnosticsAsJson(const Diagnostics &All, const SourceManager &Sources,

@@ -1,6 +1,7 @@
 // The stages and the messages as JSON. docs/commands.md describes the keys.
 #pragma once
 
+#include "Driver/Listing.h"
 #include "Driver/PassWatcher.h"
 #include "Sema/Language.h"
 
@@ -13,6 +14,10 @@ std::string symbolsAsJson(const syntax::Unit &U);
 std::string coreAsJson(const core::Program &P, const SourceManager &Sources, StringRef After,
                        StringRef Text);
 std::string snapshotsAsJson(ArrayRef<IRSnapshot> Snapshots);
+/// These three are for `--source-map`. The first is a whole document.
+std::string listingAsJson(const Listing &Code, const SourceManager &Sources);
+std::string mappedSnapshotsAsJson(ArrayRef<IRSnapshot> Snapshots, const SourceManager &Sources);
+std::string mappedCoreAsJson(const core::Program &P, const SourceManager &Sources, StringRef After);
 /// A whole document. `Complaints` are errors that have no place in a file.
 std::string diagnosticsAsJson(const Diagnostics &All, const SourceManager &Sources,
                               ArrayRef<std::string> Complaints);

@@ -39,6 +39,7 @@ struct Options {
   bool ChecksEachAlone = false;
   /// Whether `-x` said what the inputs are.
   bool KindIsStated = false;
+  std::string StandardInputName = "<stdin>";
   std::string Output;
   Product Wanted = Product::Executable;
   /// Where to write a rule for `make`, if anywhere.
@@ -56,6 +57,7 @@ struct Options {
   bool OmitsChecks = false;
   /// What `-march` names; empty for the oldest CPU of the target.
   StringRef Cpu;
+  bool IsInterruptible = false;
   /// The passes to run on Core, in order.
   std::vector<StringRef> Passes;
   /// Whether the simplifier runs after each.
@@ -72,6 +74,7 @@ struct Options {
   bool WritesJson = false;
   bool FollowsCourse = false;
 
+  bool MapsSource = false;
   bool DumpsTokens = false;
   bool DumpsTree = false;
   bool DumpsSymbols = false;

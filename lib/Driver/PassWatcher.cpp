@@ -4,6 +4,7 @@
 #include "Driver/PassWatcher.h"
 
 #include "Basic/Sentence.h"
+#include "Driver/Listing.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringSet.h"
@@ -69,6 +70,8 @@ namespace {
 
 class History : public PassWatcher {
 public:
+  explicit History(const std::vector<SourceRange> &Ranges) : Ranges(Ranges) {}
+
   void watch(llvm::Module &M, llvm::PassInstrumentationCallbacks &Callbacks) override {
     noteChanges(AfterCodeGen, M);
     // A pass may delete its unit, so the names are taken beforehand.
@@ -114,20 +117,22 @@ private:
   void noteChange(StringRef Pass, const llvm::Function &F) {
     if (F.isDeclaration() || Bytes > MostBytes)
       return;
-    std::string Text = StringRef(textOf(F)).ltrim().str();
-    std::string Essence = withoutListNumbers(Text);
+    Listing Code = listFunction(F, Ranges);
+    std::string Essence = withoutListNumbers(Code.Text);
     if (std::exchange(Latest[F.getName()], Essence) == Essence)
       return;
-    Bytes += Text.size();
+    Bytes += Code.Text.size();
     // A pass that goes from loop to loop is shown once.
     if (!Snapshots.empty() && Snapshots.back().After == Pass &&
         Snapshots.back().Function == F.getName())
       Snapshots.pop_back();
-    Snapshots.push_back({Pass.str(), F.getName().str(), std::move(Text)});
+    Snapshots.push_back(
+        {Pass.str(), F.getName().str(), std::move(Code.Text), std::move(Code.Excerpts)});
   }
 
   static constexpr size_t MostBytes = size_t{64} << 20;
 
+  const std::vector<SourceRange> &Ranges;
   /// What the pass that is running works on.
   bool SeesModule = false;
   std::vector<std::string> Seen;
@@ -204,7 +209,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<PassWatcher> watchEveryPass() { return std::make_unique<History>(); }
+std::unique_ptr<PassWatcher> watchEveryPass(const std::vector<SourceRange> &Ranges) {
+  return std::make_unique<History>(Ranges);
+}
 
 std::unique_ptr<PassWatcher> stopAfterPass(StringRef Name) {
   return std::make_unique<Stopper>(Name);

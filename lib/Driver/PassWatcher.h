@@ -1,7 +1,7 @@
 // For `--dump-llvm-after`: shows the IR between LLVM's passes.
 #pragma once
 
-#include "Basic/LLVM.h"
+#include "Core/Origin.h"
 #include "llvm/Support/Error.h"
 
 #include <memory>
@@ -23,6 +23,8 @@ struct IRSnapshot {
   /// The function that `Text` holds. Without one, it is the whole module.
   std::string Function;
   std::string Text;
+  /// For `--source-map`.
+  std::vector<core::Excerpt> Instructions = {};
 };
 
 class PassWatcher {
@@ -35,8 +37,9 @@ public:
   virtual llvm::Expected<std::vector<IRSnapshot>> finish(llvm::Module &M) = 0;
 };
 
-/// Notes each function as it starts, and again whenever a pass has changed it.
-std::unique_ptr<PassWatcher> watchEveryPass();
+/// Notes each function as it starts, and again whenever a pass has changed it. `Ranges` are those
+/// of `codegen::Options`, and are filled in by then.
+std::unique_ptr<PassWatcher> watchEveryPass(const std::vector<SourceRange> &Ranges);
 /// Lets no pass run after the one named, and notes the module that is left.
 std::unique_ptr<PassWatcher> stopAfterPass(StringRef Name);
 

@@ -35,10 +35,9 @@ void explainCopies(const Program &P, const LaterUses &Later, Diagnostics &Remark
   for (const auto &[Key, C] : Chosen) {
     const std::string &What = Key.second;
     bool IsKept = C.SharedAt == C.At;
-    Diagnostic &Remark =
-        Remarks.remark(C.At->Loc.Range,
-                       IsKept ? tr("{0} is copied here, because its value is needed later", What)
-                              : tr("{0} is copied here, if it still has another owner", What));
+    Diagnostic &Remark = Remarks.remark(
+        C.At->Loc.Range, IsKept ? tr("{0} is copied here, because its value is needed later", What)
+                                : tr("{0} is copied here, if it still has another owner", What));
     if (!IsKept)
       Remark.note(SourceRange::at(C.SharedAt->Loc), tr("it gets another owner here"));
     const Variable *Kept = C.SharedAt->root();

@@ -42,5 +42,7 @@ private:
 
 /// For WebAssembly, once `M` is optimised: makes recursion as deep as on other targets possible.
 void keepDeepCallsOnHeap(llvm::Module &M);
+/// For WebAssembly too: makes a program that runs for long call the system now and then.
+void addPolls(llvm::Module &M);
 
 } // namespace setlan::driver
