@@ -5,9 +5,9 @@ if(NOT SETLAN_SANITIZE)
   add_subdirectory(Work)
 endif()
 
-add_executable(compiler-tests Compiler/VerifierTest.cpp)
+add_executable(compiler-tests Compiler/CoresTest.cpp Compiler/VerifierTest.cpp)
 target_compile_options(compiler-tests PRIVATE -fexceptions -frtti)
-target_link_libraries(compiler-tests PRIVATE Core GTest::gtest_main)
+target_link_libraries(compiler-tests PRIVATE Core Host GTest::gtest_main)
 set_target_properties(compiler-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 add_test(NAME compiler COMMAND compiler-tests --gtest_brief=1)
 

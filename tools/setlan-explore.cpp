@@ -12,8 +12,7 @@ using namespace setlan;
 namespace {
 
 struct Options {
-  std::string Address = "127.0.0.1";
-  uint16_t Port = 8642;
+  explorer::Endpoint At;
   StringRef Program;
   bool ShowsHelp = false;
   bool ShowsVersion = false;
@@ -55,10 +54,15 @@ static llvm::Error parseOptions(ArrayRef<const char *> Arguments, Options &Opts)
     if (std::optional<StringRef> Address = takeValue("--listen", Arguments)) {
       if (Address->empty())
         return makeError(tr("'--listen' takes an address, such as 0.0.0.0"));
-      Opts.Address = *Address;
+      Opts.At.Address = *Address;
     } else if (std::optional<StringRef> Port = takeValue("--port", Arguments)) {
-      if (Port->getAsInteger(10, Opts.Port))
+      if (Port->getAsInteger(10, Opts.At.Port))
         return makeError(tr("'--port' takes a number from 0 to 65535"));
+    } else if (std::optional<StringRef> Url = takeValue("--origin", Arguments)) {
+      std::optional<explorer::PublicAddress> Proxy = explorer::parsePublicAddress(Url->str());
+      if (!Proxy)
+        return makeError(tr("'--origin' takes a URL, such as https://example.org/setlan"));
+      Opts.At.Proxies.push_back(*Proxy);
     } else if (llvm::Error Problem = parseWord(Arguments.front(), Opts)) {
       return Problem;
     } else {
@@ -68,10 +72,12 @@ static llvm::Error parseOptions(ArrayRef<const char *> Arguments, Options &Opts)
   return llvm::Error::success();
 }
 
-static void announce(StringRef Url) {
-  llvm::outs() << Url << "\n";
+static void announce(ArrayRef<std::string> Urls) {
+  llvm::outs() << Urls.front() << "\n";
   llvm::outs().flush();
   llvm::errs() << tr("Open this address in a browser. Ctrl-C stops the server.").str() << "\n";
+  for (const std::string &Url : Urls.drop_front())
+    llvm::errs() << tr("It is also at {0}", Url).str() << "\n";
 }
 
 static llvm::Error run(const char *OwnName, ArrayRef<const char *> Arguments) {
@@ -89,6 +95,7 @@ static llvm::Error run(const char *OwnName, ArrayRef<const char *> Arguments) {
                        "options:\n"
                        "  --listen ADDRESS  the default is 127.0.0.1; 0.0.0.0 serves a classroom\n"
                        "  --port N          the default is 8642; 0 takes any free port\n"
+                       "  --origin URL      the address at which a proxy shows this server\n"
                        "  --messages=LANG   write messages in English (en) or Spanish (es)\n")
                         .str();
     return llvm::Error::success();
@@ -101,7 +108,7 @@ static llvm::Error run(const char *OwnName, ArrayRef<const char *> Arguments) {
   llvm::Expected<explorer::Site> Files = explorer::loadSite(*Compiler, Opts.Program);
   if (!Files)
     return Files.takeError();
-  return explorer::serve(Opts.Address, Opts.Port, *Files, *Compiler, announce);
+  return explorer::serve(Opts.At, *Files, *Compiler, announce);
 }
 
 int main(int Argc, char **Argv) {

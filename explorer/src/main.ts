@@ -1,42 +1,49 @@
 // The explorer's page: joins the editor, the two panes and the runner around one program.
+// This comes first, so that the page has its words and colours even if no compiler answers.
+import { appearance } from "./header/appearance";
+
+import { isPassing, MILLISECONDS_BEFORE_RETRY, reasonFor, type RunStage } from "./compiler/compiler";
+import { extensionOf, setup } from "./compiler/connection";
 import type { Draft } from "./compiler/json";
-import { Program, type Span } from "./compiler/program";
-import { reasonFor, setup } from "./compiler/server";
+import { isSame, Program, type Span } from "./compiler/program";
 import { byId, notify } from "./dom";
 import { Editor } from "./editor/editor";
-import { showFailure, showProblems } from "./editor/problems";
-import { Appearance } from "./header/appearance";
+import { showChecking, showFailure, showProblems } from "./editor/problems";
 import { offerDownloads, offerLink } from "./header/dialogs";
-import { examples, fillMenus } from "./header/menus";
-import { defaultSettings, Pane } from "./panes/pane";
+import { fillExamples, fillLanguages } from "./header/menus";
+import { ProgramList } from "./header/programs";
+import { Pane } from "./panes/pane";
+import { defaultSettings } from "./panes/settings";
 import { Runner } from "./run/runner";
+import type { Recording } from "./step/recording";
 import { oneAtATime } from "./turns";
 import { say } from "./words/say";
+import { Desk, lastOpened } from "./work/desk";
+import { examples } from "./work/examples";
+import { draftInFile } from "./work/files";
+import * as library from "./work/library";
 import { linkTo, workInFragment } from "./work/link";
-import { read, savedWork, saveWork, setAside, write } from "./work/storage";
+import { migrate } from "./work/migrate";
+import { session } from "./work/storage";
 import type { Work } from "./work/work";
 
 const PAUSE_IN_TYPING = 300;
 
-const appearance = new Appearance();
 const editor = new Editor();
 const runner = new Runner();
 const panes = [
   new Pane(byId("first"), defaultSettings("tree")),
   new Pane(byId("second"), defaultSettings("ir")),
 ] as const;
+const nameField = byId<HTMLInputElement>("name");
+migrate();
+const desk = new Desk(firstProgram());
+const programList = new ProgramList(() => desk.saved.id);
 /** Always what the editor holds. */
-let program = new Program({ language: "", source: "" }, appearance.locale);
-let typingTimer = 0;
+let program = new Program(desk.saved, appearance.locale);
+let checkTimer = 0;
 
-function currentWork(): Work {
-  const input = runner.prepared.hidden ? "" : runner.prepared.value;
-  return { ...program.draft, input, panes: [panes[0].settings, panes[1].settings] };
-}
-
-function save(): void {
-  saveWork({ ...currentWork(), input: runner.prepared.value });
-}
+// Keeping the panes in step with the source.
 
 const check = oneAtATime(async () => {
   const checked = program;
@@ -49,117 +56,217 @@ const check = oneAtATime(async () => {
     if (checked !== program) return;
     showFailure(editor, reasonFor(failure));
     for (const pane of panes) pane.fail(reasonFor(failure));
+    if (isPassing(failure)) checkAfter(MILLISECONDS_BEFORE_RETRY);
   }
 });
 
-function takeSource(language: string, delay: number): void {
-  program = new Program({ language, source: editor.source }, appearance.locale);
+function checkAfter(delay: number): void {
+  clearTimeout(checkTimer);
+  checkTimer = window.setTimeout(check, delay);
+}
+
+/** Starts again from what is saved, which has just changed. */
+function refresh(delay = 0): void {
+  const { name, language, source } = desk.saved;
+  program = new Program({ name, language, source }, appearance.locale);
+  nameField.value = name;
+  byId("extension").textContent = extensionOf(language);
+  byId<HTMLSelectElement>("language").value = language;
+  document.title = `${program.fileName} · ${say("title")}`;
+  showChecking();
   for (const pane of panes) pane.unlink();
-  save();
-  fillMenus(program.draft, open);
-  clearTimeout(typingTimer);
-  typingTimer = window.setTimeout(check, delay);
+  checkAfter(delay);
 }
 
-/** What was in the editor stays in the menu of earlier work. */
-function open({ language, source }: Draft): void {
-  if (source !== editor.source) setAside(program.draft);
-  const rules = setup.languages.find(({ name }) => name === language);
-  if (rules) editor.open(source, rules);
+// Opening and saving.
+
+/** With no input, and the panes as they are. */
+function workOf(draft: Draft): Work {
+  return { ...draft, input: "", panes: [panes[0].settings, panes[1].settings] };
+}
+
+function currentWork(): Work {
+  const { name, language } = desk.saved;
+  return { ...workOf({ name, language, source: editor.source }), input: runner.prepared.value };
+}
+
+function open(saved: library.Saved): void {
+  desk.open(saved);
+  editor.open(saved.id, saved.source, saved.language);
   runner.reset();
-  for (const pane of panes) pane.clear();
-  takeSource(language, 0);
+  runner.prepared.value = saved.input;
+  runner.showPrepared(saved.input !== "");
+  panes[0].open(saved.panes[0]);
+  panes[1].open(saved.panes[1]);
+  refresh();
 }
 
-function openWork(work: Work): void {
-  [panes[0].settings, panes[1].settings] = work.panes;
-  runner.prepared.value = work.input;
-  runner.showPrepared(work.input !== "");
-  open(work);
+function openDraft(draft: Draft): void {
+  open(library.addOnce(workOf(draft)));
+}
+
+function openNew(): void {
+  byId<HTMLDialogElement>("programs-dialog").close();
+  open(library.add(workOf({ name: "", language: desk.saved.language, source: "" })));
+  editor.goTo(0);
+}
+
+async function openFiles(picker: HTMLInputElement): Promise<void> {
+  const files = [...(picker.files ?? [])];
+  picker.value = ""; // Or choosing the same file again would be no change.
+  byId<HTMLDialogElement>("programs-dialog").close();
+  for (const file of files)
+    await draftInFile(file, desk.saved.language).then(openDraft, (failure) => notify(reasonFor(failure)));
 }
 
 /** The fragment then goes, so that a reload brings back later changes and not the link. */
-function openLink(): void {
-  if (!location.hash) return;
+function takeLink(): library.Saved | undefined {
+  if (!location.hash) return undefined;
   const work = workInFragment(location.hash);
   history.replaceState(null, "", location.pathname);
-  if (work) openWork(work);
-  else notify(say("badLink"));
+  if (!work) notify(say("badLink"));
+  return work && library.addOnce({ ...work, name: work.name || say("shared") });
 }
 
-function openFirstProgram(): void {
-  const saved = savedWork();
-  if (saved) openWork(saved);
-  else open(examples.find(({ name }) => name === "primes.stl") ?? { language: "setlan", source: "" });
-  // The server's FILE is opened once in a tab, not at every reload.
-  if (setup.program && setup.program.source !== read("file", "sessionStorage")) {
-    write("file", setup.program.source, "sessionStorage");
-    open(setup.program);
-  }
-  openLink();
+/** The server's FILE is opened once in a tab, not at every reload. */
+function takeServersFile(): library.Saved | undefined {
+  if (!setup.program || setup.program.source === session.read("1.file")) return undefined;
+  session.write("1.file", setup.program.source);
+  return library.addOnce(workOf(setup.program));
 }
 
-function lineOf(offset: number): Span {
-  const { from, to } = program.text.lineAt(offset);
-  return { from, to };
+function lastProgram(): library.Saved {
+  const example = examples.find(({ name }) => name === "primes") ?? { name: "", language: "setlan", source: "" };
+  return lastOpened() ?? library.add(workOf(example));
 }
 
-function pointInSource(offset: number | undefined): void {
-  const parts = offset === undefined ? [] : program.partsAt(offset);
-  // After a token comes the smallest node, which for an operator is its whole expression.
-  editor.light(parts[1] ?? parts[0], false);
-  for (const pane of panes) pane.spots.light(parts[0] ? [...parts, lineOf(parts[0].from)] : [], true);
+function firstProgram(): library.Saved {
+  const file = takeServersFile();
+  return takeLink() ?? file ?? lastProgram();
 }
 
-function pointInPane(origin: Pane, pointed: Span | undefined): void {
-  const span = pointed && program.widen(pointed);
-  editor.light(span, true);
-  for (const pane of panes) pane.spots.light(span ? [span, lineOf(span.from)] : [], pane !== origin);
+/** An untouched example gives way to one in the new language. What the user wrote stays. */
+function chooseLanguage(language: string): void {
+  const isExample = examples.some(({ source }) => source === editor.source);
+  const example = examples.find((each) => each.language === language);
+  if (isExample && example) return openDraft(example);
+  editor.setLanguage(language);
+  desk.save({ ...currentWork(), language });
+  refresh();
 }
+
+// Pointing.
+
+function pointInSource(token: Span | undefined): void {
+  const subject = token && program.subjectOf(token);
+  editor.light(subject && program.headOf(subject.span), false);
+  for (const pane of panes) pane.light(subject, true);
+}
+
+function pointInPane(origin: Pane, span: Span | undefined): void {
+  editor.light(span && program.headOf(span), true);
+  for (const pane of panes) pane.light(span && program.subjectOf(span), pane !== origin);
+}
+
+// Commands.
 
 async function format(): Promise<void> {
   const before = program;
   try {
     const { isAccepted, output } = await before.compile("format");
     if (!isAccepted) notify(say("mendFirst"));
-    else if (before === program && output !== editor.source)
-      editor.replace({ from: 0, to: editor.source.length }, output);
+    else if (before === program) editor.layOut(output);
   } catch (failure) {
     notify(reasonFor(failure));
   }
 }
 
-function run(): void {
-  clearTimeout(typingTimer);
-  check(); // This also takes away the mark of an earlier run-time error.
-  void runner.run(program);
+function run(stage: RunStage): void {
+  editor.showProfile([]);
+  checkAfter(0); // This also takes away the mark of an earlier run-time error.
+  void runner.run(program, stage);
 }
 
-editor.onChange = () => takeSource(program.draft.language, PAUSE_IN_TYPING);
-editor.onPoint = pointInSource;
-for (const pane of panes) {
-  pane.onSettingsChange = save;
-  pane.onPoint = (span) => pointInPane(pane, span);
+/** The pane that shows steps already, or else the first that can be seen. */
+function paneForSteps(): Pane {
+  const seen = panes.filter(({ isHidden }) => !isHidden);
+  return seen.find(({ settings }) => settings.view === "step") ?? seen[0] ?? panes[0];
 }
-runner.prepared.oninput = save;
+
+async function showSteps(recorded: Program, recording: Recording): Promise<void> {
+  await recorded.check(); // The statements are found in its tree.
+  if (recorded !== program) return;
+  program.recording = recording;
+  const pane = paneForSteps();
+  if (pane.settings.view !== "step") pane.choose({ view: "step", part: "" });
+  if (recording.ending === "waiting") pane.show(program);
+  else await pane.presentSteps(program);
+}
+
+let hovered: Span | undefined;
+editor.onHover = (offset) => {
+  const token = offset === undefined ? undefined : program.tokenAt(offset);
+  if (!isSame(token, hovered)) pointInSource((hovered = token));
+};
+editor.onCursor = (offset) => pointInSource((hovered = program.tokenAt(offset) ?? program.tokenAt(offset - 1)));
+editor.onChange = () => {
+  hovered = undefined;
+  desk.save(currentWork());
+  refresh(PAUSE_IN_TYPING);
+};
+for (const pane of panes) {
+  pane.onSettingsChange = () => desk.save(currentWork());
+  pane.onStep = (statement) => {
+    editor.markRunning(statement);
+    for (const other of panes) if (other !== pane) other.light(statement && program.subjectOf(statement), true);
+  };
+  pane.onPoint = (span) => {
+    hovered = undefined;
+    pointInPane(pane, span);
+  };
+}
+runner.onRecorded = (recorded, recording) =>
+  showSteps(recorded, recording).catch((failure) => notify(reasonFor(failure)));
+runner.onProfile = (profiled, lines) => profiled.draft.source === editor.source && editor.showProfile(lines);
+runner.prepared.oninput = () => desk.save(currentWork());
 runner.onRuntimeError = (failed, error) => {
   // A failed check has said so already.
   const mark = (): void => void (failed === program && showProblems(editor, failed, [error]));
   failed.check().then(mark, () => {});
 };
 appearance.onLocaleChange = () => {
+  const { recording } = program;
   editor.reword();
-  takeSource(program.draft.language, 0);
+  refresh();
+  program.recording = recording;
 };
-byId("run").onclick = run;
+desk.onRename = refresh;
+programList.onOpen = open;
+programList.onChange = () => (library.find(desk.saved.id) ? desk.catchUp() : open(lastProgram()));
+nameField.onchange = () => {
+  library.rename(desk.saved.id, nameField.value);
+  desk.catchUp();
+  nameField.value = desk.saved.name;
+};
+fillLanguages(chooseLanguage);
+fillExamples(openDraft);
+byId("new").onclick = openNew;
+byId("open-file").onclick = () => byId("picker").click();
+byId("picker").onchange = () => openFiles(byId<HTMLInputElement>("picker"));
+byId("run").onclick = () => run("run");
+byId("step").onclick = () => run("trace");
+byId("profile").onclick = () => run("profile");
 byId("format").onclick = format;
-byId("share").onclick = () => offerLink(linkTo(currentWork()));
+byId("share").onclick = () => offerLink(linkTo({ ...currentWork(), input: runner.preparedInput }));
 byId("download").onclick = () => offerDownloads(program);
-window.onhashchange = openLink;
+window.onhashchange = () => {
+  const linked = takeLink();
+  if (linked) open(linked);
+};
 window.onkeydown = (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run();
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run("run");
   else if (event.code === "KeyF" && event.shiftKey && event.altKey) void format();
   else return;
   event.preventDefault();
 };
-openFirstProgram();
+open(desk.saved);

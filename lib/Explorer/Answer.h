@@ -7,6 +7,8 @@ namespace setlan::explorer {
 
 enum class Status : uint16_t {
   Ok = 200,
+  Moved = 302,
+  NotModified = 304,
   BadRequest = 400,
   Forbidden = 403,
   NotFound = 404,

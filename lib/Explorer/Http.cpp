@@ -3,82 +3,24 @@
 #include "Basic/Translate.h"
 #include "Explorer/Limits.h"
 #include "Explorer/Queue.h"
-#include "Host/Sockets.h"
-
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/RandomNumberGenerator.h"
-#include "llvm/Support/Threading.h"
+#include "Explorer/Request.h"
+#include "Host/Cores.h"
 
 #include <csignal>
-#include <event2/buffer.h>
 #include <event2/event.h>
 #include <event2/http.h>
-#include <event2/keyvalq_struct.h>
+#include <event2/listener.h>
 
 namespace setlan::explorer {
-
-static std::string header(evhttp_request *Request, const char *Name) {
-  const char *Value = evhttp_find_header(evhttp_request_get_input_headers(Request), Name);
-  return Value ? StringRef(Value).lower() : "";
-}
-
-static llvm::StringMap<std::string> queryOf(evhttp_request *Request) {
-  llvm::StringMap<std::string> Query;
-  evkeyvalq Pairs = {};
-  if (const char *Text = evhttp_uri_get_query(evhttp_request_get_evhttp_uri(Request)))
-    evhttp_parse_query_str(Text, &Pairs);
-  for (evkeyval *Pair = Pairs.tqh_first; Pair; Pair = Pair->next.tqe_next)
-    Query[Pair->key] = Pair->value;
-  if (Pairs.tqh_first)
-    evhttp_clear_headers(&Pairs);
-  return Query;
-}
-
-/// The editor adds styles of its own, which the policy allows by a number that is used once.
-static std::string newNonce() {
-  std::array<uint8_t, 16> Random = {};
-  std::ignore = llvm::getRandomBytes(Random.data(), Random.size());
-  return llvm::toHex(Random);
-}
-
-static void send(evhttp_request *Request, Status Code, StringRef MediaType, std::string Body) {
-  constexpr StringRef NonceMark = "{{nonce}}";
-  std::string Styles = "'self'";
-  if (MediaType.starts_with("text/html") && StringRef(Body).contains(NonceMark)) {
-    std::string Nonce = newNonce();
-    Body.replace(Body.find(NonceMark), NonceMark.size(), Nonce);
-    Styles += " 'nonce-" + Nonce + "'";
-  }
-  const std::pair<const char *, std::string> Headers[] = {
-      {"Content-Type", MediaType.str()},
-      {"Content-Security-Policy",
-       "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src " + Styles +
-           "; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; "
-           "frame-ancestors 'none'"},
-      // With these two a browser shares memory with a worker, which can then wait for input.
-      {"Cross-Origin-Opener-Policy", "same-origin"},
-      {"Cross-Origin-Embedder-Policy", "require-corp"},
-      {"Cross-Origin-Resource-Policy", "same-origin"},
-      {"X-Content-Type-Options", "nosniff"},
-      {"Cache-Control", "no-store"},
-  };
-  for (const auto &[Name, Value] : Headers)
-    evhttp_add_header(evhttp_request_get_output_headers(Request), Name, Value.c_str());
-  evbuffer_add(evhttp_request_get_output_buffer(Request), Body.data(), Body.size());
-  evhttp_send_reply(Request, static_cast<int>(Code), nullptr, nullptr);
-}
-
-static void send(evhttp_request *Request, const Answer &A) {
-  send(Request, A.Code, "application/json", A.Json);
-}
 
 namespace {
 
 class Server {
 public:
-  Server(const Site &Files, const Tools &Compiler);
+  Server(const Endpoint &At, const Site &Files, const Tools &Compiler);
 
-  llvm::Expected<std::string> listen(const std::string &Address, uint16_t Port);
+  /// Returns its URLs.
+  llvm::Expected<std::vector<std::string>> listen();
   void run() { event_base_dispatch(Loop.get()); }
 
 private:
@@ -87,19 +29,19 @@ private:
   Event onSignal(int Signal, event_callback_fn Handler);
   static void onProgress(evutil_socket_t, short, void *Self);
   static void onStop(evutil_socket_t, short, void *Self);
-  static void onRequest(evhttp_request *Request, void *Self);
+  static void onRequest(evhttp_request *Raw, void *Self);
 
-  bool comesFromOurPage(evhttp_request *Request) const;
-  void route(evhttp_request *Request);
-  void compile(evhttp_request *Request);
+  void route(const Request &Asked);
+  void compile(const Request &Asked);
   void advanceQueue();
 
+  const Endpoint &At;
   const Site &Files;
   const Tools &Compiler;
   host::SocketName Own;
   std::unique_ptr<event_base, decltype(&event_base_free)> Loop{event_base_new(), event_base_free};
   std::unique_ptr<evhttp, decltype(&evhttp_free)> Http{evhttp_new(Loop.get()), evhttp_free};
-  Queue Work{llvm::hardware_concurrency().compute_thread_count()};
+  Queue Work{host::usableCores()};
   Event Tick{evtimer_new(Loop.get(), onProgress, this), event_free};
   Event ChildEnded = onSignal(SIGCHLD, onProgress);
   Event Interrupted = onSignal(SIGINT, onStop);
@@ -108,7 +50,8 @@ private:
 
 } // namespace
 
-Server::Server(const Site &Files, const Tools &Compiler) : Files(Files), Compiler(Compiler) {
+Server::Server(const Endpoint &At, const Site &Files, const Tools &Compiler)
+    : At(At), Files(Files), Compiler(Compiler) {
   constexpr int IdleSeconds = 30;
   constexpr ev_ssize_t MostHeaderBytes = 64 << 10;
   evhttp_set_timeout(Http.get(), IdleSeconds);
@@ -116,7 +59,7 @@ Server::Server(const Site &Files, const Tools &Compiler) : Files(Files), Compile
   // A body far past our limit is refused by libevent, which reads it without keeping it.
   evhttp_set_max_body_size(Http.get(), 4 * (MostSourceKibibytes << 10));
   evhttp_set_flags(Http.get(), EVHTTP_SERVER_LINGERING_CLOSE);
-  evhttp_set_allowed_methods(Http.get(), EVHTTP_REQ_GET | EVHTTP_REQ_POST);
+  evhttp_set_allowed_methods(Http.get(), EVHTTP_REQ_GET | EVHTTP_REQ_HEAD | EVHTTP_REQ_POST);
   evhttp_set_gencb(Http.get(), onRequest, this);
 }
 
@@ -134,8 +77,8 @@ void Server::onStop(evutil_socket_t, short, void *Self) {
   event_base_loopbreak(static_cast<Server *>(Self)->Loop.get());
 }
 
-void Server::onRequest(evhttp_request *Request, void *Self) {
-  static_cast<Server *>(Self)->route(Request);
+void Server::onRequest(evhttp_request *Raw, void *Self) {
+  static_cast<Server *>(Self)->route(Request(Raw));
 }
 
 void Server::advanceQueue() {
@@ -145,72 +88,74 @@ void Server::advanceQueue() {
     evtimer_add(Tick.get(), &Soon);
 }
 
-llvm::Expected<std::string> Server::listen(const std::string &Address, uint16_t Port) {
+/// With no descriptor left, a client cannot be accepted, and so is offered again at once, for ever.
+static void restFromAccepting(evconnlistener *Listener, void *) {
+  constexpr timeval Rest = {.tv_sec = 0, .tv_usec = 100'000};
+  auto Resume = [](evutil_socket_t, short, void *Resting) {
+    evconnlistener_enable(static_cast<evconnlistener *>(Resting));
+  };
+  evconnlistener_disable(Listener);
+  event_base_once(evconnlistener_get_base(Listener), -1, EV_TIMEOUT, Resume, Listener, &Rest);
+}
+
+llvm::Expected<std::vector<std::string>> Server::listen() {
   errno = EADDRNOTAVAIL; // It stays so if the name is not found.
-  evhttp_bound_socket *Bound = evhttp_bind_socket_with_handle(Http.get(), Address.c_str(), Port);
+  evhttp_bound_socket *Bound =
+      evhttp_bind_socket_with_handle(Http.get(), At.Address.c_str(), At.Port);
   if (!Bound) {
     std::string Why = reasonFor(llvm::errorCodeToError(llvm::errnoAsErrorCode()));
-    return makeError(tr("cannot listen on {0}, port {1}: {2}", quote(Address), Port, Why));
+    return makeError(tr("cannot listen on {0}, port {1}: {2}", quote(At.Address), At.Port, Why));
   }
   Own = host::nameOfSocket(evhttp_bound_socket_get_fd(Bound));
-  return "http://" + Own.Address + ":" + std::to_string(Own.Port) + "/";
+  host::sendAtOnce(evhttp_bound_socket_get_fd(Bound));
+  evconnlistener_set_error_cb(evhttp_bound_socket_get_listener(Bound), restFromAccepting);
+  std::vector<std::string> Urls;
+  for (const std::string &Address : host::addressesOf(Own))
+    Urls.push_back("http://" + Address + ":" + std::to_string(Own.Port) + "/");
+  for (const PublicAddress &Proxy : At.Proxies)
+    Urls.push_back(Proxy.Origin + Proxy.Path + "/");
+  return Urls;
 }
 
-/// Another site that is open in the same browser can send requests here. Its `Origin` gives it
-/// away, or else its `Host`, if it has made its own name stand for this machine.
-bool Server::comesFromOurPage(evhttp_request *Request) const {
-  constexpr uint16_t DefaultPort = 80;
-  std::string Host = header(Request, "Host");
-  std::string Origin = header(Request, "Origin");
-  if (!Origin.empty() && Origin != "http://" + Host && Origin != "https://" + Host)
-    return false;
-  // On a network, a machine has names that it cannot know.
-  if (!Own.IsLoopback)
-    return true;
-  StringRef Name = Host;
-  bool IsOwnPort = Name.consume_back(":" + std::to_string(Own.Port)) || Own.Port == DefaultPort;
-  return IsOwnPort && (Name == Own.Address || Name == "localhost");
-}
-
-void Server::route(evhttp_request *Request) {
-  if (!comesFromOurPage(Request))
-    return send(Request, refusal(Status::Forbidden, "origin",
-                                 tr("this server answers only at its own address")));
-  StringRef Path = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(Request));
-  bool IsPost = evhttp_request_get_command(Request) == EVHTTP_REQ_POST;
-  if (IsPost && Path == "/compile")
-    compile(Request);
-  else if (!IsPost && Files.contains(Path))
-    send(Request, Status::Ok, Files.at(Path).MediaType, Files.at(Path).Bytes);
+void Server::route(const Request &Asked) {
+  if (!comesFromOurPage(Asked.header("Host"), Asked.header("Origin"), Own, At.Proxies))
+    return Asked.send(refusal(Status::Forbidden, "origin",
+                              tr("this server answers only at its own address; behind a proxy, "
+                                 "name the proxy's with '--origin'")));
+  // The page names its files relative to its own address, which must therefore end in a slash.
+  StringRef Path = withoutProxyPath(Asked.path(), At.Proxies);
+  if (Path.empty() && !Asked.path().empty())
+    Asked.redirect(Asked.path().str() + "/");
+  else if (Asked.isPost() && Path == "/compile")
+    compile(Asked);
+  else if (!Asked.isPost() && Files.contains(Path))
+    Asked.send(Files.at(Path));
   else
-    send(Request, refusal(Status::NotFound, "path", tr("there is no such page")));
+    Asked.send(refusal(Status::NotFound, "path", tr("there is no such page")));
 }
 
-void Server::compile(evhttp_request *Request) {
-  evbuffer *Body = evhttp_request_get_input_buffer(Request);
-  std::string Source(evbuffer_get_length(Body), 0);
-  evbuffer_remove(Body, Source.data(), Source.size());
+void Server::compile(const Request &Asked) {
+  std::string Source = Asked.takeBody();
   if (Source.size() > MostSourceKibibytes << 10)
-    return send(Request, refusal(Status::TooLarge, "size",
-                                 tr("a program here is at most {0} KiB", MostSourceKibibytes)));
-  llvm::Expected<Task> Wanted = taskFor(queryOf(Request), std::move(Source), Compiler);
+    return Asked.send(refusal(Status::TooLarge, "size",
+                              tr("a program here is at most {0} KiB", MostSourceKibibytes)));
+  llvm::Expected<Task> Wanted = taskFor(Asked.query(), std::move(Source), Compiler);
   if (!Wanted)
-    return send(Request, refusal(Status::BadRequest, "request",
-                                 verbatim(llvm::toString(Wanted.takeError()))));
-  // libevent keeps a request until it is answered, even if its client has left.
-  Work.add(std::move(*Wanted), [Request](const Answer &A) { send(Request, A); });
+    return Asked.send(
+        refusal(Status::BadRequest, "request", verbatim(llvm::toString(Wanted.takeError()))));
+  Work.add(std::move(*Wanted), [Asked](const Answer &A) { Asked.send(A); });
   advanceQueue();
 }
 
-llvm::Error serve(const std::string &Address, uint16_t Port, const Site &Files,
-                  const Tools &Compiler, llvm::function_ref<void(StringRef)> Announce) {
+llvm::Error serve(const Endpoint &At, const Site &Files, const Tools &Compiler,
+                  llvm::function_ref<void(ArrayRef<std::string>)> Announce) {
   host::surviveClosedConnections();
   event_set_log_callback([](int, const char *) {}); // We word the errors ourselves.
-  Server Web(Files, Compiler);
-  llvm::Expected<std::string> Url = Web.listen(Address, Port);
-  if (!Url)
-    return Url.takeError();
-  Announce(*Url);
+  Server Web(At, Files, Compiler);
+  llvm::Expected<std::vector<std::string>> Urls = Web.listen();
+  if (!Urls)
+    return Urls.takeError();
+  Announce(*Urls);
   Web.run();
   return llvm::Error::success();
 }

@@ -1,12 +1,15 @@
 #include "Explorer/Site.h"
 
 #include "Basic/Translate.h"
+#include "Explorer/Gzip.h"
 #include "Explorer/Limits.h"
 #include "Host/Child.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/xxhash.h"
 
 #include <thread>
 
@@ -22,6 +25,10 @@ constexpr std::pair<StringRef, StringRef> PageFiles[] = {
     {"icon.svg", "image/svg+xml"},
     {"licenses.txt", "text/plain; charset=utf-8"},
 };
+
+SiteFile::SiteFile(StringRef MediaType, std::string Contents)
+    : MediaType(MediaType), Bytes(std::move(Contents)), Gzipped(gzip(Bytes, Effort::Usual)),
+      Version("W/\"" + llvm::utohexstr(llvm::xxh3_64bits(Bytes)) + "\"") {}
 
 llvm::Expected<Tools> findTools(StringRef Directory, syntax::LanguageList Languages) {
   std::string Path = (Directory + "/setlanc").str();
@@ -60,7 +67,9 @@ static llvm::Expected<json::Value> describeProgram(StringRef Path, const Tools &
     return makeError(tr("cannot read '{0}': {1}", Path, reasonFor(File.takeError())));
   if ((*File)->Text.size() > MostSourceKibibytes << 10)
     return makeError(tr("a program here is at most {0} KiB", MostSourceKibibytes));
-  return json::Object{{"language", syntax::languageOfFile(Compiler.Languages, Path).Name},
+  StringRef Name = llvm::sys::path::stem(Path);
+  return json::Object{{"name", json::isUTF8(Name) ? Name.str() : json::fixUTF8(Name)},
+                      {"language", syntax::languageOfFile(Compiler.Languages, Path).Name},
                       {"source", (*File)->Text}};
 }
 
@@ -76,13 +85,13 @@ llvm::Expected<Site> loadSite(const Tools &Compiler, StringRef Program) {
                                    {"mostKibibytes", MostSourceKibibytes},
                                    {"program", std::move(*First)}};
   Site Files;
-  Files["/setup.json"] = {"application/json", llvm::formatv("{0}", Setup)};
+  Files.try_emplace("/setup.json", "application/json", llvm::formatv("{0}", Setup));
   for (auto [Name, MediaType] : PageFiles) {
     std::string Path = (Compiler.Directory + "/../share/setlan/explorer/" + Name).str();
     llvm::Expected<std::string> Bytes = readBytes(Path, MostOutputBytes);
     if (!Bytes)
       return makeError(tr("cannot read '{0}': {1}", Path, reasonFor(Bytes.takeError())));
-    Files[Name == "index.html" ? "/" : "/" + Name.str()] = {MediaType, std::move(*Bytes)};
+    Files.try_emplace(Name == "index.html" ? "/" : "/" + Name.str(), MediaType, std::move(*Bytes));
   }
   return Files;
 }

@@ -7,8 +7,13 @@
 namespace setlan::explorer {
 
 struct SiteFile {
+  SiteFile(StringRef MediaType, std::string Contents);
+
   StringRef MediaType;
   std::string Bytes;
+  std::string Gzipped;
+  /// For `ETag`: it differs whenever the bytes do.
+  std::string Version;
 };
 
 /// By their paths in a request.

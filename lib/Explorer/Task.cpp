@@ -17,11 +17,15 @@ struct Choice {
 
 static const llvm::StringMap<StringRef> StageFlags = {
     {"syntax", "--dump-tokens --dump-ast --dump-symbols"},
-    {"core", "--dump-core-after=all"},
+    {"core", "--source-map --dump-core-after=all"},
     {"remarks", "-Rpass -fsyntax-only"},
-    {"ir", "-gline-tables-only -emit-llvm -o -"},
-    {"assembly", "-gline-tables-only -S -o -"},
+    {"ir", "--source-map -emit-llvm -o -"},
+    {"passes", "--source-map --dump-llvm-after=all"},
+    {"assembly", "--source-map -S -o -"},
     {"executable", "-o /proc/self/fd/1"}, // `-o -` is refused for a binary.
+    {"run", "-finterruptible -o /proc/self/fd/1"},
+    {"trace", "--trace=json -finterruptible -o /proc/self/fd/1"},
+    {"profile", "--profile=json -finterruptible -o /proc/self/fd/1"},
     {"format", ""},
 };
 
@@ -36,6 +40,12 @@ static std::vector<Choice> choicesFor(StringRef Stage, const Tools &Compiler) {
     Choices.push_back({"target", "--target=", Compiler.Targets});
   }
   return Choices;
+}
+
+static bool isFileName(StringRef Name) {
+  constexpr size_t MostBytes = 255;
+  auto IsBarred = [](unsigned char Byte) { return Byte < ' ' || Byte == '/'; };
+  return !Name.empty() && Name.size() <= MostBytes && llvm::none_of(Name, IsBarred);
 }
 
 llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::string Source,
@@ -57,8 +67,13 @@ llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::str
       return makeError(tr("'{0}' must be one of {1}", C.Key, llvm::join(C.Values, ", ")));
     Command.push_back(C.Flag.str() + Value);
   }
+  if (Query.contains("name") && Stage != "format") {
+    if (!isFileName(Query.at("name")))
+      return makeError(tr("{0} is no name for a program", quote(Query.at("name"))));
+    Command.push_back("--stdin-name=" + Query.at("name"));
+  }
   Command.emplace_back("-");
-  return Task{std::move(Command), std::move(Source), Stage == "executable"};
+  return Task{std::move(Command), std::move(Source), StageFlags.lookup(Stage).ends_with("/fd/1")};
 }
 
 } // namespace setlan::explorer

@@ -1,5 +1,5 @@
 // From a request to a command line. Every word of it comes from a list of ours: a request only
-// chooses among them, and its program goes to standard input.
+// chooses among them. Its program goes to standard input, and its name only into messages.
 #pragma once
 
 #include "Sema/Language.h"
@@ -20,7 +20,8 @@ struct Task {
   bool WritesBinary;
 };
 
-/// `Query` has the keys `stage` and `language`, and may have `level`, `target` and `messages`.
+/// `Query` has the keys `stage` and `language`, and may have `name`, `level`, `target` and
+/// `messages`.
 llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::string Source,
                              const Tools &Compiler);
 

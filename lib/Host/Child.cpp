@@ -35,6 +35,15 @@ static void limit(int Resource, size_t Most) {
   _exit(CannotRun);
 }
 
+/// Whoever started us may have left SIGCHLD ignored. The system would then forget each child as
+/// it ends, with its exit code.
+static void keepExitCodes() {
+  struct sigaction Current = {};
+  sigaction(SIGCHLD, nullptr, &Current);
+  if (Current.sa_handler == SIG_IGN)
+    std::signal(SIGCHLD, SIG_DFL);
+}
+
 llvm::Expected<std::unique_ptr<Child>> Child::start(ArrayRef<std::string> Command, StringRef Input,
                                                     ChildLimits Limits) {
   llvm::Expected<MemoryFile> In = MemoryFile::create(Input);
@@ -52,6 +61,7 @@ llvm::Expected<std::unique_ptr<Child>> Child::start(ArrayRef<std::string> Comman
   for (const std::string &Word : Command)
     Arguments.push_back(const_cast<char *>(Word.c_str()));
   Arguments.push_back(nullptr);
+  keepExitCodes();
   int Process = fork();
   if (Process < 0)
     return llvm::errorCodeToError(llvm::errnoAsErrorCode());

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace setlan::host {
 
@@ -15,6 +16,14 @@ struct SocketName {
 };
 
 SocketName nameOfSocket(int Descriptor);
+
+/// The addresses at which a socket can be reached, as a URL writes them. One that listens on all
+/// of the machine's has several: the likeliest for a classroom comes first, and loopback last.
+std::vector<std::string> addressesOf(const SocketName &Listener);
+
+/// Turns off Nagle's algorithm for the connections that this socket accepts. With it, the end of
+/// an answer waits 40 ms for the client to acknowledge its start.
+void sendAtOnce(int Descriptor);
 
 /// Makes a write to a client that has left an error, where it would end the process.
 void surviveClosedConnections();

@@ -37,32 +37,67 @@ scenario("an error is marked while typing, and its fix mends it", async (tab) =>
   await tab.$("#problems .primary").click();
   await tab.settle();
   assert.equal(await tab.source(), 'program { using int total; in println "😀ñ", total; }');
-  assert.deepEqual(await tab.texts("#problems li, .banner:not(:empty)"), []);
+  assert.deepEqual(await tab.texts("#problems li, .pane .banner:not(:empty)"), []);
 });
 
-scenario("the keyboard formats, undoes, runs, and leaves the editor", async (tab) => {
+scenario("the keyboard formats, undoes, runs, indents, and leaves the editor", async (tab) => {
   await tab.write("program{println   6*7;}");
+  for (let step = 0; step < 3; step++) await tab.page.keyboard.press("ArrowLeft");
   await tab.page.keyboard.press("Shift+Alt+F");
   await tab.$(".cm-line").nth(2).waitFor();
-  assert.equal(await tab.source(), "program {\n    println 6 * 7;\n}\n");
+  await tab.page.keyboard.type("0");
+  assert.equal(await tab.source(), "program {\n    println 6 *0 7;\n}\n");
+  await tab.page.keyboard.press("Control+Z");
   await tab.page.keyboard.press("Control+Z");
   await tab.page.keyboard.press("Control+Enter");
   await tab.waitForState("Finished");
   assert.equal(await tab.source(), "program{println   6*7;}");
   assert.equal(await tab.$("#output").textContent(), "42\n");
   await tab.page.keyboard.press("Tab");
+  assert.equal(await tab.source(), "    program{println   6*7;}");
+  await tab.page.keyboard.press("Escape");
+  await tab.page.keyboard.press("Tab");
   assert.equal(await tab.$(":focus").getAttribute("id"), "prepare");
 });
 
-scenario("a program that is too large, and a server that is gone, are explained", async (tab) => {
+scenario("undo outlives a change of language, and a look at another program", async (tab) => {
+  await tab.write("write 1");
+  await tab.$("#language").selectOption("sapphire");
+  await tab.example("hanoi.plen");
+  await tab.openProgram("write 1");
+  await tab.$(".cm-content").press("Control+Z");
+  assert.match(await tab.source(), /sieve of Eratosthenes/);
+});
+
+scenario("a program that is too large is explained", async (tab) => {
   await tab.write(`program {} #${"x".repeat(110_000)}`);
   assert.equal(await tab.$("#verdict").textContent(), "A program here is at most 100 KiB.");
-  await tab.page.context().setOffline(true);
-  await tab.write("program {}");
-  assert.equal(await tab.$("#verdict").textContent(), "The server does not answer.");
-  await tab.page.context().setOffline(false);
-  await tab.run();
-  await tab.$("#verdict.good").waitFor();
+});
+
+scenario("nothing looks current while a server hangs, which is noticed, as is its return", async (tab) => {
+  process.kill(server.pid, "SIGSTOP");
+  try {
+    await tab.$(".cm-content").fill("program println 4242");
+    await tab.$("#verdict").filter({ hasText: "Checking" }).waitFor();
+    await tab.page.waitForFunction(() => getComputedStyle(document.querySelector("#first .body")).opacity < 0.5);
+    await tab.$("#verdict").filter({ hasText: "The server does not answer." }).waitFor();
+    assert.equal(await tab.$("#second .banner").textContent(), "The server does not answer.");
+    assert.match(await tab.$("#second .body").textContent(), /primes/);
+  } finally {
+    process.kill(server.pid, "SIGCONT");
+  }
+  await tab.$("#second .body").filter({ hasText: "4242" }).waitFor();
+  assert.equal(await tab.$("#verdict").textContent(), "No errors");
+});
+
+scenario("a pane, or the page itself, asks again after a request has failed", async (tab) => {
+  await tab.page.route(/stage=assembly/, (route) => route.abort(), { times: 1 });
+  await tab.$("#first .stage").selectOption("assembly");
+  await tab.$("#first .banner").filter({ hasText: "does not answer" }).waitFor();
+  await tab.$("#first .listing").waitFor();
+  await tab.page.route(/setup.json/, (route) => route.abort(), { times: 1 });
+  await tab.reload();
+  assert.equal(await tab.$("#verdict").textContent(), "No errors");
 });
 
 scenario(

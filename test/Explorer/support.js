@@ -20,6 +20,7 @@ export async function startServer(...options) {
 
 // To the browser, this name is another machine, as the teacher's is to a student.
 export const CLASSROOM = "classroom.test";
+export const FOR_CLASSROOM = ["--origin", `http://${CLASSROOM}`];
 
 export function startBrowser() {
   return chromium.launch({
@@ -27,6 +28,9 @@ export function startBrowser() {
     args: [
       "--disable-gpu",
       "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
       `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
     ],
   });
@@ -109,6 +113,30 @@ export class Tab {
       return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     }, text);
     await this.page.mouse.move(x, y);
+  }
+
+  async example(name) {
+    await this.$("#examples").selectOption({ label: name });
+    await this.settle();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.settle();
+  }
+
+  // The user's programs, latest first, as "NAME: start of source".
+  async programs() {
+    await this.$("#programs").click();
+    const [names, starts] = [await this.texts("#program-list b"), await this.texts("#program-list code")];
+    await this.page.keyboard.press("Escape");
+    return names.map((name, index) => `${name}: ${starts[index]}`);
+  }
+
+  async openProgram(text) {
+    await this.$("#programs").click();
+    await this.$("#program-list .open").filter({ hasText: text }).first().click();
+    await this.settle();
   }
 
   waitForState(state) {

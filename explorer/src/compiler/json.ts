@@ -11,6 +11,8 @@ export interface Language {
 
 /** A program as its author sees it. */
 export interface Draft {
+  /** Without the extension. */
+  name: string;
   language: string;
   source: string;
 }
@@ -69,8 +71,33 @@ export interface Syntax {
   symbols?: Scope;
 }
 
+/** A stretch of compiled code, and the source that it was made for, if any. */
+export interface Piece {
+  text: string;
+  range?: Range;
+}
+
 export interface CoreStage {
   after: string;
-  text: string;
-  withPlaces: string;
+  pieces: Piece[];
+}
+
+export interface Block {
+  name: string;
+  instructions: Piece[];
+  /** `block` is an index in the function. */
+  successors: { block: number; when?: string }[];
+}
+
+/** LLVM IR, or assembly, which has no graphs. */
+export interface Listing {
+  pieces: Piece[];
+  functions: { name: string; blocks: Block[] }[];
+}
+
+/** Each function at the start, and after every pass of LLVM that changed it. */
+export interface PassHistory {
+  /** A stage's lines are indexes into these. */
+  lines: Piece[];
+  stages: { after: string; function: string; lines: number[] }[];
 }

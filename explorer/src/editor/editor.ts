@@ -1,8 +1,8 @@
-// The editor, on CodeMirror. Tab is left alone, so that the keyboard can leave it.
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+// The editor, on CodeMirror. Tab indents; after Escape, it leaves the editor.
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Compartment, EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -11,25 +11,34 @@ import {
   lineNumbers,
   type DecorationSet,
 } from "@codemirror/view";
-import type { Language } from "../compiler/json";
+import { setup } from "../compiler/connection";
 import type { Span } from "../compiler/program";
 import { byId } from "../dom";
+import type { LineProfile } from "../run/events";
 import { say } from "../words/say";
+import { profileGutter, showProfile } from "./profile";
 import { syntaxOf } from "./syntax";
 
-const light = StateEffect.define<Span | undefined>();
+/** One stretch of text with a class, which lasts until it is moved or the text changes. */
+class Mark {
+  readonly move = StateEffect.define<Span | undefined>();
+  readonly field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, change) => {
+      const effect = change.effects.find((each) => each.is(this.move));
+      if (!effect) return change.docChanged ? Decoration.none : marks;
+      const span = effect.value as Span | undefined;
+      if (!span || span.from === span.to) return Decoration.none;
+      return Decoration.set(Decoration.mark({ class: this.style }).range(span.from, span.to));
+    },
+    provide: (field) => EditorView.decorations.from(field),
+  });
 
-const litText = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(marks, change) {
-    const effect = change.effects.find((each) => each.is(light));
-    if (!effect) return change.docChanged ? Decoration.none : marks;
-    const span = effect.value as Span | undefined;
-    if (!span || span.from === span.to) return Decoration.none;
-    return Decoration.set(Decoration.mark({ class: "lit" }).range(span.from, span.to));
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+  constructor(private readonly style: string) {}
+}
+
+const pointedAt = new Mark("lit");
+const runningNow = new Mark("running-now");
 
 /** Left to itself, Chromium gives the new text the old one's style, which the page's policy forbids. */
 function typeOverSelection(event: InputEvent, view: EditorView): boolean {
@@ -38,35 +47,68 @@ function typeOverSelection(event: InputEvent, view: EditorView): boolean {
   return true;
 }
 
+/** The place in `laidOut` that has as much before it, but for white space, as `offset` has in `source`. */
+function samePlace(source: string, offset: number, laidOut: string): number {
+  const before = source.slice(0, offset).replace(/\s/g, "").length;
+  const visible = [...laidOut.matchAll(/\S/g)].map(({ index }) => index);
+  const isAtStartOfWord = /^\s?\S$/.test(source.slice(Math.max(offset - 1, 0), offset + 1));
+  return isAtStartOfWord ? (visible[before] ?? laidOut.length) : (visible[before - 1] ?? -1) + 1;
+}
+
 export class Editor {
   onChange: () => void = () => {};
-  /** With the offset under the mouse or the cursor, or nothing when the mouse leaves the text. */
-  onPoint: (offset: number | undefined) => void = () => {};
-  private readonly view = new EditorView({ parent: byId("editor"), state: this.newState("") });
+  /** With the offset under the mouse, or nothing when it leaves the text. */
+  onHover: (offset: number | undefined) => void = () => {};
+  onCursor: (offset: number) => void = () => {};
   private readonly wording = new Compartment();
+  private readonly language = new Compartment();
+  private readonly view = new EditorView({ parent: byId("editor"), state: this.newState("") });
+  /** Of each program that has been open, by its id, so that it keeps its cursor and what there is to undo. */
+  private readonly states = new Map<string, EditorState>();
+  private openId = "";
 
   get source(): string {
     return this.view.state.doc.toString();
   }
 
-  /** Starts afresh, with nothing to undo. */
-  open(source: string, language: Language): void {
-    this.view.setState(this.newState(source, [syntaxOf(language), this.wording.of([])]));
+  open(id: string, source: string, language: string): void {
+    this.states.set(this.openId, this.view.state);
+    this.openId = id;
+    const earlier = this.states.get(id);
+    this.view.setState(earlier?.doc.toString() === source ? earlier : this.newState(source));
+    this.view.dispatch({ effects: [pointedAt.move.of(undefined), runningNow.move.of(undefined), showProfile.of([])] });
+    this.setLanguage(language);
     this.reword();
   }
 
+  setLanguage(language: string): void {
+    const rules = setup.languages.find(({ name }) => name === language);
+    this.view.dispatch({ effects: this.language.reconfigure(rules ? syntaxOf(rules) : []) });
+  }
+
   reword(): void {
-    const label = EditorView.contentAttributes.of({ "aria-label": say("source"), tabindex: "0" });
+    const label = EditorView.contentAttributes.of({
+      "aria-label": say("source"),
+      "aria-describedby": "editor-help",
+      tabindex: "0",
+    });
     this.view.dispatch({ effects: this.wording.reconfigure(label) });
   }
 
   /** As one step, which can be undone. */
   replace(span: Span, insert: string): void {
-    const anchor = Math.min(
-      this.view.state.selection.main.head,
-      this.source.length - (span.to - span.from) + insert.length,
-    );
-    this.view.dispatch({ changes: { ...span, insert }, selection: { anchor }, annotations: isolateHistory.of("full") });
+    this.view.dispatch({ changes: { ...span, insert }, annotations: isolateHistory.of("full") });
+    this.view.focus();
+  }
+
+  /** Takes the same program with other white space. The selection stays with its text. */
+  layOut(insert: string): void {
+    const { source } = this;
+    if (insert === source) return this.view.focus();
+    const { anchor, head } = this.view.state.selection.main;
+    const selection = { anchor: samePlace(source, anchor, insert), head: samePlace(source, head, insert) };
+    const changes = { from: 0, to: source.length, insert };
+    this.view.dispatch({ changes, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
     this.view.focus();
   }
 
@@ -80,8 +122,20 @@ export class Editor {
   }
 
   light(span: Span | undefined, scrolls: boolean): void {
-    this.view.dispatch({ effects: light.of(span) });
-    if (!span || !scrolls) return;
+    this.view.dispatch({ effects: pointedAt.move.of(span) });
+    if (span && scrolls) this.reveal(span);
+  }
+
+  markRunning(span: Span | undefined): void {
+    this.view.dispatch({ effects: runningNow.move.of(span) });
+    if (span) this.reveal(span);
+  }
+
+  showProfile(lines: LineProfile[]): void {
+    this.view.dispatch({ effects: showProfile.of(lines) });
+  }
+
+  private reveal(span: Span): void {
     // Not `scrollIntoView`: on a narrow screen that would move the whole page.
     const { top, bottom } = this.view.lineBlockAt(span.from);
     const scroller = this.view.scrollDOM;
@@ -99,7 +153,7 @@ export class Editor {
     });
   }
 
-  private newState(doc: string, more: Extension = []): EditorState {
+  private newState(doc: string): EditorState {
     const extensions = [
       EditorView.cspNonce.of(document.querySelector("script")?.nonce ?? ""),
       EditorView.lineWrapping,
@@ -109,18 +163,21 @@ export class Editor {
       bracketMatching(),
       indentUnit.of("    "),
       // Ctrl+Enter runs the program.
-      keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
-      litText,
+      keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, indentWithTab]),
+      pointedAt.field,
+      runningNow.field,
+      profileGutter,
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.domEventObservers({
-        mousemove: (event) => this.onPoint(this.offsetUnder(event)),
-        mouseleave: () => this.onPoint(undefined),
+        mousemove: (event) => this.onHover(this.offsetUnder(event)),
+        mouseleave: () => this.onHover(undefined),
       }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) this.onChange();
-        else if (update.selectionSet) this.onPoint(update.state.selection.main.head);
+        else if (update.selectionSet) this.onCursor(update.state.selection.main.head);
       }),
-      more,
+      this.wording.of([]),
+      this.language.of([]),
     ];
     return EditorState.create({ doc, extensions });
   }

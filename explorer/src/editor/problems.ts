@@ -31,6 +31,13 @@ function listItem(editor: Editor, program: Program, diagnostic: Diagnostic): HTM
 
 function showVerdict(text: string, style: string): void {
   Object.assign(byId("verdict"), { textContent: text, className: style });
+  byId("problems").removeAttribute("aria-busy");
+}
+
+/** What is listed is of an earlier version, until the compiler answers. */
+export function showChecking(): void {
+  showVerdict(say("checking"), "faint");
+  byId("problems").setAttribute("aria-busy", "true");
 }
 
 /** `program` is what the editor holds. `more` may be the error that ended a run. */

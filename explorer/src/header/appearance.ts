@@ -1,7 +1,7 @@
 // The page's language, theme and size of text. Until the user chooses, they follow the browser's.
 import { byId } from "../dom";
 import { say, speak, type Locale } from "../words/say";
-import { read, write } from "../work/storage";
+import { local } from "../work/storage";
 
 const ZOOMS = [0.85, 1, 1.15, 1.3, 1.5, 1.75, 2];
 
@@ -11,22 +11,22 @@ function firstKnown(tags: string[]): Locale {
   return languages.find((language) => language === "es" || language === "en") ?? "en";
 }
 
-export class Appearance {
+class Appearance {
   onLocaleChange: () => void = () => {};
-  locale: Locale = firstKnown([String(read("locale")), ...navigator.languages]);
-  private isDark = Boolean(read("dark") ?? matchMedia("(prefers-color-scheme: dark)").matches);
-  private zoom = ZOOMS.find((known) => known === read("zoom")) ?? 1;
+  locale: Locale = firstKnown([String(local.read("1.locale")), ...navigator.languages]);
+  private isDark = Boolean(local.read("1.dark") ?? matchMedia("(prefers-color-scheme: dark)").matches);
+  private zoom = ZOOMS.find((known) => known === local.read("1.zoom")) ?? 1;
 
   constructor() {
     byId("locale").onclick = () => {
       this.locale = this.locale === "es" ? "en" : "es";
-      write("locale", this.locale);
+      local.write("1.locale", this.locale);
       this.apply();
       this.onLocaleChange();
     };
     byId("theme").onclick = () => {
       this.isDark = !this.isDark;
-      write("dark", this.isDark);
+      local.write("1.dark", this.isDark);
       this.apply();
     };
     byId("smaller").onclick = () => this.stepZoom(-1);
@@ -36,7 +36,7 @@ export class Appearance {
 
   private stepZoom(distance: number): void {
     this.zoom = ZOOMS[ZOOMS.indexOf(this.zoom) + distance] ?? this.zoom;
-    write("zoom", this.zoom);
+    local.write("1.zoom", this.zoom);
     this.apply();
   }
 
@@ -48,3 +48,5 @@ export class Appearance {
     document.documentElement.style.setProperty("--zoom", String(this.zoom));
   }
 }
+
+export const appearance = new Appearance();

@@ -1,14 +1,28 @@
 // Sharing and downloading.
+import { reasonFor } from "../compiler/compiler";
+import { setup } from "../compiler/connection";
 import type { Program } from "../compiler/program";
-import { reasonFor, setup } from "../compiler/server";
-import { button, byId, html, notify } from "../dom";
+import { button, byId, notify } from "../dom";
 import { say } from "../words/say";
+import { saveAsFile } from "../work/files";
 
-function openDialog(id: string): HTMLDialogElement {
+export function openDialog(id: string): HTMLDialogElement {
   const dialog = byId<HTMLDialogElement>(id);
   for (const close of dialog.querySelectorAll<HTMLElement>(".close")) close.onclick = () => dialog.close();
   dialog.showModal();
   return dialog;
+}
+
+async function copy(field: HTMLInputElement): Promise<boolean> {
+  field.select();
+  // The old way works without HTTPS, but only while the click is being handled, so it is tried first.
+  if (document.execCommand("copy")) return true;
+  try {
+    await navigator.clipboard.writeText(field.value);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function offerLink(link: string): void {
@@ -17,25 +31,22 @@ export function offerLink(link: string): void {
   field.value = link;
   field.select();
   byId("copy").onclick = async () => {
-    try {
-      await navigator.clipboard.writeText(link);
-      dialog.close();
-      notify(say("copied"));
-    } catch {
-      // A page from another machine, without HTTPS, has no clipboard.
-      field.select();
-      notify(say("copyByHand"));
-    }
+    const isCopied = await copy(field);
+    if (isCopied) dialog.close();
+    notify(say(isCopied ? "copied" : "copyByHand"));
   };
+}
+
+function executableName({ draft }: Program, target: string): string {
+  if (target.startsWith("wasm")) return `${draft.name}.wasm`;
+  return target.endsWith("windows") ? `${draft.name}.exe` : draft.name;
 }
 
 async function download(program: Program, target: string): Promise<void> {
   try {
-    const bytes = await program.executable(target);
+    const bytes = await program.executable("executable", target);
     if (!bytes) return notify(say("mendFirst"));
-    const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-    html("a", { href, download: target.startsWith("wasm") ? "program.wasm" : "program" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveAsFile(executableName(program, target), bytes);
   } catch (failure) {
     notify(reasonFor(failure));
   }

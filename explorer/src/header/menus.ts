@@ -1,53 +1,30 @@
-// The menus that open another program: of languages, and of examples and earlier work.
+// The menus of languages and of examples.
+import { setup } from "../compiler/connection";
 import type { Draft } from "../compiler/json";
-import { setup } from "../compiler/server";
-import { byId, html, shorten } from "../dom";
+import { byId, html } from "../dom";
 import { say } from "../words/say";
-import { earlierDrafts } from "../work/storage";
+import { examples, titleOf } from "../work/examples";
 
-const TITLES: Record<string, string> = {
-  setlan: "Setlan",
-  subsetl: "SubsetL",
-  plen: "PLen",
-  sapphire: "Sapphire",
-  supercool: "SUPERCOOL",
-};
+export function fillLanguages(choose: (language: string) => void): void {
+  const menu = byId<HTMLSelectElement>("language");
+  menu.replaceChildren(...setup.languages.map(({ name }) => html("option", { value: name }, titleOf(name))));
+  menu.onchange = () => choose(menu.value);
+}
 
-export const examples = setup.languages.flatMap(({ name: language, extension }) =>
-  EXAMPLES.filter(({ name }) => name.endsWith(extension)).map((example) => ({ ...example, language })),
-);
-
-export function fillMenus(current: Draft, open: (draft: Draft) => void): void {
-  const languages = byId<HTMLSelectElement>("language");
-  languages.replaceChildren(
-    ...setup.languages.map(({ name }) => html("option", { value: name }, TITLES[name] ?? name)),
-  );
-  languages.value = current.language;
-  languages.onchange = () => {
-    const language = languages.value;
-    // An untouched example gives way to one in the new language. What the user wrote stays.
-    const isExample = examples.some(({ source }) => source === current.source);
-    const example = isExample ? examples.find((each) => each.language === language) : undefined;
-    open(example ?? { language, source: current.source });
-  };
-
-  const drafts: Draft[] = [];
-  const optionFor = (draft: Draft, title: string): HTMLElement =>
-    html("option", { value: drafts.push(draft) - 1 }, title);
-  const groups = setup.languages.map(({ name }) => {
-    const options = examples.filter(({ language }) => language === name).map((each) => optionFor(each, each.name));
-    return html("optgroup", { label: TITLES[name] ?? name }, ...options);
+export function fillExamples(open: (example: Draft) => void): void {
+  const groups = setup.languages.map(({ name: language, extension }) => {
+    const options = examples.flatMap((example, index) =>
+      example.language === language ? html("option", { value: index }, example.name + extension) : [],
+    );
+    return html("optgroup", { label: titleOf(language) }, ...options);
   });
-  const earlier = earlierDrafts().map((draft) =>
-    optionFor(draft, shorten(draft.source.trim().replace(/\s+/g, " "), 50)),
-  );
-  if (earlier.length > 0) groups.push(html("optgroup", { label: say("earlier") }, ...earlier));
-
   const menu = byId<HTMLSelectElement>("examples");
-  menu.replaceChildren(html("option", { value: -1, hidden: "" }, say("examples")), ...groups);
-  menu.value = String(drafts.findIndex(({ source }, index) => index < examples.length && source === current.source));
+  const heading = html("option", { value: -1, hidden: "", "data-text": "examples" }, say("examples"));
+  menu.replaceChildren(heading, ...groups);
+  menu.value = heading.value;
   menu.onchange = () => {
-    const chosen = drafts[Number(menu.value)];
+    const chosen = examples[Number(menu.value)];
+    menu.value = heading.value;
     if (chosen) open(chosen);
   };
 }

@@ -1,47 +1,69 @@
 // A pane: the controls that choose a stage, and the frame in which it is drawn.
-import type { Program, Span } from "../compiler/program";
-import { reasonFor, setup } from "../compiler/server";
+import { isPassing, MILLISECONDS_BEFORE_RETRY, reasonFor } from "../compiler/compiler";
+import type { Program, Span, Subject } from "../compiler/program";
 import { button, html } from "../dom";
 import { oneAtATime } from "../turns";
-import { views, type ViewName } from "../views/all";
+import { views } from "../views/all";
 import { scaleToFit, setScale } from "../views/picture";
-import type { Drawing, Options } from "../views/view";
-import { say, type Phrase } from "../words/say";
+import type { Drawing, Spot } from "../views/view";
+import { say } from "../words/say";
+import { iconButton, stageControls } from "./controls";
+import type { PaneSettings } from "./settings";
 import { reveal, Spots } from "./spots";
-
-export interface PaneSettings extends Options {
-  view: ViewName;
-}
-
-export const LEVELS = ["0", "1", "2", "3"];
-
-/** IR and its graph read best before LLVM has worked on them; the other stages have most to show after. */
-export function defaultSettings(view: ViewName): PaneSettings {
-  return { view, level: view === "ir" || view === "graph" ? "0" : "2", target: setup.targets[0] ?? "", part: "" };
-}
 
 export class Pane {
   onSettingsChange: () => void = () => {};
   onPoint: (span: Span | undefined) => void = () => {};
+  onStep: (statement: Span | undefined) => void = () => {};
   private readonly bar = html("div", { class: "bar" });
   private readonly banner = html("p", { class: "banner" });
   private readonly frame = html("div", { class: "body", role: "group", tabindex: 0 });
-  readonly spots = new Spots(this.frame, (span) => this.onPoint(span));
+  private readonly detail = html("p", { class: "detail", role: "status" });
+  private readonly spots = new Spots(this.frame);
   private program: Program | undefined;
   private drawing: Drawing | undefined;
+  /** Whether the next drawing is of something else, and so is shown from its start. */
+  private startsAfresh = true;
+  private readonly unfolded = new Set<string>();
+  /** What is pointed at outside this pane. */
+  private followed: Subject | undefined;
   private scale = 1;
+  private retryTimer = 0;
   private readonly redraw = oneAtATime(() => this.draw());
 
   constructor(
     private readonly card: HTMLElement,
     public settings: PaneSettings,
   ) {
-    card.append(this.bar, this.banner, this.frame);
+    card.append(this.bar, this.banner, this.frame, this.detail);
     // A picture can be dragged. A finger scrolls it without our help.
     this.frame.onmousemove = ({ buttons, target, movementX, movementY }) => {
       if (buttons === 1 && target instanceof SVGElement) this.frame.scrollBy(-movementX, -movementY);
     };
+    this.spots.onPoint = (spot) => {
+      this.detail.textContent = spot?.detail ?? "";
+      this.onPoint(spot?.span);
+    };
+    this.spots.onChoose = (spot) => this.fold(spot);
+  }
+
+  /** For another program or stage, of which the present drawing is no earlier version. */
+  open(settings: PaneSettings): void {
+    this.settings = { ...settings, level: settings.level || (views[settings.view].usualLevel ?? "") };
+    if (this.drawing?.onShown) this.onStep(undefined);
+    this.drawing = undefined;
+    this.frame.replaceChildren();
+    this.banner.replaceChildren();
+    this.startAfresh();
     this.drawControls();
+  }
+
+  choose(change: Partial<PaneSettings>): void {
+    if (change.view) this.open({ ...this.settings, ...change });
+    else this.settings = { ...this.settings, ...change };
+    this.startAfresh();
+    this.onSettingsChange();
+    this.redraw();
   }
 
   show(program: Program): void {
@@ -49,100 +71,112 @@ export class Pane {
     this.redraw();
   }
 
+  /** Brings the pane onto the screen, with room enough, and the keyboard to its slider. */
+  async presentSteps(program: Program): Promise<void> {
+    this.program = program;
+    const FEWEST_LINES = 22;
+    if (this.frame.clientHeight < FEWEST_LINES * parseFloat(getComputedStyle(this.frame).fontSize))
+      this.card.classList.add("alone");
+    await this.draw();
+    this.card.scrollIntoView({ block: "nearest" });
+    this.frame.querySelector("input")?.focus({ preventScroll: true });
+  }
+
+  /** Whether the other pane has taken its room. */
+  get isHidden(): boolean {
+    return this.card.offsetParent === null;
+  }
+
   /** The source has changed, so what is drawn no longer stands for it. */
   unlink(): void {
     this.program = undefined;
-    this.spots.reset([]);
+    this.followed = undefined;
+    this.spots.replace([]);
     this.card.setAttribute("aria-busy", "true");
   }
 
-  /** For another program or stage, of which the present drawing is no earlier version. */
-  clear(): void {
-    this.drawing = undefined;
-    this.spots.reset([]);
-    this.frame.replaceChildren();
-    this.banner.replaceChildren();
+  /** What was drawn before stays, marked as old. */
+  fail(reason: string): void {
+    this.spots.replace([]);
+    this.finish(reason);
   }
 
-  /** For when the program cannot be compiled at all. */
-  fail(reason: string): void {
-    this.clear();
-    this.banner.textContent = reason;
+  /** `isElsewhere` unless it is this pane that is pointed at. */
+  light(subject: Subject | undefined, isElsewhere: boolean): void {
+    this.followed = isElsewhere ? subject : undefined;
+    if (isElsewhere) this.detail.replaceChildren();
+    const part = this.program && this.followed && this.drawing?.partWith?.(this.followed);
+    if (part) this.choose({ part });
+    else this.spots.light(subject, isElsewhere);
+  }
+
+  private startAfresh(): void {
+    this.startsAfresh = true;
+    this.unfolded.clear();
+    this.spots.clear();
+    this.detail.replaceChildren();
+  }
+
+  private fold({ folds }: Spot): void {
+    if (folds === undefined) return;
+    if (!this.unfolded.delete(folds)) this.unfolded.add(folds);
+    this.redraw();
+  }
+
+  private async draw(): Promise<void> {
+    const { program, settings, unfolded } = this;
+    if (!program) return;
+    const isWanted = (): boolean => program === this.program && settings === this.settings;
+    clearTimeout(this.retryTimer);
+    this.card.setAttribute("aria-busy", "true");
+    try {
+      const drawing = await views[settings.view].draw(program, { ...settings, unfolded, onStep: this.onStep });
+      if (!isWanted()) return;
+      if (!drawing) return this.fail(say(this.drawing ? "outdated" : "needsMending"));
+      this.put(drawing);
+    } catch (failure) {
+      if (!isWanted()) return;
+      this.fail(reasonFor(failure));
+      if (isPassing(failure)) this.retryTimer = window.setTimeout(this.redraw, MILLISECONDS_BEFORE_RETRY);
+    }
+  }
+
+  private finish(banner: string): void {
+    this.banner.textContent = banner;
     this.card.removeAttribute("aria-busy");
     this.drawControls();
   }
 
-  private async draw(): Promise<void> {
-    const { program, settings } = this;
-    if (!program) return;
-    const isWanted = (): boolean => program === this.program && settings === this.settings;
-    this.card.setAttribute("aria-busy", "true");
-    try {
-      const drawing = await views[settings.view].draw(program, settings);
-      if (!isWanted()) return;
-      if (drawing) this.put(drawing);
-      this.banner.textContent = drawing ? "" : say(this.drawing ? "outdated" : "needsMending");
-      this.card.removeAttribute("aria-busy");
-      this.drawControls();
-    } catch (failure) {
-      if (isWanted()) this.fail(reasonFor(failure));
-    }
-  }
-
   private put(drawing: Drawing): void {
-    const isFirst = !this.drawing;
     const { content, spots } = drawing;
     this.drawing = drawing;
     if (content instanceof SVGSVGElement) {
       // It starts as small as can still be read.
-      if (isFirst) this.scale = Math.min(Math.max(scaleToFit(content, this.frame), 0.85), 1);
+      if (this.startsAfresh) this.scale = Math.min(Math.max(scaleToFit(content, this.frame), 0.85), 1);
       setScale(content, this.scale);
     }
     this.frame.replaceChildren(content);
-    this.spots.reset(spots);
-    if (!isFirst) return;
-    this.frame.scrollTo(0, 0);
-    const start = content.querySelector(".added, .removed") ?? spots[0]?.element;
-    if (start) reveal(this.frame, start);
-  }
-
-  private choose(settings: PaneSettings): void {
-    this.settings = settings;
-    this.clear();
-    this.onSettingsChange();
-    this.redraw();
-  }
-
-  private menu(
-    label: Phrase,
-    values: string[],
-    chosen: string,
-    nameOf: (value: string) => string,
-    choose: (value: string) => PaneSettings,
-  ): HTMLElement {
-    const select = html(
-      "select",
-      { class: label, "aria-label": say(label) },
-      ...values.map((value) => html("option", { value }, nameOf(value))),
-    );
-    select.value = chosen;
-    select.onchange = () => this.choose(choose(select.value));
-    return select;
+    this.finish("");
+    this.spots.replace(spots);
+    if (this.startsAfresh) {
+      this.frame.scrollTo(0, 0);
+      const start = content.querySelector(".added, .removed") ?? spots[0]?.element;
+      if (start) reveal(this.frame, start);
+    }
+    this.startsAfresh = false;
+    drawing.onShown?.();
+    // After a change of function, this is what the pane came for.
+    if (drawing.partWith) this.spots.light(this.followed, true);
   }
 
   /** It gives this pane the room of both. */
   private enlargeButton(): HTMLElement {
-    const toggle = (): void => {
+    const element = iconButton("⤢", "enlarge", "enlarge", () => {
       this.card.classList.toggle("alone");
       this.drawControls();
-    };
-    const isAlone = String(this.card.classList.contains("alone"));
-    return button("⤢", toggle, {
-      class: "enlarge",
-      "aria-label": say("enlarge"),
-      title: say("enlarge"),
-      "aria-pressed": isAlone,
     });
+    element.setAttribute("aria-pressed", String(this.card.classList.contains("alone")));
+    return element;
   }
 
   private zoomButtons(drawn: SVGSVGElement): HTMLElement[] {
@@ -158,49 +192,21 @@ export class Pane {
       );
     };
     return [
-      button("−", () => zoomTo(this.scale / 1.25), { class: "zoom-out", "aria-label": say("zoomOut") }),
-      button("+", () => zoomTo(this.scale * 1.25), { class: "zoom-in", "aria-label": say("zoomIn") }),
+      iconButton("−", "zoomOut", "zoom-out", () => zoomTo(this.scale / 1.25)),
+      iconButton("+", "zoomIn", "zoom-in", () => zoomTo(this.scale * 1.25)),
       button(say("fit"), () => zoomTo(scaleToFit(drawn, this.frame)), { class: "fit" }),
     ];
   }
 
   private drawControls(): void {
-    const { view, level, target } = this.settings;
-    const { parts, content } = this.drawing ?? {};
-    const controls = [
-      this.menu(
-        "stage",
-        Object.keys(views),
-        view,
-        (name) => say(name as ViewName),
-        (name) => defaultSettings(name as ViewName),
-      ),
-    ];
-    if (views[view].options.includes("level"))
-      controls.push(
-        this.menu(
-          "level",
-          LEVELS,
-          level,
-          (value) => `-O${value}`,
-          (value) => ({ ...this.settings, level: value }),
-        ),
-      );
-    if (views[view].options.includes("target"))
-      controls.push(
-        this.menu("target", setup.targets, target, String, (value) => ({ ...this.settings, target: value })),
-      );
-    if (parts) {
-      const nameOf = (name: string): string => (parts.kind === "pass" ? say("afterPass", name) : `@${name}`);
-      controls.push(this.menu(parts.kind, parts.names, parts.shown, nameOf, (part) => ({ ...this.settings, part })));
-    }
+    const { menus = [], content } = this.drawing ?? {};
     const zoom = content instanceof SVGSVGElement ? this.zoomButtons(content) : [];
-    controls.push(html("div", { class: "group" }, ...zoom, this.enlargeButton()));
-
-    // Each control has a class of its own, by which the keyboard stays where it was.
     const focused = this.bar.querySelector(":focus")?.className;
-    this.bar.replaceChildren(...controls);
+    this.bar.replaceChildren(
+      ...stageControls(this.settings, menus, (change) => this.choose(change)),
+      html("div", { class: "group" }, ...zoom, this.enlargeButton()),
+    );
     if (focused) this.bar.querySelector<HTMLElement>(`.${focused}`)?.focus();
-    this.frame.setAttribute("aria-label", say(view));
+    this.frame.setAttribute("aria-label", say(this.settings.view));
   }
 }

@@ -1,12 +1,26 @@
 // The link between a pane and the source, in both directions.
-import type { Span } from "../compiler/program";
+import { contains, isSame, type Span, type Subject } from "../compiler/program";
 import type { Spot } from "../views/view";
 
-/** The spots that lie in `span`; failing that, those that start in it, such as a loop at its keyword. */
-function spotsIn(spots: Spot[], { from, to }: Span): Spot[] {
-  const startsIn = (span: Span): boolean => from <= span.from && span.from < to;
-  const within = spots.filter(({ spans }) => spans.some((span) => startsIn(span) && span.to <= to));
-  return within.length > 0 ? within : spots.filter(({ spans }) => spans.some(startsIn));
+function spotsWhere(spots: Spot[], test: (span: Span) => boolean): Spot[] {
+  return spots.filter(({ span, others = [] }) => (span && test(span)) || others.some(test));
+}
+
+/**
+ * `own` were made for the subject itself, and `near` for its parts. What has left no code at all, as a constant does,
+ * is near that of the closest node around it.
+ */
+export function spotsFor(spots: Spot[], { span, token, around }: Subject): { own: Spot[]; near: Spot[] } {
+  const madeFor = (source: Span | undefined): Spot[] => spotsWhere(spots, (each) => isSame(each, source));
+  const ofToken = madeFor(token);
+  const own = ofToken.length > 0 ? ofToken : madeFor(span);
+  const inside = spotsWhere(spots, (each) => contains(span, each));
+  if (inside.length > 0) return { own, near: inside.filter((spot) => !own.includes(spot)) };
+  for (const outer of around) {
+    const near = madeFor(outer);
+    if (near.length > 0) return { own, near };
+  }
+  return { own, near: [] };
 }
 
 /** Scrolls `frame` alone, and only if it must. */
@@ -15,52 +29,100 @@ export function reveal(frame: HTMLElement, element: Element): void {
   const inner = element.getBoundingClientRect();
   if (inner.top < outer.top || inner.bottom > outer.top + frame.clientHeight)
     frame.scrollTop += inner.top - outer.top - frame.clientHeight / 3;
-  if (element instanceof SVGElement && (inner.left < outer.left || inner.right > outer.right))
+  const isWholeLine = element.matches("div, tr, li");
+  if (!isWholeLine && (inner.left < outer.left || inner.right > outer.right))
     frame.scrollLeft += inner.left - outer.left - Math.max(frame.clientWidth - inner.width, 0) / 2;
 }
 
 export class Spots {
+  onPoint: (spot: Spot | undefined) => void = () => {};
+  /** For a click, or Enter. */
+  onChoose: (spot: Spot) => void = () => {};
   private all: Spot[] = [];
-  private lit: Spot[] = [];
-  /** The one that the arrow keys have reached. */
-  private current: Spot | undefined;
+  private marked: Spot[] = [];
+  /** The index at which the arrow keys go on: of what was last pointed at, here or elsewhere. */
+  private position: number | undefined;
 
-  constructor(
-    private readonly frame: HTMLElement,
-    private readonly onPoint: (span: Span | undefined) => void,
-  ) {
-    frame.onmouseover = ({ target }) =>
-      onPoint(this.all.find(({ element }) => element.contains(target as Node))?.spans[0]);
-    frame.onmouseleave = () => onPoint(undefined);
+  constructor(private readonly frame: HTMLElement) {
+    const spotUnder = ({ target }: Event): Spot | undefined =>
+      this.all.find(({ element }) => element.contains(target as Node));
+    // Not `mouseover`, which also comes when the keys scroll the pane under a resting mouse.
+    let hovered: Spot | undefined;
+    frame.addEventListener("mousemove", (event) => {
+      const spot = spotUnder(event);
+      if (spot !== hovered) this.point((hovered = spot));
+    });
+    frame.onmouseleave = () => this.point((hovered = undefined));
+    frame.onclick = (event) => this.choose(spotUnder(event));
     frame.onblur = () => this.current?.element.classList.remove("current");
     frame.onkeydown = (event) => {
-      if (this.all.length === 0 || (event.key !== "ArrowDown" && event.key !== "ArrowUp")) return;
+      if (this.all.length === 0 || event.target !== frame || event.ctrlKey || event.metaKey) return;
+      if (event.key === "ArrowDown") this.step(1);
+      else if (event.key === "ArrowUp") this.step(-1);
+      else if (event.key === "Enter") this.choose(this.current);
+      else return;
       event.preventDefault();
-      this.step(event.key === "ArrowDown" ? 1 : -1);
     };
   }
 
-  reset(spots: Spot[]): void {
-    this.light([], false);
+  private get current(): Spot | undefined {
+    return this.all[this.position ?? -1];
+  }
+
+  /** For another version of the same drawing, in which the arrow keys keep their place. */
+  replace(spots: Spot[]): void {
+    this.light(undefined, false);
     this.all = spots;
-    this.current = undefined;
   }
 
-  /** Lights what the first of `candidates` became that became anything here. */
-  light(candidates: Span[], scrolls: boolean): void {
-    for (const { element } of this.lit) element.classList.remove("lit");
-    this.lit = candidates.map((span) => spotsIn(this.all, span)).find(({ length }) => length > 0) ?? [];
-    for (const { element } of this.lit) element.classList.add("lit");
-    if (scrolls && this.lit[0]) reveal(this.frame, this.lit[0].element);
+  clear(): void {
+    this.replace([]);
+    this.position = undefined;
   }
 
-  private step(distance: number): void {
-    const next = this.all[this.current ? this.all.indexOf(this.current) + distance : 0];
-    if (!next) return;
+  /** `follows` if it is pointed at outside this pane, which then goes to it. */
+  light(subject: Subject | undefined, follows: boolean): void {
+    for (const { element } of this.marked) element.classList.remove("lit", "near");
+    const { own, near } = subject ? spotsFor(this.all, subject) : { own: [], near: [] };
+    for (const { element } of own) element.classList.add("lit");
+    for (const { element } of near) element.classList.add("near");
+    this.marked = [...own, ...near];
+    const first = this.marked[0];
+    if (!follows || !first) return;
+    this.moveTo(first);
+    reveal(this.frame, first.element);
+  }
+
+  private moveTo(spot: Spot): void {
     this.current?.element.classList.remove("current");
-    this.current = next;
+    this.position = this.all.indexOf(spot);
+  }
+
+  private point(spot: Spot | undefined): void {
+    if (spot) this.moveTo(spot);
+    this.onPoint(spot);
+  }
+
+  private choose(spot: Spot | undefined): void {
+    this.point(spot);
+    if (spot) this.onChoose(spot);
+  }
+
+  private isInView({ element }: Spot): boolean {
+    const [inner, outer] = [element.getBoundingClientRect(), this.frame.getBoundingClientRect()];
+    return inner.bottom > outer.top && inner.top < outer.bottom;
+  }
+
+  /** If the pane has been scrolled away from the current spot, this starts from what is seen. */
+  private step(distance: number): void {
+    const { current } = this;
+    const next =
+      current && this.isInView(current)
+        ? (this.all[this.all.indexOf(current) + distance] ?? current)
+        : (this.all.find((spot) => this.isInView(spot)) ?? this.all[0]);
+    if (!next) return;
+    this.point(next);
     next.element.classList.add("current");
     reveal(this.frame, next.element);
-    this.onPoint(next.spans[0]);
   }
 }

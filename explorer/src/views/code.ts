@@ -1,21 +1,22 @@
 // What LLVM makes, as text.
-import { readAssembly } from "../compiler/assembly";
-import { readIR } from "../compiler/ir";
+import type { Listing } from "../compiler/json";
+import { linesOf, linesOfIR } from "../compiler/lines";
 import { ASSEMBLY_COLORS, IR_COLORS, listing } from "./listing";
 import type { View } from "./view";
 
 export const ir: View = {
-  options: ["level"],
+  usualLevel: "0",
   async draw(program, { level }) {
-    const { isAccepted, output } = await program.compile("ir", { level });
-    return isAccepted ? listing(program, readIR(output), IR_COLORS) : undefined;
+    const code = await program.dump<Listing>("ir", { level });
+    return code && listing(program, linesOfIR(code.pieces), IR_COLORS, "lines");
   },
 };
 
 export const assembly: View = {
-  options: ["level", "target"],
+  usualLevel: "2",
+  hasTarget: true,
   async draw(program, { level, target }) {
-    const { isAccepted, output } = await program.compile("assembly", { level, target });
-    return isAccepted ? listing(program, readAssembly(output), ASSEMBLY_COLORS) : undefined;
+    const code = await program.dump<Listing>("assembly", { level, target });
+    return code && listing(program, linesOf(code.pieces), ASSEMBLY_COLORS, "lines");
   },
 };

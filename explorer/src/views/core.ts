@@ -1,38 +1,38 @@
 // Core after one pass, with what that pass changed.
-import { diffArrays } from "diff";
-import { readCore } from "../compiler/core";
-import type { CodeLine } from "../compiler/ir";
 import type { CoreStage } from "../compiler/json";
-import { CORE_COLORS, listing, type ListedLine } from "./listing";
+import { linesOf } from "../compiler/lines";
+import { say } from "../words/say";
+import { changesBetween } from "./changes";
+import { CORE_COLORS, listing } from "./listing";
 import type { View } from "./view";
 
-function changesBetween(before: CodeLine[], after: CodeLine[]): ListedLine[] {
-  // A line that has only moved in or out, or has other brackets closed after it, is the same.
-  const gist = ({ text }: CodeLine): string => text.trim().replace(/\)+$/, "");
-  const differences = diffArrays(before.map(gist), after.map(gist), { timeout: 1000 });
-  if (!differences) return after;
-  const [old, current] = [[...before], [...after]];
-  return differences.flatMap(({ added, removed, count }): ListedLine[] => {
-    if (added) return current.splice(0, count).map((line) => ({ ...line, change: "added" }));
-    if (removed) return old.splice(0, count).map((line) => ({ ...line, change: "removed" }));
-    old.splice(0, count);
-    return current.splice(0, count);
-  });
+/**
+ * A line is the same if it has only moved in or out, or has other brackets closed after it. And one more
+ * temporary, or one more variable called `x`, renumbers all the later ones: `%7`, `x.2`.
+ */
+function gistOf(text: string): string {
+  return text
+    .trim()
+    .replace(/\)+$/, "")
+    .replace(/("(?:\\.|[^"\\])*")|(?<=%)\d+|(?<=[A-Za-z_']\w*)\.\d+/g, "$1");
 }
 
 export const core: View = {
-  options: ["level"],
+  usualLevel: "2",
   async draw(program, { level, part }) {
-    const { isAccepted, output } = await program.compile("core", { level });
-    if (!isAccepted) return undefined;
-    const stages = (JSON.parse(output) as { core: CoreStage[] }).core;
-    const names = stages.map(({ after }) => after);
-    const index = Math.max(names.indexOf(part), 0);
+    const stages = (await program.dump<{ core: CoreStage[] }>("core", { level }))?.core ?? [];
+    const index = Math.max(
+      stages.findIndex(({ after }) => after === part),
+      0,
+    );
     const [stage, previous] = [stages[index], stages[index - 1]];
     if (!stage) return undefined;
-    const lines = previous ? changesBetween(readCore(previous), readCore(stage)) : readCore(stage);
-    const drawing = listing(program, lines, CORE_COLORS);
-    if (previous) drawing.content.classList.add("changes");
-    return { ...drawing, parts: { kind: "pass", names, shown: stage.after } };
+    const lines = linesOf(stage.pieces);
+    const shown = previous ? changesBetween(linesOf(previous.pieces), lines, gistOf) : lines;
+    const choices = stages.map(({ after }) => ({ value: after, title: say("afterPass", after) }));
+    return {
+      ...listing(program, shown, CORE_COLORS, "pieces"),
+      menus: [{ kind: "pass", choices, chosen: stage.after }],
+    };
   },
 };

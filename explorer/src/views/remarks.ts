@@ -4,7 +4,7 @@ import { say } from "../words/say";
 import { hint, MOST_LINES, type Spot, type View } from "./view";
 
 export const remarks: View = {
-  options: ["level"],
+  usualLevel: "2",
   async draw(program, { level }) {
     const { isAccepted, diagnostics } = await program.compile("remarks", { level });
     if (!isAccepted) return undefined;
@@ -18,7 +18,7 @@ export const remarks: View = {
         html("span", { class: "place remark" }, `${line}:${column}`),
         messageWithNotes(remark),
       );
-      spots.push({ element, spans: [program.spanOf(remark.range)] });
+      spots.push({ element, span: program.spanOf(remark.range) });
     }
     if (spots.length === 0) return hint(say("noRemarks"));
     return { content: html("ul", { class: "messages" }, ...spots.map(({ element }) => element)), spots };

@@ -17,7 +17,6 @@ function usesIn(program: Program): Map<number, Span[]> {
 }
 
 export const scopes: View = {
-  options: [],
   async draw(program) {
     if (!program.syntax.symbols) return undefined;
     const uses = usesIn(program);
@@ -36,7 +35,7 @@ export const scopes: View = {
         ];
         const element = html("div", { class: "symbol" }, ...parts);
         const declared = program.spanOf(range);
-        spots.push({ element, spans: [declared, ...(uses.get(declared.from) ?? [])] });
+        spots.push({ element, span: declared, others: uses.get(declared.from) });
         box.append(element);
       }
       box.append(...scope.scopes.flatMap((inner) => boxesFor(inner, depth + 1)));

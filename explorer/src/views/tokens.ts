@@ -4,7 +4,6 @@ import { hintAboutLength } from "./listing";
 import { MOST_LINES, type View } from "./view";
 
 export const tokens: View = {
-  options: [],
   async draw(program) {
     const all = program.syntax.tokens;
     if (!all) return undefined;
@@ -13,10 +12,10 @@ export const tokens: View = {
         "tr",
         {},
         html("td", { class: "faint" }, `${range.start.line}:${range.start.column}`),
-        html("td", { class: "keyword" }, kind),
+        html("td", { class: kind === "INVALID" ? "error" : "keyword" }, kind),
         html("td", {}, text),
       ),
-      spans: [program.spanOf(range)],
+      span: program.spanOf(range),
     }));
     const headings = [say("place"), say("kind"), say("text")].map((heading) => html("th", {}, heading));
     const rows = html("tbody", {}, ...spots.map(({ element }) => element));

@@ -1,6 +1,7 @@
 // The syntax tree, with its root on the left: a program's tree is much wider than it is deep.
 import { hierarchy, tree as tidyLayout, type HierarchyPointNode } from "d3-hierarchy";
 import type { TreeNode } from "../compiler/json";
+import type { Program } from "../compiler/program";
 import { shorten, svg } from "../dom";
 import { say } from "../words/say";
 import { CHARACTER_WIDTH, picture } from "./picture";
@@ -11,31 +12,46 @@ const HEIGHT = 22;
 const ROW = 28;
 const GAP = 26;
 const PADDING = 7;
+const MOST_CHARACTERS = 24;
 
-/** Its kind, its text and its type, each with its class. */
-function labelOf({ kind, text, type }: TreeNode): [string, string][] {
+/** A node's kind, its text and its type, each with its class. */
+type Label = [string, string][];
+
+function labelOf(program: Program, { kind, text, type, range }: TreeNode): Label {
+  // The text of these two is their value. As it was written, it has its quotes and escapes.
+  const written = kind === "STRING" || kind === "CHARACTER" ? program.textOf(program.spanOf(range)) : text;
   return [
     ["keyword", kind],
-    ["heading", text ? ` ${shorten(text, 20).replaceAll("\n", "↵")}` : ""],
-    ["faint", type ? `: ${shorten(type, 20)}` : ""],
+    ["heading", written ? ` ${written}` : ""],
+    ["faint", type ? `: ${type}` : ""],
   ];
 }
 
-function widthOf(node: TreeNode): number {
-  return labelOf(node).reduce((sum, [, text]) => sum + text.length * CHARACTER_WIDTH, 2 * PADDING);
+function shortened(label: Label): Label {
+  return label.map(([style, text]) => [style, shorten(text, MOST_CHARACTERS)]);
 }
 
-function drawNode(node: TreeNode, x: number, y: number): SVGElement {
-  return svg(
+function textOf(label: Label): string {
+  return label.map(([, text]) => text).join("");
+}
+
+function widthOf(program: Program, node: TreeNode): number {
+  return textOf(shortened(labelOf(program, node))).length * CHARACTER_WIDTH + 2 * PADDING;
+}
+
+function drawNode(program: Program, node: TreeNode, x: number, y: number): Spot {
+  const label = labelOf(program, node);
+  const shown = shortened(label);
+  const element = svg(
     "g",
     { transform: `translate(${x},${y})` },
-    svg("rect", { class: "box", y: -HEIGHT / 2, width: widthOf(node), height: HEIGHT, rx: 6 }),
-    svg("text", { x: PADDING }, ...labelOf(node).map(([style, text]) => svg("tspan", { class: style }, text))),
+    svg("rect", { class: "box", y: -HEIGHT / 2, width: widthOf(program, node), height: HEIGHT, rx: 6 }),
+    svg("text", { x: PADDING }, ...shown.map(([style, text]) => svg("tspan", { class: style }, text))),
   );
+  return { element, span: program.spanOf(node.range), detail: textOf(shown) === textOf(label) ? "" : textOf(label) };
 }
 
 export const tree: View = {
-  options: [],
   async draw(program) {
     if (!program.syntax.ast) return undefined;
     if (program.nodes.length > MOST_NODES) return hint(say("tooLargeToDraw"));
@@ -48,7 +64,7 @@ export const tree: View = {
     // The layout gives each node a row, in `x`. Each depth is a column as wide as its widest node.
     const columns = [0];
     for (const { depth, data } of nodes)
-      columns[depth + 1] = Math.max(columns[depth + 1] ?? 0, (columns[depth] ?? 0) + widthOf(data) + GAP);
+      columns[depth + 1] = Math.max(columns[depth + 1] ?? 0, (columns[depth] ?? 0) + widthOf(program, data) + GAP);
     const top = Math.min(...nodes.map(({ x }) => x)) - HEIGHT / 2;
     const placeOf = (node: HierarchyPointNode<TreeNode>): [number, number] => [columns[node.depth] ?? 0, node.x - top];
 
@@ -56,13 +72,11 @@ export const tree: View = {
       const [x1, y1] = placeOf(source);
       const [x2, y2] = placeOf(target);
       const bend = x2 - GAP / 2;
-      const d = `M${x1 + widthOf(source.data)},${y1} H${x2 - GAP} C${bend},${y1} ${bend},${y2} ${x2},${y2}`;
+      const d = `M${x1 + widthOf(program, source.data)},${y1} H${x2 - GAP} C${bend},${y1} ${bend},${y2} ${x2},${y2}`;
       return svg("path", { class: "edge", d });
     });
     const spots: Spot[] = [];
-    root.eachBefore((node) =>
-      spots.push({ element: drawNode(node.data, ...placeOf(node)), spans: [program.spanOf(node.data.range)] }),
-    );
+    root.eachBefore((node) => spots.push(drawNode(program, node.data, ...placeOf(node))));
     const width = (columns.at(-1) ?? 0) - GAP;
     const height = Math.max(...nodes.map(({ x }) => x)) - top + HEIGHT / 2;
     return { content: picture(say("tree"), width, height, ...edges, ...spots.map(({ element }) => element)), spots };

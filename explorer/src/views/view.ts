@@ -1,5 +1,5 @@
 // A view shows one stage of a program in a pane.
-import type { Program, Span } from "../compiler/program";
+import type { Program, Span, Subject } from "../compiler/program";
 import { html } from "../dom";
 
 export interface Options {
@@ -7,23 +7,46 @@ export interface Options {
   target: string;
   /** The pass or the function that was chosen last. */
   part: string;
+  /** The names of the blocks that are shown whole. */
+  unfolded: ReadonlySet<string>;
+  /** Marks the statement that a recorded run is at. */
+  onStep(statement: Span | undefined): void;
 }
 
-/** An element that stands for source. Pointing at it shows the first of its spans. */
+/** An element that can be pointed at. */
 export interface Spot {
   element: Element;
-  spans: Span[];
+  /** The source that it stands for. */
+  span?: Span;
+  /** Other source that lights it: the uses of a name, or what a folded block hides. */
+  others?: Span[];
+  /** Its whole text, if that is cut short. */
+  detail?: string;
+  /** The block that a click on it folds or unfolds. */
+  folds?: string;
+}
+
+/** A choice of `part`. */
+export interface Menu {
+  kind: "pass" | "function";
+  choices: { value: string; title: string }[];
+  chosen: string;
 }
 
 export interface Drawing {
   content: HTMLElement | SVGSVGElement;
   spots: Spot[];
-  /** For a view that shows one of several passes or functions. */
-  parts?: { kind: "pass" | "function"; names: string[]; shown: string };
+  menus?: Menu[];
+  /** Called once `content` is in the page. */
+  onShown?(): void;
+  /** The `part` to show instead, if the subject's code is not in this one. */
+  partWith?(subject: Subject): string | undefined;
 }
 
 export interface View {
-  options: ("level" | "target")[];
+  /** For a view that has levels: the one that it is first shown at. IR reads best before LLVM has worked on it. */
+  usualLevel?: string;
+  hasTarget?: boolean;
   /** Nothing if errors keep the compiler from this stage. */
   draw(program: Program, options: Options): Promise<Drawing | undefined>;
 }

@@ -7,8 +7,8 @@ export type Phrase = keyof typeof english;
 
 let words = english;
 
-export function say(phrase: Phrase, value: string | number = ""): string {
-  return words[phrase].replace("{0}", () => String(value));
+export function say(phrase: Phrase, ...values: (string | number)[]): string {
+  return words[phrase].replace(/\{(\d)\}/g, (_, index: string) => String(values[Number(index)] ?? ""));
 }
 
 /** Also rewords each element that names its phrase in `data-text` or `data-label`. */

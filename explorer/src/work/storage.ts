@@ -1,54 +1,61 @@
-// What the browser keeps between visits.
-import type { Draft } from "../compiler/json";
-import { notify } from "../dom";
-import { say } from "../words/say";
-import { workFrom, type Work } from "./work";
+// What the browser keeps between visits. docs/explorer.md lists the keys.
+import { byId } from "../dom";
 
-type Area = "localStorage" | "sessionStorage";
-const MOST_EARLIER = 20;
-let hasWarned = false;
+const PREFIX = "setlan.";
 
-export function read(key: string, area: Area = "localStorage"): unknown {
-  try {
-    return JSON.parse(window[area].getItem(`setlan.1.${key}`) ?? "null");
-  } catch {
-    return null;
+class Area {
+  /** What the browser has refused to keep. It lasts as long as the page, and is offered again. */
+  private readonly unsaved = new Map<string, string>();
+
+  /** Even to look at a storage may throw, if the user has forbidden it. */
+  constructor(private readonly name: "localStorage" | "sessionStorage") {}
+
+  read(key: string): unknown {
+    try {
+      return JSON.parse(this.unsaved.get(key) ?? window[this.name].getItem(PREFIX + key) ?? "null");
+    } catch {
+      return null;
+    }
+  }
+
+  write(key: string, value: unknown): void {
+    this.unsaved.set(key, JSON.stringify(value));
+    this.flush();
+  }
+
+  remove(key: string): void {
+    this.unsaved.delete(key);
+    this.attempt((storage) => storage.removeItem(PREFIX + key));
+    this.flush();
+  }
+
+  /** The rest of each key that starts with `start`. */
+  keysAfter(start: string): string[] {
+    const keys = new Set([...this.unsaved.keys()].map((key) => PREFIX + key));
+    this.attempt((storage) => Object.keys(storage).forEach((key) => keys.add(key)));
+    return [...keys].filter((key) => key.startsWith(PREFIX + start)).map((key) => key.slice((PREFIX + start).length));
+  }
+
+  get isSaved(): boolean {
+    return this.unsaved.size === 0;
+  }
+
+  private flush(): void {
+    for (const [key, text] of this.unsaved)
+      if (this.attempt((storage) => storage.setItem(PREFIX + key, text))) this.unsaved.delete(key);
+    if (this.name === "localStorage") byId("unsaved").hidden = this.isSaved;
+  }
+
+  private attempt(use: (storage: Storage) => void): boolean {
+    try {
+      use(window[this.name]);
+      return true;
+    } catch {
+      return false;
+    }
   }
 }
 
-export function write(key: string, value: unknown, area: Area = "localStorage"): void {
-  try {
-    window[area].setItem(`setlan.1.${key}`, JSON.stringify(value));
-  } catch {
-    if (!hasWarned) notify(say("cannotSave"));
-    hasWarned = true;
-  }
-}
-
-/** Each tab keeps its own work, and a new tab starts with the latest of any. */
-export function savedWork(): Work | undefined {
-  return workFrom(read("work", "sessionStorage")) ?? workFrom(read("work"));
-}
-
-let savedLast = savedWork();
-
-export function saveWork(work: Work): void {
-  // If another tab has saved since, its work must outlive it too.
-  const other = workFrom(read("work"));
-  if (other && other.source !== savedLast?.source) setAside(other);
-  savedLast = work;
-  write("work", work, "sessionStorage");
-  write("work", work);
-}
-
-/** Programs that something else took the place of, latest first. */
-export function earlierDrafts(): Draft[] {
-  const stored = read("earlier");
-  return Array.isArray(stored) ? stored.flatMap((each) => workFrom(each) ?? []) : [];
-}
-
-export function setAside({ language, source }: Draft): void {
-  if (!source.trim() || EXAMPLES.some((example) => example.source === source)) return;
-  const others = earlierDrafts().filter((draft) => draft.source !== source);
-  write("earlier", [{ language, source }, ...others].slice(0, MOST_EARLIER));
-}
+/** Of all tabs, and of this one. */
+export const local = new Area("localStorage");
+export const session = new Area("sessionStorage");

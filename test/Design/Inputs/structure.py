@@ -5,7 +5,7 @@ from pathlib import Path
 
 root = Path(sys.argv[1])
 FLOORS = ["include", "platform", "base", "kernels", "set/forms", "set", "value", "watch", "public", "."]
-SYSTEM_HEADER = r"#include <(?!tommath|event2/|stdbool|stdint)\S+\.h>"
+SYSTEM_HEADER = r"#include <(?!tommath|event2/|zlib|stdbool|stdint)\S+\.h>"
 
 
 def sources(folder):
