@@ -26,6 +26,7 @@ Value FunctionEmitter::emitLoop(core::LoopOp Loop) {
   enterBlock(Test);
   setLocation(Loop.condition()->Loc);
   B.CreateCondBr(emit(Loop.condition()).IR, Body, End);
+  setLocation(Loop->Loc);
   enterBlock(Body);
   emitLoopBody(Loop.body(), Head, End);
   B.CreateBr(Head);
