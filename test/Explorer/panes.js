@@ -32,7 +32,7 @@ scenario("an operator lights its own code, and that code its own expression", as
     [{ stage: "tree" }, /\*/, /\+/],
     [{ stage: "core" }, /mul/, /add/],
     [{ stage: "ir", level: "0" }, /%mul = /, /%add = /],
-    [{ stage: "assembly", target: "x86_64-linux" }, /imul/, /\binc|\badd/],
+    [{ stage: "assembly", target: "x86_64-linux" }, /setlan_mul/, /setlan_add/],
   ];
   for (const [choices, product, sum] of views) {
     await tab.choose("first", choices);
@@ -158,6 +158,7 @@ scenario("the graph follows the pointer into another function, and unfolds a blo
     await tab.$("#first :is(.lit, .near)").first().waitFor();
     assert.match(await tab.$("#first .function").inputValue(), name);
   }
+  await tab.example("primes.stl");
   const rows = await tab.$("#first .row").count();
   const hidden = Number(/\d+/.exec(await tab.$("#first .fold").first().textContent()));
   await tab.$("#first .fold").first().click();

@@ -33,7 +33,7 @@ class Page {
   }
 
   waitFor(selector, pattern) {
-    return until(async () => pattern.test(await this.text(selector)), `${selector} to match ${pattern}`);
+    return until(async () => assert.match(await this.text(selector), pattern) ?? true, selector);
   }
 
   async open(url) {
