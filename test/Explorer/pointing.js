@@ -84,6 +84,7 @@ async function pointEverywhere({ expressions, stage }) {
     if (litInEditor() !== expression.key) faults.push(`${expression.key} lights ${litInEditor()} in the editor`);
     const lit = all("#first .lit:not(.fold)");
     const code = all(`#first .body ${selector[stage] ?? ".listing > div"}`);
+    document.querySelector("#first .body").dispatchEvent(new MouseEvent("mouseleave"));
     for (const element of code.filter((each) => !sourceOf.has(each))) {
       move(element);
       sourceOf.set(element, litInEditor());

@@ -78,7 +78,7 @@ export class Tab {
   }
 
   async settle() {
-    await this.$("#second .stage").waitFor();
+    await this.$("#second .stage").waitFor({ state: "attached" });
     await this.$("[aria-busy]").first().waitFor({ state: "detached" });
   }
 
