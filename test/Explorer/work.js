@@ -225,9 +225,19 @@ scenario("the downloaded executable runs", async (tab) => {
   await tab.$("#download").click();
   const [download] = await Promise.all([
     tab.page.waitForEvent("download"),
-    tab.$(`#downloads :text("${machine()}")`).click(),
+    tab.$(`#downloads :text("${machine()}-linux")`).click(),
   ]);
   assert.equal(download.suggestedFilename(), "primes");
   chmodSync(await download.path(), 0o755);
   assert.match(execFileSync(await download.path(), { encoding: "utf8" }), /25 primes/);
+});
+
+scenario("the download for Windows is an .exe", async (tab) => {
+  await tab.$("#download").click();
+  const [download] = await Promise.all([
+    tab.page.waitForEvent("download"),
+    tab.$('#downloads :text("x86_64-windows")').click(),
+  ]);
+  assert.equal(download.suggestedFilename(), "primes.exe");
+  assert.equal(readFileSync(await download.path(), "latin1").slice(0, 2), "MZ");
 });
