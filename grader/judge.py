@@ -19,6 +19,7 @@ LINES_PER_BAD_INPUT, LINES_OF_WARNINGS = 3, 30
 VALUES = re.compile(r"(?:[-\d\s,.{}\[\]]|true|false|\bsi\b|\bno\b|none|null|nil)*", re.IGNORECASE)
 LONGER_NUMBER = re.compile(r"\d+ ?[^\W\d]")  # as against a message that starts with its place
 ABOUT_SYNTAX = re.compile(r"s[yi]nt|pars|token", re.IGNORECASE)
+ABOUT_THE_END = re.compile(r"s[yi]nt|pars|expect|esper|eof|\b(?:end|fin|final)\b", re.IGNORECASE)
 
 
 class Kind(Enum):
@@ -92,7 +93,7 @@ def stray_output(text: str, program: Program) -> str | None:
         rest = line[:LONGEST_LINE]
         for string in sorted(strings, key=len, reverse=True):
             rest = rest.replace(string.strip(), "")
-        if re.search(r"\w|{", line) and line.strip() not in source and VALUES.fullmatch(rest):
+        if re.search(r"\w|{.*}", line) and line.strip() not in source and VALUES.fullmatch(rest):
             return line
     return None
 
@@ -133,9 +134,13 @@ def judge_invalid(facts: Facts, result: Result, stage: Stage, reader: Reader) ->
     messages = reader.messages((rest, result.errors), facts.program)
     if facts.bad_inputs:  # whose messages come first
         messages = messages[-1:]
+    is_silent_crash = has_crashed(result) and not any(lines_named(message.text) for message in messages)
     if fault := judge_errors(facts, messages):
-        is_silent_crash = has_crashed(result) and not any(lines_named(message.text) for message in messages)
         return crash(result) if is_silent_crash else fault
+    # A file that ends too soon needs no line, but a parser that trips over the missing token has reported nothing.
+    if is_silent_crash and facts.fails_at == Stage.parse:
+        if not any(ABOUT_THE_END.search(message.text) for message in messages):
+            return crash(result)
     if stage == Stage.run and (stray := stray_output(rest, facts.program)):
         return Fault(Kind.WRONG_OUTPUT, tr("it prints {0}, though the error must stop the program", quoted(stray)))
     return None

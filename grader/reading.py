@@ -19,6 +19,7 @@ WAYS_TO_NAME_A_LINE = [
     re.compile(LINE + GAP + NUMBER, re.IGNORECASE),
     re.compile(rf"\b[lf][.:= ]{{0,2}}{NUMBER}\W{{0,3}}c(?:ol\w*)?[.:= ]{{0,2}}\d", re.IGNORECASE),
     re.compile(rf"(?<![\d:.]){NUMBER} ?: ?\d{{1,9}}(?!\d|:\d)"),
+    re.compile(rf"\b(?:AlexPn \d+|SourcePos \S+) {NUMBER}"),  # as Haskell's lexers show a place
     re.compile(rf"\b{NUMBER}(?:st|nd|rd|th|\.?[ªºa]) {LINE}\b", re.IGNORECASE),
     re.compile(rf"(?:\b(?:at|en|in|pos\S*)|@)[ :]*[(\[<]? ?{NUMBER} ?[,;.] ?\d", re.IGNORECASE),
     re.compile(rf"(?<![\w])[(\[<] ?{NUMBER} ?[,;] ?\d+ ?[)\]>]"),
@@ -44,7 +45,9 @@ NO_ERRORS = re.compile(
     r"\b(?:errors|errores)(?: \w+){0,2}\W{1,4}(?:0|none|ninguno|\[\])(?!\w)|error-free",
     re.IGNORECASE,
 )
-REMARK = re.compile(r"warning|\b(?:warn|advertencia|aviso|note|nota|hint|help|ayuda|sugerencia)\b", re.IGNORECASE)
+WARNING = re.compile(r"warning|\b(?:warn|advertencia|aviso)\b", re.IGNORECASE)
+NOTE = re.compile(r"\b(?:note|nota|hint|help|ayuda|sugerencia)\b", re.IGNORECASE)
+WORDS_OF_PLACES = re.compile(rf"\S+\.\w+|{LINE}|col\w*", re.IGNORECASE)
 CRASH = re.compile(r"^(?:Traceback \(most|Exception in thread|panic:|thread .* panicked|Segmentation fault)", re.I)
 # A place in the submission's own source, as a traceback gives it.
 OWN_FILE = r"\.(?:py[cw]?|rb|hs|java|kt|scala|[cm]?js|ts|go|rs|c|cc|cpp|h|hpp|cs|ml|pl|pm|php|lua|rkt|sh|[lxy])"
@@ -78,11 +81,15 @@ def says_error(text: str) -> bool:
 
 
 def is_remark(text: str) -> bool:
-    """A warning, or a note on a message."""
-    remark = REMARK.search(text)
+    """A warning, or a note on a message. A message that ends with a hint is neither."""
+    remark = WARNING.search(text) or NOTE.search(text)
     if not remark:
         return False
     before = text[: remark.start()]
+    if remark.re == NOTE and len(re.findall(r"[^\W\d]+", WORDS_OF_PLACES.sub("", before))) > 1:
+        return False
+    if remark.re == NOTE and lines_named(before) and not text[remark.end() :].startswith((":", "]")):
+        return False
     return "error" not in before.lower() and not before.endswith(("'", '"', "`"))
 
 
@@ -104,6 +111,18 @@ def statements(stream: str, program: Program) -> list[str]:
     return kept
 
 
+def misleading_words(program: Program) -> list[str]:
+    """Its names and strings that read like part of a message, longest first."""
+    words = {string or name for string, name in re.findall(r'"((?:[^"\\\n]|\\.)*)"|(\w+)', program.text)}
+    return sorted((word for word in words if says_error(word) or lines_named(f"{word} 1")), key=len, reverse=True)
+
+
+def without_words(line: str, words: list[str]) -> str:
+    for word in words:
+        line = re.sub(rf"(?<!\w)(?<![Ss]yntax )(?<![Tt]ype ){re.escape(word)}(?!\w)", "", line)
+    return line
+
+
 class Reader:
     """Reads one submission. What that writes for a valid program shows which of its lines are no messages."""
 
@@ -117,6 +136,16 @@ class Reader:
 
     def messages(self, streams: tuple[str, str], program: Program) -> list[Message]:
         """Those that clearly name a line, or else those that may, or else those that only speak of an error."""
+        # A dump may hold the program's own "error", so that counts only if nothing else does.
+        own = misleading_words(program)
+        clear, doubtful = self.candidates(streams, program, own)
+        if own and not clear:
+            clear, doubtful = self.candidates(streams, program, [])
+        return clear or [message for message in doubtful if message.lines] or doubtful
+
+    def candidates(
+        self, streams: tuple[str, str], program: Program, own: list[str]
+    ) -> tuple[list[Message], list[Message]]:
         clear: list[Message] = []
         doubtful: list[Message] = []
         for stream, dump in zip(streams, self.dumps):
@@ -124,24 +153,22 @@ class Reader:
             has_dump = any(shape(line) in dump for line in lines) or bool(dump and len(lines) > MOST_MESSAGES)
             follows_heading = False
             for line in lines:
-                named, is_error = lines_named(line), says_error(line)
+                rest = without_words(line, own) if has_dump else line
+                named, is_error = lines_named(rest), says_error(rest)
                 is_placed_heading = follows_heading and shape(line) not in dump
                 if named and (is_error or is_placed_heading or (surely_names_a_line(line) and not has_dump)):
                     clear.append(Message(line, named))
                 elif is_error or (named and not has_dump):
                     doubtful.append(Message(line, named or tuple(map(int, ANY_NUMBER.findall(line)[:1]))))
                 follows_heading = is_error and not named
-        return clear or [message for message in doubtful if message.lines] or doubtful
+        return clear, doubtful
 
     def complaint(self, streams: tuple[str, str], program: Program) -> str | None:
         """An error message about a valid program. A dump may hold any of the program's names and strings."""
-        words = {string or name for string, name in re.findall(r'"((?:[^"\\\n]|\\.)*)"|(\w+)', program.text)}
-        own = sorted((word for word in words if says_error(word) or lines_named(f"{word} 1")), key=len, reverse=True)
+        own = misleading_words(program)
         for stream, dump in zip(streams, self.dumps):
             for line in statements(stream, program):
-                rest = line if lines_named(line) else WORDS_OF_DUMPS.sub("", line)
-                for word in own:
-                    rest = re.sub(rf"(?<!\w)(?<![Ss]yntax )(?<![Tt]ype ){re.escape(word)}(?!\w)", "", rest)
+                rest = without_words(line if lines_named(line) else WORDS_OF_DUMPS.sub("", line), own)
                 if line not in self.usual and (says_error(rest) or (not dump and surely_names_a_line(rest))):
                     return line
         return None

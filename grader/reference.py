@@ -16,6 +16,7 @@ MOST_ERRORS_SHOWN = 50
 LONGEST_PHRASE = 3  # in lines: an error about a longer one is about its head
 UNKNOWN_NAME = ("is not declared", "no está declarad")
 LIMITS = Limits(seconds=60, memory=4096, output=2**26)
+WITHOUT_REPAIRS = ["/bin/sh", "-c", 'SETLAN_NO_REPAIR=1 exec "$@"', "sh"]
 
 
 @dataclass(frozen=True)
@@ -57,11 +58,15 @@ class Reference:
         self.messages = "--messages=" + ("es" if translations else "en")
 
     def call(self, command: str, options: list[str], program: Program, limits: Limits = LIMITS) -> Result:
-        return self.workers.run([str(self.commands / command), "-x", self.language, *options], program, limits)
+        return self.workers.run(self.words(command, options), program, limits)
 
-    def compile(self, option: str, program: Program) -> tuple[Json, list[Json]]:
-        """The dumps, and the errors."""
-        result = self.call("setlanc", ["--json", "-w", self.messages, option], program)
+    def words(self, command: str, options: list[str]) -> list[str]:
+        return [str(self.commands / command), "-x", self.language, *options]
+
+    def compile(self, option: str, program: Program, repairs: bool = False) -> tuple[Json, list[Json]]:
+        """The dumps, and the errors: those that any front end finds, or with `repairs` our guesses at their cause."""
+        words = self.words("setlanc", ["--json", "-w", self.messages, option])
+        result = self.workers.run(words if repairs else WITHOUT_REPAIRS + words, program, LIMITS)
         if result.status not in (0, 1):
             found = re.search(r'"message":("(?:[^"\\]|\\.)*")', result.errors)
             reason = json.loads(found[1]) if found else result.errors.strip()[:300]
@@ -80,11 +85,11 @@ class Reference:
             return facts
         facts.fails_at = min(Stage[each.get("stage", "check")] for each in diagnostics)
         facts.tokens = self.tokens(program)
-        for each in diagnostics:
-            if Stage[each.get("stage", "check")] == facts.fails_at:
-                self.add_error(facts, each)
+        first = [each for each in diagnostics if Stage[each.get("stage", "check")] == facts.fails_at]
+        for each in first:
+            self.add_error(facts, each)
         if facts.fails_at == Stage.parse:
-            facts.errors = [self.first_syntax_error(facts, diagnostics[0])]
+            facts.errors = [self.first_syntax_error(facts, first[0])]
         if len(diagnostics) >= MOST_ERRORS_SHOWN:
             facts.related.update(range(facts.errors[-1].line, len(program.lines) + 1))
         return facts
@@ -92,14 +97,12 @@ class Reference:
     def add_error(self, facts: Facts, diagnostic: Json) -> None:
         start, end = place(diagnostic["range"]["start"]), place(diagnostic["range"]["end"])
         accepted = set(range(start[0], end[0] + 1)) if end[0] - start[0] < LONGEST_PHRASE else {start[0]}
-        for part in (diagnostic, *(note for note in diagnostic["notes"] if "range" in note)):
-            where = place(part["range"]["start"])
-            facts.related.add(where[0])
-            # We speak of an unknown name once, perhaps at its misspelt declaration. Others do at every use.
-            if any(words in part["message"] for words in UNKNOWN_NAME):
-                names = [token.text for token in facts.tokens if token.start == where]
-                facts.related.update(token.start[0] for token in facts.tokens if token.text in names)
-                accepted.add(where[0])
+        facts.related.add(start[0])
+        facts.related.update(note["range"]["start"]["line"] for note in diagnostic["notes"] if "range" in note)
+        # We speak of an unknown name once. Others do at every use.
+        if any(words in diagnostic["message"] for words in UNKNOWN_NAME):
+            names = [token.text for token in facts.tokens if token.start == start]
+            facts.related.update(token.start[0] for token in facts.tokens if token.text in names)
         is_here = Path(diagnostic["range"]["file"]).name == facts.program.file and start[0] > 0
         facts.errors.append(Error(start[0], frozenset(accepted), diagnostic["message"], is_here))
 
@@ -108,6 +111,9 @@ class Reference:
         ours, start = facts.errors[0], place(diagnostic["range"]["start"])
         lines = [token.start[0] for token in facts.tokens if token.start >= start][:1]
         is_at_end = not lines
+        # A parser that guesses at the cause, as ours does, may blame another line.
+        guesses = self.compile("-fsyntax-only", facts.program, repairs=True)[1]
+        lines += [each["range"]["start"]["line"] for each in guesses if each.get("stage") == "parse"][:1]
         if self.language == "setlan":
             said = self.call("setlan", ["--course", "-a"], facts.program).output
             if found := re.search(r"^ERROR: .* at line (\d+), column (\d+)$", said, re.MULTILINE):

@@ -151,7 +151,7 @@ private:
       In.skipToken();
     } while (Open > 0 && !In.atEnd());
     if (Open > 0)
-      In.fail(Start, tr("this '(' is never closed"));
+      In.fail(Start, tr("this '(' is never closed"), Stage::Parse);
     // What may follow a leaf: its type or its variable, and its place.
     while (In.accept(":") || In.accept("@"))
       In.skipToken();

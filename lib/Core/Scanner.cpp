@@ -73,7 +73,7 @@ std::string Scanner::takeString() {
   }
   for (Rest = Rest.drop_front(); !Failed && !Rest.consume_front("\"");) {
     if (Rest.empty() || Rest.front() == '\n') {
-      fail(Start, tr("this quote is not closed on its line"));
+      fail(Start, tr("this quote is not closed on its line"), Stage::Lex);
     } else if (Rest.consume_front("\\n")) {
       Value += '\n';
     } else if (!Rest.consume_front("\\") || Rest.starts_with("\\") || Rest.starts_with("\"")) {
@@ -84,7 +84,8 @@ std::string Scanner::takeString() {
       Value += static_cast<char>(Byte);
       Rest = Rest.drop_front(2);
     } else {
-      fail(here() - 1, tr("unknown escape; the escapes are {0}", "\\n \\\" \\\\ \\00 ... \\FF"));
+      fail(here() - 1, tr("unknown escape; the escapes are {0}", "\\n \\\" \\\\ \\00 ... \\FF"),
+           Stage::Lex);
     }
   }
   moveTo(here());
@@ -98,14 +99,16 @@ void Scanner::skipToken() {
     accept(peek());
 }
 
-void Scanner::fail(SourceLoc At, const Sentence &Problem) {
+void Scanner::fail(SourceLoc At, const Sentence &Problem, Stage From) {
   if (!std::exchange(Failed, true))
-    Diags.error(SourceRange::at(At), Problem);
+    Diags.error(SourceRange::at(At), Problem).From = From;
 }
 
 void Scanner::expected(const Sentence &Missing) {
-  fail(here(), atEnd() ? tr("{0}, found the end of the file", Missing)
-                       : tr("{0}, found {1}", Missing, quote(peek())));
+  fail(here(),
+       atEnd() ? tr("{0}, found the end of the file", Missing)
+               : tr("{0}, found {1}", Missing, quote(peek())),
+       Stage::Parse);
 }
 
 } // namespace setlan::core

@@ -29,7 +29,7 @@ public:
   int64_t takeInteger();
   void skipToken();
 
-  void fail(SourceLoc At, const Sentence &Problem);
+  void fail(SourceLoc At, const Sentence &Problem, Stage From = Stage::Check);
   /// Reports `Missing`, with what stands there instead.
   void expected(const Sentence &Missing);
   bool hasFailed() const { return Failed; }

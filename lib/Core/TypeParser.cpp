@@ -79,7 +79,7 @@ void TypeParser::parseDeclaration() {
   SourceLoc Start = In.here();
   std::string Name = takeName();
   if (Name.empty())
-    In.fail(Start, tr("expected the name of a type"));
+    In.fail(Start, tr("expected the name of a type"), Stage::Parse);
   In.expect("=");
   const Type *Ty = Types.Unit;
   if (In.accept("subrange"))

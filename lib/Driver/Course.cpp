@@ -3,7 +3,6 @@
 #include "Basic/Encoding.h"
 #include "Basic/ErrorLimit.h"
 #include "Basic/Translate.h"
-#include "Recovery/Explain.h"
 #include "Syntax/Characters.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -158,10 +157,8 @@ CourseAnswer analyzeForCourse(syntax::Unit &U, const SourceFile &File, const Opt
   if (Opts.DumpsTree && !U.Diags.hasErrors())
     syntax::dumpTree(U.Root, Out);
 
-  if (Checks && !U.Diags.hasErrors()) {
-    syntax::check(U);
-    syntax::explainErrors(U);
-  }
+  if (Checks && !U.Diags.hasErrors())
+    syntax::check(U); // A repair would put one guess in the place of several errors.
   // The parser may have met one of our limits, too.
   if (U.Diags.hasErrors())
     return {errorsInOurWords(U), /*IsRejection=*/true};

@@ -197,7 +197,8 @@ static llvm::Error chooseOutput(Request &R) {
     R.RulePath = Beside + ".d";
   if (R.WritesRecord && R.Wanted != Product::Nothing)
     R.RecordPath = Beside + ".opt.yaml";
-  if (R.RulePath == R.Output && R.Output != "-")
+  using llvm::sys::path::remove_leading_dotslash;
+  if (remove_leading_dotslash(R.RulePath) == remove_leading_dotslash(R.Output) && R.Output != "-")
     return makeError(tr("the rule for make would replace the output {0}", quote(R.Output)));
   return llvm::Error::success();
 }

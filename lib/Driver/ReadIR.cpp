@@ -8,6 +8,7 @@
 #include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Linker/Linker.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/SourceMgr.h"
 
 namespace setlan::driver {
@@ -38,6 +39,7 @@ std::unique_ptr<llvm::Module> IRReader::parseText(const Binary &File) {
   if (!Parser.Run(/*UpgradeDebugInfo=*/false,
                   [&](StringRef, StringRef) { return Whole.getDataLayoutStr(); }))
     return M;
+  llvm::SaveAndRestore Reporter(Diags.CurrentStage, Stage::Parse);
   const char *At = Failure.getLoc().getPointer();
   Diags.error(At ? Text->rangeOf({At, 0}) : Sources.wholeFile(Path),
               verbatim(Failure.getMessage()));

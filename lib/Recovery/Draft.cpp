@@ -74,6 +74,9 @@ void Draft::checkOnce() {
   // Nothing is known about the gaps of an imported file.
   if (U.Gaps.size() == OwnGaps)
     collect(CheckErrors);
+  // The checker explains some errors of syntax too, and they are repaired as its own are.
+  for (Problem &Error : CheckErrors)
+    Error.Report.From = Stage::Check;
   U.Gaps.resize(OwnGaps);
 }
 

@@ -5,6 +5,8 @@
 #include "Basic/Limits.h"
 #include "Recovery/Search.h"
 
+#include <cstdlib>
+
 namespace setlan::syntax {
 
 static bool isError(const Diagnostic &D) { return D.Level == Severity::Error; }
@@ -52,8 +54,28 @@ static std::vector<Diagnostic> explainFile(const Unit &U, const SourceFile &File
   return Messages;
 }
 
+/// One message may stand for several errors, as that on `if x:` does for the parser's and the
+/// lexer's. The first stage that failed must still be named.
+static void keepFirstStage(ArrayRef<Diagnostic> Unexplained, std::vector<Diagnostic> &Messages) {
+  auto Errors = llvm::make_filter_range(Unexplained, isError);
+  Stage First = Stage::Check;
+  for (const Diagnostic &Error : Errors)
+    First = std::min(First, Error.From);
+  if (llvm::any_of(Messages, [&](const Diagnostic &D) { return isError(D) && D.From == First; }))
+    return;
+  for (const Diagnostic &Error : Errors) {
+    // The last message that starts no later than the error ends, or else the first of all.
+    Diagnostic *Nearest = nullptr;
+    for (Diagnostic &D : llvm::make_filter_range(Messages, isError))
+      if (!Nearest || D.Range.Begin <= Error.Range.End)
+        Nearest = &D;
+    if (Nearest && Error.From == First)
+      Nearest->From = First;
+  }
+}
+
 void explainErrors(Unit &U) {
-  if (!U.Diags.hasErrors() || U.ExceedsLimit)
+  if (!U.Diags.hasErrors() || U.ExceedsLimit || std::getenv("SETLAN_NO_REPAIR"))
     return;
   std::vector<Diagnostic> All;
   for (const SourceFile &File : U.Sources.files()) {
@@ -70,6 +92,7 @@ void explainErrors(Unit &U) {
     llvm::append_range(All, Messages);
   }
   sortByPlace(All);
+  keepFirstStage(U.Diags.asReported(), All);
   bool HasMore = U.Diags.isFull() && llvm::count_if(All, isError) >= MaxErrors;
   U.Diags.clear();
   for (const Diagnostic &D : All)

@@ -81,6 +81,11 @@ static Repair describe(const Draft &Text, const Phrase &Habit, const Match &Foun
 static bool explains(const Draft &Text, const Problem &Error, const Phrase &Habit,
                      const Match &Found, const Edit &Change) {
   size_t Stuck = Text.tokenAt(Error.Stuck);
+  // `print false - 1` is a wrong subtraction, though `print false, -1` would pass.
+  if (Habit.Why && StringRef(Habit.Why) == NeedsComma && Error.Report.From == Stage::Check &&
+      isOperatorSign(Text.tokens()[Text.tokenAt(Found.Captures.back().Begin)]) &&
+      !Text.tokens()[Stuck].is(TokenKind::String))
+    return false;
   // A foreign keyword passes for a name, so a parser notices it only later.
   bool StartsWithWord = startsWithWord(Habit.Written);
   if (StartsWithWord && Stuck == Text.tokenAt(Found.Range.Begin) + 1)

@@ -28,10 +28,18 @@ void guessMisspeltKeywords(const Draft &Text, const Problem &Error, Repairs &Fou
   }
 }
 
+/// The checker marks such a name with a symbol that has neither declaration nor type.
+static bool isUnknown(const Draft &Text, StringRef Name) {
+  return llvm::any_of(Text.unit().Scopes, [&](const Scope &S) {
+    const Symbol *Sym = S.Symbols.lookup(Name);
+    return Sym && !Sym->Declaration && !Sym->Ty;
+  });
+}
+
 /// Where the uses of a name agree with each other, it is the declaration that is misspelt.
 void guessMisspeltDeclaration(const Draft &Text, const Problem &Error, Repairs &Found) {
   const Token &Use = Text.tokens()[Text.tokenAt(Error.Stuck)];
-  if (!Use.is(TokenKind::Identifier))
+  if (!Use.is(TokenKind::Identifier) || !isUnknown(Text, Use.Text))
     return;
   llvm::StringMap<unsigned> Occurrences;
   for (const Token &T : Text.tokens())

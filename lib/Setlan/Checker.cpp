@@ -2,6 +2,8 @@
 #include "Sema/Checker.h"
 #include "Setlan/Setlan.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace setlan::stl {
 
 using namespace syntax;
@@ -68,7 +70,8 @@ private:
         check(Item);
       else if (Item->isParenthesized())
         U.Diags.error(Item->Outer, tr("a string stands without parentheses"))
-            .replace(Item->Outer, " " + U.Sources.text(Item->Range));
+            .replace(Item->Outer, " " + U.Sources.text(Item->Range))
+            .From = Stage::Parse;
     }
   }
 
@@ -116,6 +119,13 @@ private:
     return nullptr;
   }
 
+  /// The grammar has no string as an operand. The parser lets it through, to be explained here.
+  const Type *rejectString(Node *N) {
+    llvm::SaveAndRestore Reporter(U.Diags.CurrentStage, Stage::Parse);
+    return reject(N->Range, tr("a string can only be an item of 'print' or 'println'; separate "
+                               "the items with commas"));
+  }
+
   const Type *typeOf(Node *N, const Type *) override {
     switch (N->Kind) {
     case NodeKind::Integer:
@@ -123,8 +133,7 @@ private:
     case NodeKind::Bool:
       return Bool;
     case NodeKind::String:
-      return reject(N->Range, tr("a string can only be an item of 'print' or 'println'; separate "
-                                 "the items with commas"));
+      return rejectString(N);
     case NodeKind::Name:
       return resolve(N, {"true", "false"}) ? N->Sym->Ty : nullptr;
     case NodeKind::Set:

@@ -3,6 +3,8 @@
 #include "Sema/Checker.h"
 #include "SubsetL/SubsetL.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 namespace setlan::subl {
 
 using namespace syntax;
@@ -216,18 +218,22 @@ private:
                                     : rejectOperands(N, tr("{0} needs a pair, not {1}"));
   }
 
+  /// The grammar has no such operator. The parser lets it through, to be explained here.
+  const Type *rejectOperator(Node *N) {
+    llvm::SaveAndRestore Reporter(U.Diags.CurrentStage, Stage::Parse);
+    if (N->Text != "in")
+      return reject(N->TextRange, tr("there is no {0}; write {1}", quote(N->Text),
+                                     (N->Text == "<=" ? "'a < b + 1'" : "'a + 1 > b'")));
+    U.Diags.error(N->TextRange, tr("'in' introduces an iterator; to test membership, write 'elem'"))
+        .replace(N->TextRange, "elem");
+    return Bool;
+  }
+
   const Type *checkBinary(Node *N) {
     const Type *Left = check(BinaryExpr(N).left());
     const Type *Right = check(BinaryExpr(N).right());
-    if (N->Text == "<=" || N->Text == ">=")
-      return reject(N->TextRange, tr("there is no {0}; write {1}", quote(N->Text),
-                                     (N->Text == "<=" ? "'a < b + 1'" : "'a + 1 > b'")));
-    if (N->Text == "in") {
-      U.Diags
-          .error(N->TextRange, tr("'in' introduces an iterator; to test membership, write 'elem'"))
-          .replace(N->TextRange, "elem");
-      return Bool;
-    }
+    if (N->Text == "<=" || N->Text == ">=" || N->Text == "in")
+      return rejectOperator(N);
     if (Node *First = BinaryExpr(N).left();
         N->Text == "and" && First->is(NodeKind::Binary, "or") && !First->isParenthesized())
       U.Diags

@@ -8,7 +8,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parents[3]))
 from grader.judge import judge  # noqa: E402
 from grader.processes import Result, Workers  # noqa: E402
-from grader.programs import Program, Stage, read_suite  # noqa: E402
+from grader.programs import EXTENSIONS, Program, Stage, read_suite  # noqa: E402
 from grader.reading import Reader  # noqa: E402
 from grader.reference import Reference  # noqa: E402
 from grader.text import plain  # noqa: E402
@@ -52,6 +52,11 @@ Error en la Lª línea
 error[E0308]: mismatched types\\n --> program.stl:L:C\\n  |\\nL |     n = true;\\n  |     ^^^^^^^^
 Error de tipos:\\n    línea L, columna C\\n\\nEjecución abortada.
 \x1b[1;31merror\x1b[0m at line \x1b[1mL\x1b[0m
+Línea L: tipos distintos. Sugerencia: use int
+Line L: nota has the type bool
+x is wrong, line L\\nprogram.stl:1:1: note: it is declared here
+error at (AlexPn 45 L C)
+{\\n "error": "type",\\n "line": L\\n}
 Line L: x was first declared on line 2
 Generating LALR tables\\nWARNING: 3 shift/reduce conflicts\\nlexer.py:1: SyntaxWarning: bad escape\\nError, line L
 Error at line L\\n1 error found
@@ -150,6 +155,10 @@ def errors_in_any_words(facts):
     expect(False, types, Stage.check, result("Error: line 5, line 6, line 7"))
     expect(False, types, Stage.check, result("".join(f"{line}\n" for line in range(1, 9))))
     expect(False, types, Stage.check, result("warning: line 5\nwarning: line 7\n"))
+    # Our compiler blames the declaration, but that is a guess.
+    misspelt = facts("program {\nusing int a; in\nb = 1;\nb = 2;\n}\n")
+    for lines, passes in ([3], True), ([3, 4], True), ([2], False):
+        expect(passes, misspelt, Stage.check, result("".join(f"error, line {line}\n" for line in lines)))
 
 
 def syntax_errors(facts):
@@ -157,8 +166,18 @@ def syntax_errors(facts):
     for lines, passes in ([2], True), ([4], True), ([4, 6], True), ([3], False), ([5], False), (range(1, 7), False):
         expect(passes, missing, Stage.parse, result("".join(f"syntax error, line {line}\n" for line in lines)))
     expect(False, missing, Stage.parse, result("syntax error"))
+    unfinished = facts("program {\nprintln 1;\n")
     for text in ("Syntax error at EOF", "Error en línea 2", "Error en línea 3"):
-        expect(True, facts("program {\nprintln 1;\n"), Stage.parse, result(text))
+        expect(True, unfinished, Stage.parse, result(text))
+    for last, passes in ("SyntaxError: unexpected EOF", True), ("AttributeError: 'NoneType' has no 'lineno'", False):
+        expect(passes, unfinished, Stage.parse, result("", f"Traceback (most recent call last):\n{last}\n", 1))
+    string = facts('program {\nusing int n; in\nn = true;\nn = "a";\n}\n')
+    expect(True, string, Stage.check, result("syntax error, line 4"))
+    expect(False, string, Stage.parse, result(""))
+    # We blame the block that is left open, and a plain parser the token that cannot follow.
+    unclosed = facts("function f () {\n  if (si) {\n    kut(1).\n  kut(2).\n}\n\nmain {\n}\n", language="plen")
+    for line, passes in (7, True), (1, False):
+        expect(passes, unclosed, Stage.parse, result(f"syntax error, line {line}"))
 
 
 def valid_programs(facts):
@@ -246,15 +265,19 @@ def token_dumps(facts):
         expect(True, invalid, Stage.lex, result(before + "\nIllegal character '?' at line 3\n"), usual)
         expect(True, invalid, Stage.lex, result("(3, 11): ?\n"), usual)
         expect(False, invalid, Stage.lex, result(before), usual)
+    failing = facts('program {\n  println "error";\n  println 1 / 0;\n}\n', stage=Stage.lex)
+    tokens = [(token.text, token.start) for token in failing.tokens]
+    whole = result(dump(TOKENS[0], tokens) + "error\n", "program.stl:3:11: runtime error: division by zero\n")
+    expect(True, failing, Stage.lex, whole, result(dump(TOKENS[0], tokens[:2])))
     every = "".join(f"line {line}, column {column}\n" for line in range(1, 6) for column in range(1, 40))
     expect(False, valid, Stage.lex, result(every), result(every))
 
 
 with closing(Workers(1)) as workers:
-    reference = Reference(Path(sys.argv[1]), "setlan", workers)
 
-    def facts(text, typed="", stage=Stage.run):
-        return reference.facts(Program("", "", "program.stl", text.encode(), typed.encode()), stage)
+    def facts(text, typed="", stage=Stage.run, language="setlan"):
+        program = Program("", "", "program" + EXTENSIONS[language], text.encode(), typed.encode())
+        return Reference(Path(sys.argv[1]), language, workers).facts(program, stage)
 
     for check in (errors_in_any_words, syntax_errors, valid_programs, outputs, token_dumps):
         check(facts)

@@ -45,6 +45,19 @@ assert [(error["range"]["start"]["line"], error["stage"]) for error in errors] =
     (2, "lex"), (3, "parse"), (4, "check")]
 _, [error], _ = run("program { using int n; int n; in println n; }", "-fsyntax-only")
 assert error["stage"] == "check" and "stage" not in error["notes"][0]
+# The stage is that of the broken rule, whichever part of the compiler explains it.
+for name, text, stage in (
+    ("a.stl", 'program { using int n; in n = "a"; }', "parse"),
+    ("a.stl", 'program println ("a")', "parse"),
+    ("a.stl", "program if true: println 1", "lex"),
+    ("a.subl", "bool b := 1 in {1};", "parse"),
+    ("a.core", 'source "a', "lex"),
+    ("a.core", "entry f() -> unit (block", "parse"),
+    ("a.core", "entry f( -> unit (block)", "parse"),
+    ("a.core", "entry f() -> unit (print n)", "check"),
+    ("a.ll", "define void @f( {", "parse"),
+):
+    assert run(text, "-fsyntax-only", name=name)[1][0]["stage"] == stage, text
 
 _, [error], status = run("program println 1", "-o", "absent/out", name=os.fsdecode(b"\xf1.stl"))
 assert status == 2 and "absent/out" in error["message"]
