@@ -151,7 +151,7 @@ function(add_runtime target)
   elseif(target STREQUAL x86_64-windows)
     system_files(cxx_library ${target} libstdc++.a)
     system_files(libraries ${target} crt2.o libmingw32.a libgcc.a libmingwex.a libmsvcrt.a libkernel32.a)
-    list(JOIN portable_library "," lent)
+    list(JOIN windows_library "," lent)
     set(script ${PROJECT_SOURCE_DIR}/cmake/JoinForWindows.cmake)
     set(commands
       COMMAND ${SETLAN_TOOLS}/llvm-ar x --output ${${target}_folder} ${cxx_library} floating_to_chars.o

@@ -216,14 +216,23 @@ void free(void *Block) {
 
 void *calloc(size_t Count, size_t Each) {
   size_t Bytes = 0;
-  void *Block = __builtin_mul_overflow(Count, Each, &Bytes) ? nullptr : malloc(Bytes);
+  if (__builtin_mul_overflow(Count, Each, &Bytes))
+    return nullptr;
   // Fresh pages are all zeros, and cost nothing until they are touched.
-  return Block && Bytes < MappedBytes ? std::memset(Block, 0, Bytes) : Block;
+  constexpr size_t MostCleared = size_t{256} << 10;
+  if (Bytes > MostCleared)
+    return mapChunk(nullptr, Bytes);
+  void *Block = malloc(Bytes);
+  return Block ? std::memset(Block, 0, Bytes) : nullptr;
 }
 
 void *realloc(void *Block, size_t Bytes) {
   if (!Block)
     return malloc(Bytes);
+  if (Bytes == 0) { // As in glibc and in msvcrt.dll.
+    free(Block);
+    return nullptr;
+  }
   Chunk *Old = Chunk::holding(Block);
   if (Old->has(Chunk::Mapped))
     return mapChunk(Old, Bytes);

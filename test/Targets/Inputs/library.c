@@ -79,6 +79,7 @@ static void checkHeap(void) {
       free(blocks[i]);
   }
   CHECK(!malloc(SIZE_MAX) && !malloc(SIZE_MAX / 4) && !calloc(SIZE_MAX / 2, 4) && !realloc(first, SIZE_MAX));
+  CHECK(!realloc(first, 0));
 }
 
 int main(void) {

@@ -28,11 +28,6 @@ char *moveBreak(ptrdiff_t Bytes) {
   return reinterpret_cast<char *>(End - Bytes); // NOLINT(performance-no-int-to-ptr)
 }
 
-static void checkRoom(size_t Bytes, size_t Room) {
-  if (Bytes > Room)
-    std::abort();
-}
-
 extern "C" {
 
 void *sbrk(intptr_t Bytes) noexcept {
@@ -66,10 +61,6 @@ int getc(FILE *From) {
 int ourGetchar() asm("getchar"); // The header has a body under that name.
 int ourGetchar() { return getc(stdin); }
 
-// Programs cannot change the rounding mode.
-double roundeven(double X) { return __builtin_rint(X); }
-float roundevenf(float X) { return __builtin_rintf(X); }
-
 // What `_FORTIFY_SOURCE` turns calls into.
 
 int __printf_chk(int, const char *Format, ...) {
@@ -81,24 +72,13 @@ int __printf_chk(int, const char *Format, ...) {
 }
 
 int __snprintf_chk(char *Out, size_t Bytes, int, size_t Room, const char *Format, ...) {
-  checkRoom(Bytes, Room);
+  if (Bytes > Room)
+    std::abort();
   va_list Values;
   va_start(Values, Format);
   int Written = std::vsnprintf(Out, Bytes, Format, Values);
   va_end(Values);
   return Written;
-}
-
-void *__memmove_chk(void *To, const void *From, size_t Bytes, size_t Room) {
-  checkRoom(Bytes, Room);
-  return std::memmove(To, From, Bytes);
-}
-
-[[gnu::alias("__memmove_chk")]] void *__memcpy_chk(void *, const void *, size_t, size_t);
-
-void *__memset_chk(void *To, int Byte, size_t Bytes, size_t Room) {
-  checkRoom(Bytes, Room);
-  return std::memset(To, Byte, Bytes);
 }
 }
 
