@@ -80,6 +80,14 @@ write a[3]`,
   assert.match(await tab.$(".steps pre").textContent(), /^\[5, 3, 7\]\nshapes.sp:11:7: runtime error/);
 });
 
+scenario("each round of an iterator shows its variable", async (tab) => {
+  await record(tab, "set <int> a := {d in 4..5 | true | d * 2}", "subsetl");
+  await stepTo(tab, "d in 4..5");
+  assert.deepEqual(await tab.texts(".variable"), ["d4"]);
+  await tab.page.keyboard.press("ArrowRight");
+  assert.deepEqual(await marks(tab), [["4"], ["5"]]);
+});
+
 for (const url of [server.url, `http://${CLASSROOM}:${server.port}/`])
   scenario(
     `a recording waits for typed input at ${new URL(url).hostname}`,

@@ -87,7 +87,7 @@ export class Runner {
   async run(program: Program, stage: RunStage): Promise<void> {
     this.reset();
     const run: Run = { program, process: new Process(stage), errors: "", profile: [] };
-    if (stage === "trace") run.recording = new Recording();
+    if (stage === "trace") run.recording = new Recording(program.draft.language === "subsetl");
     this.current = run;
     this.showState(say("compiling"));
     byId<HTMLButtonElement>("stop").disabled = false;

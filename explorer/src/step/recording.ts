@@ -41,6 +41,9 @@ export class Recording {
   private globals: Variable[] = [];
   private calls = 0;
 
+  /** A round of a SubsetL iterator has no statement in which its variable could be seen. */
+  constructor(private readonly hasIterators: boolean) {}
+
   add(event: RunEvent): void {
     switch (event.event) {
       case "text":
@@ -77,6 +80,8 @@ export class Recording {
     } else {
       this.frame = { ...this.frame, variables: [...this.frame.variables] };
       this.frame.variables[slot] = variable;
+      const round = this.steps.at(-1);
+      if (this.hasIterators && round?.frame.id === this.frame.id) round.frame = this.frame;
     }
   }
 }
