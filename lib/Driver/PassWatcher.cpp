@@ -159,7 +159,7 @@ public:
 
   llvm::Expected<std::vector<IRSnapshot>> finish(llvm::Module &M) override {
     if (HasRun)
-      return std::vector<IRSnapshot>{{Last.str(), "", textOf(M)}};
+      return std::vector<IRSnapshot>{{Last.str(), "", textOf(M), {}}};
     SmallVector<StringRef> Choices = {AfterCodeGen};
     llvm::append_range(Choices, Others.keys());
     llvm::sort(Choices);

@@ -24,7 +24,7 @@ struct IRSnapshot {
   std::string Function;
   std::string Text;
   /// For `--source-map`.
-  std::vector<core::Excerpt> Instructions = {};
+  std::vector<core::Excerpt> Instructions;
 };
 
 class PassWatcher {
