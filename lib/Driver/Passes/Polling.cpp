@@ -6,9 +6,11 @@
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/CFG.h"
+#include "llvm/IR/Dominators.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
+#include "llvm/Transforms/Utils/PromoteMemToReg.h"
 
 namespace setlan::driver {
 
@@ -18,7 +20,7 @@ using namespace codegen;
 constexpr unsigned RoundsBetweenPolls = 4096;
 
 /// It also writes the output that is held back, which an endless loop would never show.
-static llvm::Function *createPoll(llvm::GlobalVariable *Countdown, llvm::Module &M) {
+static llvm::Function *createPoll(llvm::Module &M) {
   llvm::IRBuilder<> B(M.getContext());
   auto *Yield = llvm::Function::Create(llvm::FunctionType::get(B.getInt32Ty(), false),
                                        llvm::GlobalValue::ExternalLinkage, "wasi.yield", M);
@@ -27,7 +29,6 @@ static llvm::Function *createPoll(llvm::GlobalVariable *Countdown, llvm::Module 
   auto *Poll = llvm::Function::Create(llvm::FunctionType::get(B.getVoidTy(), false),
                                       llvm::GlobalValue::InternalLinkage, "poll", M);
   B.SetInsertPoint(llvm::BasicBlock::Create(M.getContext(), "", Poll));
-  B.CreateStore(B.getInt32(RoundsBetweenPolls), Countdown);
   createCall(B, RUNTIME(setlan_flush), {});
   B.CreateCall(Yield);
   B.CreateRetVoid();
@@ -51,26 +52,51 @@ static llvm::SetVector<llvm::Instruction *> placesToCount(llvm::Function &F) {
   return Places;
 }
 
-void addPolls(llvm::Module &M) {
-  SmallVector<llvm::Instruction *> Places;
-  for (llvm::Function &F : M)
-    if (!F.isDeclaration())
-      llvm::append_range(Places, placesToCount(F));
+/// A copy of the count for `F` alone, which can live in a register. It is handed over at calls.
+static llvm::AllocaInst *createLocalCount(llvm::Function &F, llvm::GlobalVariable *Shared) {
+  llvm::IRBuilder<> B(&F.getEntryBlock().front());
+  llvm::AllocaInst *Local = B.CreateAlloca(B.getInt32Ty());
+  auto Copy = [&](llvm::Value *From, llvm::Value *To, llvm::Instruction *Before) {
+    B.SetInsertPoint(Before);
+    B.CreateStore(B.CreateLoad(B.getInt32Ty(), From), To);
+  };
+  Copy(Shared, Local, Local->getNextNode());
+  for (llvm::Instruction &I : llvm::instructions(F)) {
+    if (callsTheProgram(I) || llvm::isa<llvm::ReturnInst>(I))
+      Copy(Local, Shared, &I);
+    if (callsTheProgram(I))
+      Copy(Shared, Local, I.getNextNode());
+  }
+  return Local;
+}
 
-  llvm::IRBuilder<> B(M.getContext());
-  auto *Countdown = new llvm::GlobalVariable(M, B.getInt32Ty(), /*isConstant=*/false,
-                                             llvm::GlobalValue::InternalLinkage,
-                                             B.getInt32(RoundsBetweenPolls), "countdown");
-  llvm::Function *Poll = createPoll(Countdown, M);
-  llvm::MDNode *Rarely = llvm::MDBuilder(M.getContext()).createUnlikelyBranchWeights();
-  for (llvm::Instruction *Place : Places) {
-    B.SetInsertPoint(Place);
+static void addPollsTo(llvm::Function &F, llvm::GlobalVariable *Shared, llvm::Function *Poll) {
+  if (placesToCount(F).empty())
+    return;
+  llvm::AllocaInst *Countdown = createLocalCount(F, Shared);
+  llvm::MDNode *Rarely = llvm::MDBuilder(F.getContext()).createUnlikelyBranchWeights();
+  for (llvm::Instruction *Place : placesToCount(F)) {
+    llvm::IRBuilder<> B(Place);
     llvm::Value *Left = B.CreateSub(B.CreateLoad(B.getInt32Ty(), Countdown), B.getInt32(1));
     B.CreateStore(Left, Countdown);
     B.SetInsertPoint(llvm::SplitBlockAndInsertIfThen(B.CreateIsNull(Left), Place->getIterator(),
                                                      /*Unreachable=*/false, Rarely));
     B.CreateCall(Poll);
+    B.CreateStore(B.getInt32(RoundsBetweenPolls), Countdown);
   }
+  llvm::DominatorTree Dominators(F);
+  llvm::PromoteMemToReg(Countdown, Dominators);
+}
+
+void addPolls(llvm::Module &M) {
+  llvm::IRBuilder<> B(M.getContext());
+  auto *Shared = new llvm::GlobalVariable(M, B.getInt32Ty(), /*isConstant=*/false,
+                                          llvm::GlobalValue::InternalLinkage,
+                                          B.getInt32(RoundsBetweenPolls), "countdown");
+  llvm::Function *Poll = createPoll(M);
+  for (llvm::Function &F : M)
+    if (!F.isDeclaration())
+      addPollsTo(F, Shared, Poll);
 }
 
 } // namespace setlan::driver
