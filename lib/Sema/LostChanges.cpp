@@ -3,9 +3,13 @@
 // dead-code elimination. A statement is "needed" if it has an effect outside its function, or
 // changes a place that a needed statement reads later. Only needed statements, and the conditions
 // that they depend on, make places live. A change is lost if its place is not live.
+//
+// A solver that fills in its board needs each change, to find its answer. There it is the caller
+// that gives the mistake away, by printing the board that it passed.
 #include "Sema/LostChanges.h"
 #include "Sema/Unused.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SparseBitVector.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -29,6 +33,41 @@ static SmallVector<Node *> targetsOf(Node *N) {
 static const Symbol *variableOf(Node *Place) {
   return Place->placeRoot() ? Place->placeRoot()->Sym : nullptr;
 }
+
+/// Null unless `N` calls one of the program's functions by its name.
+static const Symbol *calleeOf(Node *N) {
+  const Symbol *Callee = N->is(NodeKind::Call) ? CallExpr(N).callee()->Sym : nullptr;
+  return Callee && Callee->Kind == SymbolKind::Function && !N->Meaning ? Callee : nullptr;
+}
+
+static bool mentions(Node *N, const Symbol *Sym) {
+  return N->Sym == Sym ||
+         llvm::any_of(N->Children, [&](Node *Child) { return mentions(Child, Sym); });
+}
+
+/// The way from a variable to a part of it. Each step is the number of a field, or one of the two
+/// below.
+using Path = std::vector<int64_t>;
+constexpr int64_t Element = -1;
+constexpr int64_t Length = -2;
+
+static Path pathOf(Node *Place, bool OnlyLength = false) {
+  Path Steps(OnlyLength ? 1 : 0, Length);
+  for (; Place->isPart(); Place = PartExpr(Place).whole()) {
+    if (PartExpr(Place).whole()->Ty->is(core::TypeKind::Union))
+      Steps.clear(); // To set one member changes them all.
+    else
+      Steps.push_back(Place->is(NodeKind::Index) ? Element : Place->FieldIndex);
+  }
+  std::ranges::reverse(Steps);
+  return Steps;
+}
+
+static bool oneLeadsToOther(ArrayRef<int64_t> A, ArrayRef<int64_t> B) {
+  return A.take_front(B.size()) == B.take_front(A.size());
+}
+
+static bool isLength(Node *N) { return N->is(NodeKind::Call) && N->Meaning == Op::Size; }
 
 namespace {
 
@@ -57,13 +96,7 @@ public:
     return hasOwn(N) || llvm::any_of(N->Children, [&](Node *Child) { return areIn(Child); });
   }
 
-private:
-  /// Null unless `N` calls one of the program's functions by its name.
-  static const Symbol *calleeOf(Node *N) {
-    const Symbol *Callee = N->is(NodeKind::Call) ? CallExpr(N).callee()->Sym : nullptr;
-    return Callee && Callee->Kind == SymbolKind::Function && !N->Meaning ? Callee : nullptr;
-  }
-
+  /// Apart from those of its children.
   bool hasOwn(Node *N) const {
     if (const Symbol *Callee = calleeOf(N))
       return Functions.contains(Callee);
@@ -75,6 +108,7 @@ private:
     return N->is(NodeKind::Print) || N->is(NodeKind::Scan) || N->is(NodeKind::Arguments);
   }
 
+private:
   SymbolSet Functions;
 };
 
@@ -84,10 +118,7 @@ public:
   using Set = llvm::SparseBitVector<>;
 
   void add(Node *Place, bool OnlyLength, Set &To) {
-    Path Steps = pathOf(Place);
-    if (OnlyLength)
-      Steps.push_back(Length);
-    auto [Entry, IsNew] = Numbers[variableOf(Place)].try_emplace(Steps, Count);
+    auto [Entry, IsNew] = Numbers[variableOf(Place)].try_emplace(pathOf(Place, OnlyLength), Count);
     Count += IsNew ? 1 : 0;
     To.set(Entry->second);
   }
@@ -104,28 +135,9 @@ public:
   }
 
 private:
-  /// Each step is the number of a field, or one of the two below.
-  using Path = std::vector<int64_t>;
-  static constexpr int64_t Element = -1;
-  static constexpr int64_t Length = -2;
-
-  static Path pathOf(Node *Place) {
-    Path Steps;
-    for (; Place->isPart(); Place = PartExpr(Place).whole()) {
-      if (PartExpr(Place).whole()->Ty->is(core::TypeKind::Union))
-        Steps.clear(); // To set one member changes them all.
-      else
-        Steps.push_back(Place->is(NodeKind::Index) ? Element : Place->FieldIndex);
-    }
-    std::ranges::reverse(Steps);
-    return Steps;
-  }
-
   bool overlaps(const Symbol *Variable, ArrayRef<int64_t> Steps, const Set &In) {
     return llvm::any_of(Numbers[Variable], [&](const auto &Entry) {
-      ArrayRef<int64_t> Other = Entry.first;
-      return In.test(Entry.second) &&
-             Steps.take_front(Other.size()) == Other.take_front(Steps.size());
+      return In.test(Entry.second) && oneLeadsToOther(Steps, Entry.first);
     });
   }
 
@@ -177,9 +189,8 @@ private:
   }
 
   void read(Node *N, Places::Set &Live) {
-    bool IsLength = N->is(NodeKind::Call) && N->Meaning == Op::Size;
-    if (Node *Place = IsLength ? CallExpr(N).argument() : N; variableOf(Place)) {
-      Parts.add(Place, IsLength, Live);
+    if (Node *Place = isLength(N) ? CallExpr(N).argument() : N; variableOf(Place)) {
+      Parts.add(Place, isLength(N), Live);
       return readIndexes(Place, Live);
     }
     for (Node *Child : N->Children)
@@ -344,6 +355,108 @@ private:
   bool HasGrown = false;
 };
 
+struct LostChange {
+  Node *Target;
+  /// Where a caller prints what it passed, if that is how the change was found.
+  Node *Shown = nullptr;
+};
+
+/// The first one of each copy.
+using LostChanges = llvm::MapVector<const Symbol *, LostChange>;
+
+/// Finds the callers that pass a variable to a function that changes it, and then print it.
+class HopefulCallers {
+public:
+  HopefulCallers(ArrayRef<Node *> Items, const SideEffects &Effects, LostChanges &Lost)
+      : Items(Items), Effects(Effects), Lost(Lost) {
+    for (Node *Item : Items)
+      if (Item->is(NodeKind::Function) && isCalledForItsWork(Item))
+        for (ParameterDecl Parameter : FunctionDecl(Item).parameters())
+          Changes[Item->Sym].push_back(changesTo(Parameter.variable()->Sym, Item));
+  }
+
+  void find() {
+    for (Node *Item : Items) {
+      Caller = Item->is(NodeKind::Function) ? Item->Sym : nullptr;
+      visit(Item, /*IsShown=*/false);
+    }
+  }
+
+private:
+  /// Any other function is called for its result, and may well use a parameter as scratch paper.
+  bool isCalledForItsWork(Node *Function) const {
+    const core::Type *Result = Function->Sym->Ty->Element;
+    Node *Body = FunctionDecl(Function).body();
+    return Result->is(core::TypeKind::Unit) ||
+           (Result->is(core::TypeKind::Bool) &&
+            (Effects.areIn(Body) || mentions(Body, Function->Sym)));
+  }
+
+  /// Those that a caller in Python would see: of an element, of a field, or `+=` on an array. None
+  /// if the function saves the parameter in a global.
+  SmallVector<Node *> changesTo(const Symbol *Parameter, Node *Function) const {
+    SmallVector<Node *> Targets;
+    bool IsSaved = false;
+    forEachNode(Function, [&](Node *N) {
+      if (!N->is(NodeKind::Assign))
+        return;
+      Node *Target = AssignStmt(N).place();
+      bool Extends = AssignStmt(N).isUpdate() && Target->Ty->is(core::TypeKind::Array) &&
+                     !Target->Ty->isString();
+      if (variableOf(Target) == Parameter && (Target->isPart() || Extends))
+        Targets.push_back(Target);
+      IsSaved |= Effects.hasOwn(N) && mentions(AssignStmt(N).value(), Parameter);
+    });
+    return IsSaved ? SmallVector<Node *>() : Targets;
+  }
+
+  /// Goes forward, in the order of the text.
+  void visit(Node *N, bool IsShown) {
+    if (Node *Place = isLength(N) ? CallExpr(N).argument() : N; IsShown && variableOf(Place))
+      return show(Place, isLength(N));
+    if (const Symbol *Callee = calleeOf(N); Changes.contains(Callee))
+      return visitCall(N, Callee);
+    IsShown |= N->is(NodeKind::Print) || (N->is(NodeKind::Call) && Effects.hasOwn(N));
+    if (N->is(NodeKind::For) && Effects.areIn(N))
+      visit(ForLoop(N).collection(), /*IsShown=*/true);
+    for (Node *Child : N->Children)
+      visit(Child, IsShown);
+    for (Node *Target : targetsOf(N))
+      Awaited.erase(variableOf(Target));
+  }
+
+  void visitCall(Node *Call, const Symbol *Callee) {
+    for (auto [Argument, Targets] : llvm::zip(CallExpr(Call).arguments(), Changes[Callee])) {
+      visit(Argument, /*IsShown=*/Targets.empty() && Effects.hasOwn(Call));
+      // Some other function may give a global its new value.
+      const Symbol *Variable = variableOf(Argument);
+      if (!Variable || Variable->IsGlobal || Callee == Caller)
+        continue;
+      for (Node *Target : Targets) {
+        Path Steps = pathOf(Argument);
+        llvm::append_range(Steps, pathOf(Target));
+        Awaited[Variable][Steps].insert(Target);
+      }
+    }
+  }
+
+  void show(Node *Place, bool OnlyLength) {
+    for (const auto &[Steps, Targets] : Awaited[variableOf(Place)])
+      if (oneLeadsToOther(Steps, pathOf(Place, OnlyLength)))
+        for (Node *Target : Targets)
+          Lost.insert({variableOf(Target), {Target, Place}});
+  }
+
+  ArrayRef<Node *> Items;
+  const SideEffects &Effects;
+  LostChanges &Lost;
+  const Symbol *Caller = nullptr;
+  /// For a function, the targets of its changes to each parameter.
+  llvm::DenseMap<const Symbol *, std::vector<SmallVector<Node *>>> Changes;
+  /// For a variable that has been passed, the parts that were changed in its copies, and where.
+  llvm::DenseMap<const Symbol *, std::map<Path, llvm::SetVector<Node *>>> Awaited;
+};
+
 } // namespace
 
 static bool changesCopy(Node *Item) {
@@ -359,24 +472,26 @@ static bool changesCopy(Node *Item) {
   return IsFound;
 }
 
-static void report(const Symbol *Copy, Node *Target, Diagnostics &Diags) {
+static void report(const Symbol *Copy, LostChange Change, Diagnostics &Diags) {
   std::string Name = quote(Copy->Name);
   SourceRange Declared = Copy->Declaration->TextRange;
-  if (Copy->Kind == SymbolKind::Parameter)
+  if (Copy->Kind != SymbolKind::Parameter) {
     Diags
-        .warning(Warning::LostChange, Target->Range,
-                 tr("this change is lost: {0} is a copy of the argument, so the caller never sees "
-                    "it",
-                    Name))
-        .note(Declared,
-              tr("to keep the change, return {0}, and assign the result in the caller", Name));
-  else
-    Diags
-        .warning(Warning::LostChange, Target->Range,
+        .warning(Warning::LostChange, Change.Target->Range,
                  tr("this change is lost: {0} is a copy, which the 'for' makes anew in each round",
                     Name))
         .note(Declared, tr("to change an array, assign to its elements by their indexes; to "
                            "choose the next round, use 'while'"));
+    return;
+  }
+  auto &&Report = Diags.warning(
+      Warning::LostChange, Change.Target->Range,
+      tr("this change is lost: {0} is a copy of the argument, so the caller never sees it", Name));
+  if (Change.Shown)
+    Report.note(Change.Shown->Range, tr("here {0} is still as it was before the call",
+                                        quote(variableOf(Change.Shown)->Name)));
+  Report.note(Declared,
+              tr("to keep the change, return {0}, and assign the result in the caller", Name));
 }
 
 void warnOfLostChanges(Unit &U) {
@@ -387,10 +502,14 @@ void warnOfLostChanges(Unit &U) {
   if (llvm::none_of(Items, changesCopy))
     return;
   SideEffects Effects(Items);
+  LostChanges Lost;
   for (Node *Item : Items)
     if (changesCopy(Item))
       for (auto [Copy, Target] : StrongLiveness(Item, Effects).findLostChanges())
-        report(Copy, Target, U.Diags);
+        Lost[Copy] = {Target};
+  HopefulCallers(Items, Effects, Lost).find();
+  for (auto [Copy, Change] : Lost)
+    report(Copy, Change, U.Diags);
 }
 
 } // namespace setlan::syntax

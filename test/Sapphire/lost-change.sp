@@ -141,3 +141,67 @@ def forgotten(n) :: Int as
   n += 1
   Int next = n
 end
+
+-- These need their changes, but a caller goes on to print what it passed.
+def solve(board, at) :: [Int], Int -> Bool as -- note: return 'board'
+  if at == length(board) then return board[0] + board[1] == 5 end
+  for digit in 1..3 do
+    board[at] = digit -- warning@5: 'board' is a copy
+    if solve(board, at + 1) then return true end
+  end
+  return false
+end
+
+def deposit(account, amount) :: Account, Int as -- note: return 'account'
+  account.balance += amount -- warning: 'account' is a copy
+  write account.balance
+end
+
+def close(account) :: Account as -- note: return 'account'
+  account.balance = 0 -- warning: 'account' is a copy
+  write account.balance
+end
+
+def record(history) :: [Int] as -- note: return 'history'
+  history += [1] -- warning: 'history' is a copy
+  write history
+end
+
+def hopeful(board, mine) :: [Int], Account as
+  if solve(board, 0) then
+    for digit in board do write digit end -- note@18: here 'board' is still as it was before the call
+  end
+  deposit(mine, 5)
+  close(mine)
+  record(mine.history)
+  write mine.owner
+  show(mine.balance) -- note@8: here 'mine' is still;; note@8: here 'mine' is still
+  write length(mine.history) -- note@16: here 'mine' is still
+end
+
+-- And these callers expect nothing.
+def wouldWin(board) :: [Int] -> Bool as
+  board[0] = 1
+  return board[0] == board[1]
+end
+
+def preview(board) :: [Int] as
+  board[0] = 1
+  write board
+end
+
+[Int] solution
+def keep(board) :: [Int] as
+  board[0] = 1
+  solution = board
+end
+
+def content(board) :: [Int] as
+  keep(board)
+  if wouldWin(board) then write board end
+  preview(board)
+  preview(board)
+  write length(board)
+  board = [2]
+  write board
+end
