@@ -13,12 +13,42 @@
 #include "Opt/Copies.h"
 #include "Opt/Passes.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace setlan::opt {
 
 static bool isTracked(const Variable *Var) {
   return Var && Var->Ty->IsManaged && !Var->isReadOnly();
+}
+
+/// The calls in `Result` that may give back a changed argument, as `sort` does in `return sort(a)`.
+static SmallVector<CallOp> callsIn(Node *Result) {
+  SmallVector<CallOp> Calls;
+  forEachNode(Result, [&](Node *N) {
+    if (N->isCall() && N->Ty->IsManaged)
+      Calls.push_back(N);
+  });
+  return Calls;
+}
+
+/// Whether the function that is called changes this argument, or returns a call that does.
+static bool mayChange(CallOp Call, size_t Index, llvm::DenseSet<const Variable *> &Seen) {
+  if (!Call->is(Op::Call))
+    return true;
+  const Variable *Parameter = Call->Callee->Parameters[Index];
+  if (!Seen.insert(Parameter).second)
+    return false;
+  bool IsChanged = false;
+  forEachNode(Call->Callee->Body, [&](Node *N) {
+    IsChanged |= N->changed() == Parameter;
+    if (N->is(Op::Return))
+      for (CallOp Next : callsIn(N))
+        for (auto [Position, Argument] : llvm::enumerate(Next.arguments()))
+          IsChanged = IsChanged || (Argument->is(Op::Read) && Argument->Var == Parameter &&
+                                    mayChange(Next, Position, Seen));
+  });
+  return IsChanged;
 }
 
 namespace {
@@ -99,12 +129,14 @@ private:
 
   /// In `return sort(a)`, to keep `a` for a debugger would cost a copy in every call.
   void letGoOfArguments(Node *Result, LiveSet &Live) {
-    forEachNode(Result, [&](Node *N) {
-      if (N->isCall() && N->Ty->IsManaged)
-        for (const Node *Argument : CallOp(N).arguments())
-          if (Argument->is(Op::Read) && !Argument->Var->IsGlobal)
-            Live.remove(Argument->Var);
-    });
+    for (CallOp Call : callsIn(Result)) {
+      for (auto [Index, Argument] : llvm::enumerate(Call.arguments())) {
+        llvm::DenseSet<const Variable *> Seen;
+        if (Argument->is(Op::Read) && isTracked(Argument->Var) && !Argument->Var->IsGlobal &&
+            mayChange(Call, Index, Seen))
+          Live.remove(Argument->Var);
+      }
+    }
   }
 
   /// Drops for what is in `Before` and not in `After`.
