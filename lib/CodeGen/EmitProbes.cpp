@@ -48,13 +48,14 @@ Value FunctionEmitter::emitTraceValue(core::UnaryOp N) {
 }
 
 /// The address of something that shows the argument for as long as the call lasts.
-llvm::Value *FunctionEmitter::keepArgument(const core::Variable *Parameter, bool AsText) {
+llvm::Value *FunctionEmitter::keepArgument(const core::Variable *Parameter, bool AsSnapshot) {
   Slot Variable = slotOf(Parameter);
-  if (AsText) {
-    llvm::Value *Text = createAlloca(llvm::ArrayType::get(B.getInt8Ty(), DescriptionBytes), "text");
-    call(RUNTIME(setlan_fast_describe),
-         {Text, addressOf(borrow(Variable, "passed")), Shared.Watch->notation(Variable.Ty)});
-    return Text;
+  if (AsSnapshot) {
+    llvm::Value *Kept = createAlloca(
+        llvm::ArrayType::get(B.getInt64Ty(), sizeof(Snapshot) / sizeof(int64_t)), "snapshot");
+    call(RUNTIME(setlan_fast_snapshot),
+         {Kept, addressOf(borrow(Variable, "passed")), Shared.Watch->notation(Variable.Ty)});
+    return Kept;
   }
   if (Types.isLarge(Variable.Ty))
     return Variable.Address;
@@ -76,17 +77,18 @@ void FunctionEmitter::watchCall(const core::Function &Source) {
                     [&](const Node *N) { Altered.insert(N->IsLastUse ? N->Var : N->changed()); });
   auto *List = llvm::ArrayType::get(B.getPtrTy(), Source.Parameters.size());
   llvm::Value *Arguments = createAlloca(List, "arguments");
-  SmallVector<bool> AreTexts;
+  SmallVector<bool> AreSnapshots;
   for (auto [Index, Parameter] : llvm::enumerate(Source.Parameters)) {
     // To keep a second owner of an array would make the function copy it. So one that the function
-    // changes, or hands on, is written down at once.
-    AreTexts.push_back(Types.isHeldInMemory(Parameter->Ty) && Altered.contains(Parameter));
-    B.CreateStore(keepArgument(Parameter, AreTexts.back()),
+    // changes, or hands on, gets a snapshot.
+    AreSnapshots.push_back(Types.isHeldInMemory(Parameter->Ty) && Altered.contains(Parameter));
+    B.CreateStore(keepArgument(Parameter, AreSnapshots.back()),
                   B.CreateConstInBoundsGEP2_64(List, Arguments, 0, Index));
   }
   llvm::Value *Record =
       createAlloca(llvm::ArrayType::get(B.getPtrTy(), sizeof(Activation) / sizeof(void *)), "call");
-  call(RUNTIME(setlan_fast_enter), {Record, Shared.Watch->function(Source, AreTexts), Arguments});
+  call(RUNTIME(setlan_fast_enter),
+       {Record, Shared.Watch->function(Source, AreSnapshots), Arguments});
   Cleanups.emplace_back([this, Record] { call(RUNTIME(setlan_fast_leave), Record); });
   TracesResult = Wanted.Traces;
 }

@@ -233,7 +233,7 @@ private:
   Value emitTraceValue(core::UnaryOp N);
   /// Has the function put itself among the calls in progress, until it returns.
   void watchCall(const core::Function &Source);
-  llvm::Value *keepArgument(const core::Variable *Parameter, bool AsText);
+  llvm::Value *keepArgument(const core::Variable *Parameter, bool AsSnapshot);
   void noteCallSite();
   void traceResult(Value Result);
 

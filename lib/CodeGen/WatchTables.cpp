@@ -101,13 +101,13 @@ llvm::Constant *WatchTables::notation(const core::Type *Ty) {
   return Notations[Ty] = privateConstant(Shared.M, ConstantStruct::getAnon(Fields), "notation");
 }
 
-llvm::Constant *WatchTables::function(const core::Function &F, ArrayRef<bool> AreTexts) {
+llvm::Constant *WatchTables::function(const core::Function &F, ArrayRef<bool> AreSnapshots) {
   llvm::IRBuilder<> B(Shared.M.getContext());
   llvm::Constant *Null = llvm::ConstantPointerNull::get(B.getPtrTy());
   SmallVector<llvm::Constant *> Parameters;
-  for (auto [Var, IsText] : llvm::zip_equal(F.Parameters, AreTexts))
-    Parameters.push_back(
-        ConstantStruct::getAnon({Shared.cString(Var->Name), IsText ? Null : notation(Var->Ty)}));
+  for (auto [Var, IsSnapshot] : llvm::zip_equal(F.Parameters, AreSnapshots))
+    Parameters.push_back(ConstantStruct::getAnon(
+        {Shared.cString(Var->Name), IsSnapshot ? Null : notation(Var->Ty)}));
   llvm::Constant *Fields[] = {Shared.cString(F.Name), listOf(Parameters, "parameters"),
                               B.getInt32(Parameters.size()), B.getInt32(0)};
   return createVariable(ConstantStruct::getAnon(Fields), "watched." + F.Name);

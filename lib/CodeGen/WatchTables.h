@@ -20,8 +20,8 @@ public:
   // The addresses of a `Statement`, a `Notation` and a `WatchedFunction`.
   llvm::Constant *statement(SourceLoc Loc);
   llvm::Constant *notation(const core::Type *Ty);
-  /// `AreTexts` says which of the arguments are kept as text.
-  llvm::Constant *function(const core::Function &F, ArrayRef<bool> AreTexts);
+  /// `AreSnapshots` says which of the arguments are kept as a `Snapshot`.
+  llvm::Constant *function(const core::Function &F, ArrayRef<bool> AreSnapshots);
 
   /// Completes the tables, once every function has been emitted, and hands them to the runtime.
   void emitStart(llvm::IRBuilderBase &B);

@@ -47,7 +47,7 @@ struct Statement {
 struct Parameter {
   /// Empty if the compiler made it up.
   const char *Name;
-  /// Null if the argument is kept as the text that `setlan_fast_describe` wrote.
+  /// Null if the argument is kept as a `Snapshot`.
   const Notation *Written;
 };
 
@@ -89,8 +89,14 @@ struct SourceText {
   int64_t Length;
 };
 
-/// The room that `setlan_fast_describe` needs.
-constexpr int DescriptionBytes = 120;
+/// Enough of an argument to show it as it was passed.
+struct Snapshot {
+  /// The first elements of an array, if they own no memory. Of any other value, its text.
+  alignas(int64_t) char Bytes[160];
+  int64_t Length;
+  /// Null for text.
+  const Notation *Written;
+};
 
 extern "C" {
 
@@ -104,8 +110,7 @@ void setlan_fast_end_watch();
 
 void setlan_fast_enter(Activation *Call, WatchedFunction *Function, const void *const *Arguments);
 void setlan_fast_leave(const Activation *Call);
-/// Writes a value, cut short, as a C string.
-void setlan_fast_describe(char *Out, const void *Value, const Notation *Written);
+void setlan_fast_snapshot(Snapshot *Out, const void *Value, const Notation *Written);
 
 /// Sets `Watch::Current`, for a profile on a system with no timer.
 void setlan_fast_switch_to(Statement *Next);

@@ -1,8 +1,10 @@
 #include "watch/Calls.h"
 
 #include "base/Translate.h"
+#include "value/Ownership.h"
 #include "watch/Describe.h"
 
+#include <algorithm>
 #include <array>
 
 namespace setlan::rt {
@@ -10,10 +12,32 @@ namespace setlan::rt {
 /// The bytes of an argument, before it is cut short.
 constexpr size_t ArgumentBudget = 40;
 
-void setlan_fast_describe(char *Out, const void *Value, const Notation *Written) {
-  Text Description({Out, DescriptionBytes});
+constexpr int64_t SnapshotBytes = sizeof(Snapshot::Bytes);
+
+/// Few snapshots are ever shown, and to copy some elements is far quicker than to write them.
+void setlan_fast_snapshot(Snapshot *Out, const void *Value, const Notation *Written) {
+  if (Written->Kind == Notation::List || Written->Kind == Notation::String) {
+    const TypeInfo &Element = elementOf(*Written->Layout);
+    if (!Element.OwnsMemory && Element.Size > 0 && Element.Size <= SnapshotBytes) {
+      Array Items = as<Array>(Value);
+      std::copy_n(Items.Data, std::min(Items.Length * Element.Size, SnapshotBytes), Out->Bytes);
+      Out->Length = Items.Length;
+      Out->Written = Written;
+      return;
+    }
+  }
+  Text Description(Out->Bytes);
   describe(Description, Value, *Written, ArgumentBudget);
-  Out[Description.size()] = 0;
+  Out->Length = static_cast<int64_t>(Description.size());
+  Out->Written = nullptr;
+}
+
+static void describeSnapshot(Text &Out, Snapshot Kept) {
+  if (!Kept.Written)
+    return Out.add(std::string_view(Kept.Bytes, Kept.Length));
+  Array Items = {Kept.Bytes, Kept.Length};
+  describe(Out, &Items, *Kept.Written, ArgumentBudget,
+           SnapshotBytes / elementOf(*Kept.Written->Layout).Size);
 }
 
 void describeCall(Text &Out, const Activation &Call) {
@@ -28,7 +52,7 @@ void describeCall(Text &Out, const Activation &Call) {
     if (Written)
       describe(Out, Call.Arguments[Index], *Written, ArgumentBudget);
     else
-      Out.add(static_cast<const char *>(Call.Arguments[Index]));
+      describeSnapshot(Out, *static_cast<const Snapshot *>(Call.Arguments[Index]));
   }
   Out.add(")");
 }

@@ -18,7 +18,8 @@ namespace {
 
 class Describer {
 public:
-  Describer(Text &Out, size_t Budget) : Out(Out), Limit(Out.size() + Budget) {}
+  Describer(Text &Out, size_t Budget, int64_t MostElements)
+      : Out(Out), Limit(Out.size() + Budget), MostElements(MostElements) {}
 
   void write(const void *Value, const Notation &Written) {
     switch (Written.Kind) {
@@ -98,7 +99,7 @@ private:
   void writeString(Array Characters, const TypeInfo &Character) {
     Out.add("\"");
     int64_t Index = 0;
-    for (; Index < Characters.Length && !isSpent(); ++Index)
+    for (; Index < Characters.Length && Index < MostElements && !isSpent(); ++Index)
       writeEscaped(integerAt(Characters.at(Index, Character), Character), '"');
     Out.add("\"");
     if (Index < Characters.Length)
@@ -107,8 +108,13 @@ private:
 
   void writeElements(const char *Open, Array Items, const Notation &Element, const char *Close) {
     Out.add(Open);
-    for (int64_t Index = 0; Index < Items.Length && startItem(Index, Items.Length); ++Index)
+    for (int64_t Index = 0; Index < Items.Length; ++Index) {
+      if (Index == MostElements)
+        Limit = 0;
+      if (!startItem(Index, Items.Length))
+        break;
       write(Items.at(Index, *Element.Layout), Element);
+    }
     Out.add(Close);
   }
 
@@ -154,12 +160,14 @@ private:
 
   Text &Out;
   size_t Limit;
+  int64_t MostElements;
 };
 
 } // namespace
 
-void describe(Text &Out, const void *Value, const Notation &Written, size_t Budget) {
-  Describer(Out, Budget).write(Value, Written);
+void describe(Text &Out, const void *Value, const Notation &Written, size_t Budget,
+              int64_t MostElements) {
+  Describer(Out, Budget, MostElements).write(Value, Written);
 }
 
 } // namespace setlan::rt
