@@ -34,11 +34,12 @@ char *formatFloat(char *Out, double Value) {
 /// double, as does their power of ten, and so one division rounds correctly.
 static std::optional<double> parseShortDecimal(Word32 Text) {
   bool IsNegative = Text.starts_with('-');
+  Text.remove_prefix(IsNegative ? 1 : 0);
   int Digits = 0;
   bool IsAfterPoint = false;
   double Whole = 0;
   double Scale = 1;
-  for (char32_t Character : Text.substr(IsNegative ? 1 : 0)) {
+  for (char32_t Character : Text) {
     if (Character == '.' && !IsAfterPoint) {
       IsAfterPoint = true;
       continue;
