@@ -77,7 +77,7 @@ scenario("a program that is too large is explained", async (tab) => {
 scenario("nothing looks current while a server hangs, which is noticed, as is its return", async (tab) => {
   process.kill(server.pid, "SIGSTOP");
   try {
-    await tab.$(".cm-content").fill("program println 4242");
+    await tab.replaceSource("program println 4242");
     await tab.$("#verdict").filter({ hasText: "Checking" }).waitFor();
     await tab.page.waitForFunction(() => getComputedStyle(document.querySelector("#first .body")).opacity < 0.5);
     await tab.$("#verdict").filter({ hasText: "The server does not answer." }).waitFor();

@@ -82,11 +82,15 @@ export class Tab {
     await this.$("[aria-busy]").first().waitFor({ state: "detached" });
   }
 
-  async write(source, language) {
-    if (language) await this.$("#language").selectOption(language);
+  async replaceSource(source) {
     await this.$(".cm-content").focus();
     await this.page.keyboard.press("Control+A");
     await this.page.keyboard.insertText(source);
+  }
+
+  async write(source, language) {
+    if (language) await this.$("#language").selectOption(language);
+    await this.replaceSource(source);
     await this.settle();
   }
 
