@@ -78,6 +78,13 @@ function refresh(delay = 0): void {
   checkAfter(delay);
 }
 
+/** For a change that leaves the source as it is. */
+function refreshKeepingSteps(): void {
+  const { recording } = program;
+  refresh();
+  program.recording = recording;
+}
+
 // Opening and saving.
 
 /** With no input, and the panes as they are. */
@@ -216,7 +223,9 @@ editor.onChange = () => {
 };
 for (const pane of panes) {
   pane.onSettingsChange = () => desk.save(currentWork());
-  pane.onStep = (statement) => {
+  pane.onStep = (shown) => {
+    // The steps of an older source stay until its pane is drawn again.
+    const statement = program.recording && shown;
     editor.markRunning(statement);
     for (const other of panes) if (other !== pane) other.light(statement && program.subjectOf(statement), true);
   };
@@ -235,12 +244,10 @@ runner.onRuntimeError = (failed, error) => {
   failed.check().then(mark, () => {});
 };
 appearance.onLocaleChange = () => {
-  const { recording } = program;
   editor.reword();
-  refresh();
-  program.recording = recording;
+  refreshKeepingSteps();
 };
-desk.onRename = refresh;
+desk.onRename = refreshKeepingSteps;
 programList.onOpen = open;
 programList.onChange = () => (library.find(desk.saved.id) ? desk.catchUp() : open(lastProgram()));
 nameField.onchange = () => {

@@ -90,6 +90,13 @@ scenario("nothing looks current while a server hangs, which is noticed, as is it
   assert.equal(await tab.$("#verdict").textContent(), "No errors");
 });
 
+scenario("a run does not wait for ever on a server that hangs", async (tab) => {
+  await tab.run();
+  await tab.page.context().route(/worker.js/, () => {});
+  await tab.$("#run").click();
+  await tab.$("#run-state").filter({ hasText: "does not answer" }).waitFor();
+});
+
 scenario("a pane, or the page itself, asks again after a request has failed", async (tab) => {
   await tab.page.route(/stage=assembly/, (route) => route.abort(), { times: 1 });
   await tab.$("#first .stage").selectOption("assembly");

@@ -176,8 +176,8 @@ scenario("a file opens however it was saved, and a program is saved as one", asy
   assert.equal(readFileSync(await saved.path(), "utf8"), 'write "año"\nwrite 2\n');
 });
 
-scenario("a full storage is reported for as long as it is full, and nothing is lost meanwhile", async (tab) => {
-  await tab.page.evaluate(() => {
+const fillStorage = (tab) =>
+  tab.page.evaluate(() => {
     let ballast = "";
     for (let size = 1 << 23; size >= 1; size >>= 1)
       try {
@@ -187,6 +187,47 @@ scenario("a full storage is reported for as long as it is full, and nothing is l
         continue;
       }
   });
+
+const hasProgram = async (tab, text) => (await tab.programs()).some((each) => each.includes(text));
+
+scenario("work that waits for room holds the tab open, and then overwrites no other tab's", async (tab) => {
+  await tab.write("program println 1");
+  await fillStorage(tab);
+  await tab.write(`program println 2${" ".repeat(500)}`);
+  const isLetGo = await tab.page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  assert.equal(isLetGo, false);
+  await tab.$("#new").click();
+  const other = await Tab.open(tab.page.context(), server.url);
+  await other.page.evaluate(() => localStorage.removeItem("ballast"));
+  await other.openProgram("println 1");
+  await other.write("program println 3");
+  await other.page.close();
+  await tab.write("program println 4");
+  for (const text of ["println 2", "println 3"]) assert.ok(await hasProgram(tab, text), text);
+});
+
+scenario("a tab that never wakes keeps its work", async (tab) => {
+  await tab.write("program println 1");
+  await tab.page.evaluate(() => {
+    const key = Object.keys(localStorage).find((each) => /lease/.test(each));
+    localStorage[key] = JSON.stringify({ tab: "asleep", until: 1 });
+  });
+  await tab.reload();
+  await tab.write("program println 2");
+  assert.ok(await hasProgram(tab, "println 1"));
+});
+
+scenario("a program that another tab deletes stays with the tab that is writing it", async (tab) => {
+  await tab.write("program println 1");
+  const other = await Tab.open(tab.page.context(), server.url);
+  await other.$("#programs").click();
+  await other.$("#program-list .delete").first().click();
+  await tab.$("#notice").filter({ hasText: "goes on as" }).waitFor();
+  assert.ok(await hasProgram(tab, "println 1"));
+});
+
+scenario("a full storage is reported for as long as it is full, and nothing is lost meanwhile", async (tab) => {
+  await fillStorage(tab);
   await tab.$("#new").click();
   await tab.write("program println 5");
   await tab.example("hanoi.plen");

@@ -2,9 +2,11 @@
 // start with the input so far. Our programs are deterministic, so it comes back to the same point.
 import type { RunStage } from "../compiler/compiler";
 import { say } from "../words/say";
-import { Mailbox, type Report, type Start } from "./protocol";
+import { LOADED, Mailbox, type Report, type Start } from "./protocol";
 
 const END_OF_INPUT = new Uint8Array();
+/** The worker's script comes from the server, which may hang. */
+const MILLISECONDS_TO_LOAD = 8000;
 
 export class Process {
   /** A `read` is reported only if the user must answer it. */
@@ -17,12 +19,14 @@ export class Process {
   /** What is typed, and not yet asked for. */
   private readonly ahead: { part: Uint8Array; echo: string }[] = [];
   private isWaiting = false;
+  private readonly deadline = setTimeout(() => this.giveUp(), MILLISECONDS_TO_LOAD);
 
   constructor(private readonly stage: RunStage) {
     // A profile would count the time for which the program waits.
     this.mailbox = Mailbox.isPossible() && stage !== "profile" ? new Mailbox() : undefined;
-    this.worker.onerror = () => this.onReport({ kind: "crash", reason: say("offline") });
-    this.worker.onmessage = ({ data }: MessageEvent<Report>) => {
+    this.worker.onerror = () => this.giveUp();
+    this.worker.onmessage = ({ data }: MessageEvent<Report | typeof LOADED>) => {
+      if (data === LOADED) return clearTimeout(this.deadline);
       this.isWaiting = data.kind === "read";
       if (this.isWaiting && this.ahead.length > 0) this.deliver();
       else this.onReport(data);
@@ -48,8 +52,13 @@ export class Process {
   }
 
   kill(): void {
+    clearTimeout(this.deadline);
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
+  }
+
+  private giveUp(): void {
+    this.onReport({ kind: "crash", reason: say("offline") });
   }
 
   private deliver(): void {

@@ -19,6 +19,9 @@ export interface Written {
   text: string;
 }
 
+/** The worker's first message. */
+export const LOADED = "loaded";
+
 export type Report =
   | { kind: "wrote"; pieces: Written[] }
   | { kind: "events"; events: RunEvent[] }

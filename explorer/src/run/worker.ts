@@ -2,7 +2,7 @@
 import { ConsoleStdout, Fd, WASI, wasi } from "@bjorn3/browser_wasi_shim";
 import { Listener } from "./listener";
 import { Outbox } from "./outbox";
-import { Abandoned, Mailbox, type Start, type Written } from "./protocol";
+import { Abandoned, LOADED, Mailbox, type Start, type Written } from "./protocol";
 
 /** The program takes this for a terminal, and so writes each line at once. */
 function screen(stream: Written["stream"], reader: Outbox | Listener): Fd {
@@ -47,6 +47,7 @@ class Keyboard extends Fd {
   }
 }
 
+postMessage(LOADED);
 onmessage = async ({ data: start }: MessageEvent<Start>) => {
   const outbox = new Outbox(start.isReplay);
   try {

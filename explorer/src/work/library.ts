@@ -33,7 +33,7 @@ export function all(): Saved[] {
 }
 
 export function put({ id, ...fields }: Saved): void {
-  local.write(KEY + id, fields);
+  local.write(KEY + id, fields, KEY + newId());
 }
 
 export function remove(id: string): void {

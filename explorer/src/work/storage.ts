@@ -3,23 +3,32 @@ import { byId } from "../dom";
 
 const PREFIX = "setlan.";
 
+interface Unsaved {
+  text: string;
+  /** What the storage held when it first refused. */
+  replaces: string | null;
+  spareKey: string;
+}
+
 class Area {
   /** What the browser has refused to keep. It lasts as long as the page, and is offered again. */
-  private readonly unsaved = new Map<string, string>();
+  private readonly unsaved = new Map<string, Unsaved>();
 
   /** Even to look at a storage may throw, if the user has forbidden it. */
   constructor(private readonly name: "localStorage" | "sessionStorage") {}
 
   read(key: string): unknown {
     try {
-      return JSON.parse(this.unsaved.get(key) ?? window[this.name].getItem(PREFIX + key) ?? "null");
+      return JSON.parse(this.unsaved.get(key)?.text ?? this.stored(key) ?? "null");
     } catch {
       return null;
     }
   }
 
-  write(key: string, value: unknown): void {
-    this.unsaved.set(key, JSON.stringify(value));
+  /** If the value has to wait, and another tab writes `key` meanwhile, it goes under `spareKey`. */
+  write(key: string, value: unknown, spareKey = key): void {
+    const { replaces } = this.unsaved.get(key) ?? { replaces: this.stored(key) };
+    this.unsaved.set(key, { text: JSON.stringify(value), replaces, spareKey });
     this.flush();
   }
 
@@ -40,9 +49,19 @@ class Area {
     return this.unsaved.size === 0;
   }
 
+  private stored(key: string): string | null {
+    try {
+      return window[this.name].getItem(PREFIX + key);
+    } catch {
+      return null;
+    }
+  }
+
   private flush(): void {
-    for (const [key, text] of this.unsaved)
-      if (this.attempt((storage) => storage.setItem(PREFIX + key, text))) this.unsaved.delete(key);
+    for (const [key, { text, replaces, spareKey }] of this.unsaved) {
+      const freeKey = this.stored(key) === replaces ? key : spareKey;
+      if (this.attempt((storage) => storage.setItem(PREFIX + freeKey, text))) this.unsaved.delete(key);
+    }
     if (this.name === "localStorage") byId("unsaved").hidden = this.isSaved;
   }
 
