@@ -47,7 +47,8 @@ std::optional<int64_t> toInteger(BigInt X);
 void withDecimalText(BigInt X, void (*Use)(std::string_view, void *), void *Context);
 template <class User> void withDecimalText(BigInt X, User Use) {
   withDecimalText(
-      X, [](std::string_view Text, void *Given) { (*static_cast<User *>(Given))(Text); }, &Use);
+      X, [](std::string_view Text, void *Given) { (*static_cast<User *>(Given))(Text); },
+      static_cast<void *>(&Use));
 }
 
 /// A word that is the same for equal numbers, and seldom for others.

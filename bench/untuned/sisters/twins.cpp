@@ -183,9 +183,9 @@ static void cosets() {
   const int64_t N = 720;
   std::set<vector<int64_t>> Cosets;
   for (int64_t D = 1; D <= N; ++D) {
-    vector<int64_t> Group;
+    vector<int64_t> Group(N);
     for (int64_t K = 0; K < N; ++K)
-      Group.push_back(K * D % N);
+      Group[K] = K * D % N;
     Group.resize(countDistinct(Group));
     for (int64_t A = 0; A < N; ++A) {
       vector<int64_t> Coset = Group;

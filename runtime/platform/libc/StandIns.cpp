@@ -2,8 +2,7 @@
 #include <cstdlib>
 #include <cstring>
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming,
-// misc-use-internal-linkage)
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
 
 static void checkRoom(size_t Bytes, size_t Room) {
   if (Bytes > Room)
@@ -31,4 +30,4 @@ void *__memset_chk(void *To, int Byte, size_t Bytes, size_t Room) {
 }
 }
 
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming, misc-use-internal-linkage)
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
