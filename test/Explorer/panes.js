@@ -53,10 +53,10 @@ scenario("an operator lights its own code, and that code its own expression", as
 });
 
 scenario("names, remarks and optimised code for every target are linked too", async (tab) => {
-  await tab.write(PROGRAM);
+  await tab.write(PROGRAM.replace("println areas", "println $? (areas >< 1 <+> areas)"));
   const links = [
     [{ stage: "scopes" }, "areas", /^areas/, "areas"],
-    [{ stage: "remarks" }, "++", /^6:/, "areas ++ {side}"],
+    [{ stage: "remarks" }, "$?", /^8:/, "$? (areas >< 1 <+> areas)"],
     [{ stage: "ir", level: "2" }, "*", /12345/, "side * 12345"],
     [{ stage: "assembly", target: "x86_64-linux" }, "*", /imul.*12345/, "side * 12345"],
     [{ target: "aarch64-linux" }, "*", /smull/, "side * 12345"],
