@@ -62,6 +62,19 @@ static void leaveOutHugeFunctions(llvm::Module &M) {
   }
 }
 
+/// These go through every function, also those that are not to be optimised. Where those are very
+/// large, these take longer than all the other passes.
+constexpr StringRef WholeModulePasses[] = {"GlobalOptPass", "GlobalDCEPass", "IPSCCPPass",
+                                           "CalledValuePropagationPass"};
+
+static bool hasMuchUnoptimized(const llvm::Module &M) {
+  size_t Instructions = 0;
+  for (const llvm::Function &F : M)
+    if (F.hasOptNone())
+      Instructions += F.getInstructionCount();
+  return Instructions > threshold(20'000, 200);
+}
+
 /// What LLVM cannot see from the declarations of the runtime's functions.
 static void describeRuntime(llvm::Module &M) {
   for (llvm::Function &F : M) {
@@ -145,6 +158,10 @@ public:
   }
 
   void runStandard(llvm::OptimizationLevel Level, bool AddsAvx2) {
+    if (hasMuchUnoptimized(M))
+      Callbacks.registerShouldRunOptionalPassCallback([](StringRef Pass, const llvm::Any &) {
+        return !llvm::is_contained(WholeModulePasses, Pass);
+      });
     Multiversioning Versions;
     if (AddsAvx2)
       Builder.registerOptimizerEarlyEPCallback([&](llvm::ModulePassManager &Passes, auto...) {
