@@ -34,6 +34,11 @@ run(llvm-mc --triple=x86_64-windows-gnu --filetype=obj ${OUTPUT}.s -o ${OUTPUT}.
 set(whole ${OUTPUT}.whole)
 file(REMOVE ${whole})
 run(llvm-ar qcL ${whole} ${OUTPUT}.o ${inputs})
+# libgcc's decimal floats are most of its size, and LLVM has no such type.
+run(llvm-ar t ${whole})
+string(REGEX MATCHALL "[^\n]+" members "${output}")
+list(FILTER members INCLUDE REGEX "^bid|^_isinfd|_[sdt]d[._]")
+run(llvm-ar d ${whole} ${members})
 run(llvm-nm --defined-only --extern-only --just-symbol-name --quiet ${whole})
 string(REGEX MATCHALL "\n[A-Za-z][A-Za-z0-9_]*" names "${output}")
 list(TRANSFORM names STRIP)
