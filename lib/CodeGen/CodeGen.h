@@ -3,17 +3,13 @@
 
 #include "CodeGen/PrefixMap.h"
 #include "Core/Program.h"
-#include "llvm/ADT/DenseMap.h"
-
-namespace llvm {
-class Instruction;
-class Module;
-} // namespace llvm
+#include "llvm/IR/ValueMap.h"
 
 namespace setlan::codegen {
 
-/// The place in the source that each instruction was made for.
-using InstructionOrigins = llvm::DenseMap<const llvm::Instruction *, SourceLoc>;
+/// The place in the source that each instruction was made for. This kind of map forgets one that is
+/// deleted, whose address another may get.
+using InstructionOrigins = llvm::ValueMap<const llvm::Value *, SourceLoc>;
 
 struct Options {
   /// Allows the runtime's private interface, in the few places where the public one would be

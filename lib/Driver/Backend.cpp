@@ -38,7 +38,7 @@ public:
       : Sources(Sources), Origins(Origins) {}
 
   void emitFunctionAnnot(const llvm::Function *, llvm::formatted_raw_ostream &) override {
-    Shown = {};
+    Shown.first = nullptr;
   }
 
   void emitInstructionAnnot(const llvm::Instruction *I, llvm::formatted_raw_ostream &Out) override {
@@ -225,7 +225,7 @@ std::string Backend::compile(const core::Program &P, const SourceManager &Source
                                Opts.Wanted == Product::Object);
   M.setSourceFileName(Opts.Prefixes.apply(Sources.files().front().Path));
   codegen::InstructionOrigins Origins;
-  // A pass may delete an instruction, and make another at the same address.
+  // A pass moves and merges instructions, so that few would stand under their own line.
   bool ShowsSource = Opts.Wanted == Product::LLVMText && Opts.OptLevel == 0 &&
                      Opts.LLVMPipeline.value_or("").empty();
   codegen::generate(P, Sources,
