@@ -12,7 +12,7 @@
 #include <cstdint>
 
 /// Optimised code refers to this symbol, so code for other layouts is recognised. Raise the
-/// number with any change to this header, or to what is inlined from public/ and FastPaths.cpp.
+/// number if code that an earlier release inlined would no longer work with this runtime.
 #define SETLAN_PRIVATE_FORMAT "setlan_format_2"
 #define SETLAN_USES_VECTORS "setlan_fast_uses_vectors"
 
