@@ -22,7 +22,7 @@ target_include_directories(fuzz-input PRIVATE ${PROJECT_SOURCE_DIR}/runtime ${SE
 target_link_libraries(fuzz-input PRIVATE runtime-interface common)
 
 if(SETLAN_SANITIZE)
-  foreach(library Basic Syntax Sema Recovery Format Core Setlan SubsetL PLen Sapphire Opt)
+  foreach(library Basic Syntax Sema Recovery Format Core Setlan SubsetL PLen Sapphire Analysis Opt)
     target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
 endif()
