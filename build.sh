@@ -12,9 +12,11 @@ usage: ./build.sh                         build the commands in build/bin, for e
        ./build.sh coverage                the same in build-coverage/, then say what was never run
        ./build.sh fuzz TARGET [SECONDS]   fuzz a language's front end, `core` or `input`
        ./build.sh package                 build a .deb, a portable archive and a .vsix in build/
+       ./build.sh web                     build the explorer as a static site, and an npm package, in build/
 
 LLVM_VERSION picks an LLVM from 19 to 22; the default is the newest that is installed or
-installable. BUILD_DIR is another directory than build/.
+installable. BUILD_DIR is another directory than build/. `web` first builds LLVM for WebAssembly, which
+takes long, in WEB_TOOLCHAIN; the default is ~/.cache/setlanc.
 END
 }
 
@@ -137,7 +139,7 @@ install_node_packages() {
 add_explorer() { install_missing libevent-dev && install_node_packages explorer && turn_on SETLAN_EXPLORER; }
 
 add_tests() {
-  install_missing "llvm-$llvm-tools" libgtest-dev python3 gdb qemu-user gettext
+  install_missing "llvm-$llvm-tools" libgtest-dev python3 gdb qemu-user gettext zstd
   [[ $(uname -m) != x86_64 ]] || has wine || install_missing wine wine64
   has chromium || install_missing chromium
   install_node_packages test
@@ -174,6 +176,31 @@ fuzz() {
   fi
   cd "$out"
   "test/Fuzz/fuzz-$target" -max_total_time="$seconds" -timeout=25 -max_len=4096 "$corpus"
+}
+
+# The module carries runtimes that a native build makes, with the same LLVM. See docs/web.md.
+build_web() {
+  local results=$out toolchain
+  toolchain=$(realpath -m "${WEB_TOOLCHAIN:-${XDG_CACHE_HOME:-$HOME/.cache}/setlanc}")
+  out=$results/web-parts/native
+  LLVM_VERSION=19 configure
+  add_targets
+  grep -qs '^SETLAN_OTHER_TARGETS:BOOL=ON' "$out/CMakeCache.txt" || exit
+  install_missing zstd
+  install_node_packages explorer
+  "$root/web/toolchain/build" "$toolchain" >&2
+  build runtime-files runtime-symbols
+  cmake --install "$out" --component licenses --prefix "$results/web-parts" >/dev/null
+
+  local native=$out
+  out=$results/web-parts/module
+  (
+    PATH=$toolchain/emscripten/bin:$PATH
+    emcmake cmake -S "$root/web" -B "$out" -G Ninja --log-level=NOTICE ${CI:+-DSETLAN_WERROR=ON} \
+      -DSETLAN_NATIVE_BUILD="$native" -DSETLAN_TOOLCHAIN="$toolchain" >&2
+    build all
+  )
+  node "$root/web/assemble.js" "$out/compiler.wasm" "$results/web-parts/share/doc/setlanc/licenses" "$toolchain" "$results"
 }
 
 declare -A extensions=([setlan]=stl [subsetl]=subl [plen]=plen [sapphire]=sp [supercool]=sc [core]=core [input]=txt)
@@ -237,6 +264,7 @@ package:1)
   (cd "$root/editors/vscode" && npm run --silent package -- --out "$out/setlan.vsix" >&2)
   (cd "$out" && cpack)
   ;;
+web:1) build_web ;;
 --help:1 | -h:1) usage ;;
 *) usage >&2 && exit 2 ;;
 esac

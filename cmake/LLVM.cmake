@@ -26,14 +26,7 @@ add_library(llvm-support INTERFACE)
 target_include_directories(llvm-support SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(llvm-support INTERFACE LLVMSupport)
 
-# LLD's own CMake targets would bring in the shared libLLVM.
-add_library(lld INTERFACE)
-foreach(part ELF COFF Wasm Common)
-  find_library(SETLAN_LLD_${part} liblld${part}.a HINTS ${LLVM_LIBRARY_DIR} REQUIRED)
-  target_link_libraries(lld INTERFACE ${SETLAN_LLD_${part}})
-endforeach()
-target_link_libraries(lld INTERFACE LLVMLTO LLVMOption LLVMDebugInfoDWARF LLVMDebugInfoPDB LLVMLibDriver
-                      LLVMWindowsDriver $<TARGET_NAME_IF_EXISTS:LLVMDTLTO>)
+include(${CMAKE_CURRENT_LIST_DIR}/LLD.cmake)
 
 if(NOT TARGET LLVMSupportLSP)
   message(NOTICE "LLVM ${LLVM_VERSION_MAJOR} has no library for language servers, so setlan-lsp is left out.")

@@ -92,3 +92,13 @@ else()
   set(link_arguments "\"-static\"")
 endif()
 file(CONFIGURE OUTPUT ${SETLAN_GENERATED}/LinkArguments.inc CONTENT "@link_arguments@\n" @ONLY)
+
+# The same again for web/CMakeLists.txt, whose compiler carries the runtimes of this build.
+set(exported PROJECT_VERSION SETLAN_SAME_EVERYWHERE SETLAN_GENERATED SETLAN_HOST_TARGET SETLAN_TARGETS)
+foreach(name IN LISTS SETLAN_TARGETS)
+  list(APPEND exported ${name}_folder ${name}_runtime ${name}_llvm)
+endforeach()
+foreach(variable IN LISTS exported)
+  string(APPEND settings "set(${variable} [[${${variable}}]])\n")
+endforeach()
+file(CONFIGURE OUTPUT ${SETLAN_GENERATED}/Targets.cmake CONTENT "@settings@" @ONLY)

@@ -8,8 +8,10 @@ set_source_files_properties(base/Translate.cpp PROPERTIES INCLUDE_DIRECTORIES ${
 set_source_files_properties(kernels/x86_64/Avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mbmi;-mbmi2")
 set_source_files_properties(kernels/x86_64/Avx512.cpp PROPERTIES COMPILE_OPTIONS
   "-mbmi;-mbmi2;-mavx512bw;-mavx512vl;-mavx512dq;-mavx512vbmi2;-mavx512vpopcntdq")
+add_custom_target(runtime-files)
 foreach(target IN LISTS SETLAN_TARGETS)
   add_runtime(${target})
+  add_dependencies(runtime-files runtime-files-${target})
 endforeach()
 
 set(host ${SETLAN_HOST_TARGET})

@@ -6,7 +6,10 @@ export default [
   { ignores: ["**/out/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  // These tests hand functions to a browser.
-  { files: ["test/Explorer/**", "test/Platforms/**"], languageOptions: { globals: globals.browser } },
+  // These hand functions to a browser.
+  {
+    files: ["bench/**", "test/Explorer/**", "test/Platforms/**", "test/Web/**"],
+    languageOptions: { globals: globals.browser },
+  },
   ...typescript.configs.strict.map((rules) => ({ ...rules, files: ["**/*.ts"] })),
 ];

@@ -1,5 +1,5 @@
-#include "Driver/Runner.h"
 #include "Languages/Languages.h"
+#include "Load/Runner.h"
 
 int main(int Argc, char **Argv) {
   setlan::driver::runRunner("setlan", setlan::languages(), Argc, Argv);

@@ -45,6 +45,11 @@ void Job::failToLink(llvm::Error Why) {
     Status = Rejected;
 }
 
+bool Job::hidesCalls() const {
+  auto IsUsers = [&](const core::Function &F) { return &F != U.Core.Entry && !F.IsGenerated; };
+  return !U.Core.Carries.ShowsCalls && llvm::any_of(U.Core.Functions, IsUsers);
+}
+
 void Job::showDiagnostics() {
   if (U.Diags.hasErrors() && Status == Success)
     Status = Rejected;

@@ -26,6 +26,8 @@ public:
   ExitCode finish(raw_ostream &Messages = llvm::errs());
 
   const syntax::Unit &unit() const { return U; }
+  /// Whether `-g` would add calls in progress to the program's run-time errors.
+  bool hidesCalls() const;
 
   Options Opts;
   std::vector<Binary> Objects;

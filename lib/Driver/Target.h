@@ -1,7 +1,7 @@
 // A kind of machine that programs are compiled for. cmake/Targets.cmake lists them.
 #pragma once
 
-#include "Driver/Embedded.h"
+#include "Host/Embedded.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/TargetParser/Triple.h"
 

@@ -3,11 +3,10 @@
 #include "Basic/Translate.h"
 #include "Explorer/Gzip.h"
 #include "Explorer/Limits.h"
+#include "Explorer/Setup.h"
 #include "Host/Child.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/JSON.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/xxhash.h"
 
@@ -48,16 +47,6 @@ llvm::Expected<Tools> findTools(StringRef Directory, syntax::LanguageList Langua
   return Tools{Directory.str(), Languages, {Targets.begin(), Targets.end()}};
 }
 
-static json::Value describe(const syntax::Language &Lang) {
-  const syntax::LexicalRules &Rules = Lang.Rules();
-  return json::Object{{"name", Lang.Name},
-                      {"extension", Lang.Extension},
-                      {"comment", Rules.Comment},
-                      {"keywords", json::Array(Rules.Keywords)},
-                      {"hasCharacters", Rules.HasCharacters},
-                      {"hasMathNames", Rules.HasMathNames}};
-}
-
 static llvm::Expected<json::Value> describeProgram(StringRef Path, const Tools &Compiler) {
   if (Path.empty())
     return nullptr;
@@ -77,15 +66,8 @@ llvm::Expected<Site> loadSite(const Tools &Compiler, StringRef Program) {
   llvm::Expected<json::Value> First = describeProgram(Program, Compiler);
   if (!First)
     return First.takeError();
-  json::Array Languages;
-  for (const syntax::Language *Lang : Compiler.Languages)
-    Languages.push_back(describe(*Lang));
-  json::Value Setup = json::Object{{"languages", std::move(Languages)},
-                                   {"targets", json::Array(Compiler.Targets)},
-                                   {"mostKibibytes", MostSourceKibibytes},
-                                   {"program", std::move(*First)}};
   Site Files;
-  Files.try_emplace("/setup.json", "application/json", llvm::formatv("{0}", Setup));
+  Files.try_emplace("/setup.json", "application/json", setupAsJson(Compiler, std::move(*First)));
   for (auto [Name, MediaType] : PageFiles) {
     std::string Path = (Compiler.Directory + "/../share/setlan/explorer/" + Name).str();
     llvm::Expected<std::string> Bytes = readBytes(Path, MostOutputBytes);

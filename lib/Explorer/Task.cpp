@@ -1,5 +1,7 @@
 #include "Explorer/Task.h"
 
+#include "Host/Files.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace setlan::explorer {
@@ -22,10 +24,10 @@ static const llvm::StringMap<StringRef> StageFlags = {
     {"ir", "--source-map -emit-llvm -o -"},
     {"passes", "--source-map --dump-llvm-after=all"},
     {"assembly", "--source-map -S -o -"},
-    {"executable", "-o /proc/self/fd/1"}, // `-o -` is refused for a binary.
-    {"run", "-finterruptible -o /proc/self/fd/1"},
-    {"trace", "--trace=json -finterruptible -o /proc/self/fd/1"},
-    {"profile", "--profile=json -finterruptible -o /proc/self/fd/1"},
+    {"executable", "-o"},
+    {"run", "-finterruptible -o"},
+    {"trace", "--trace=json -finterruptible -o"},
+    {"profile", "--profile=json -finterruptible -o"},
     {"format", ""},
 };
 
@@ -61,6 +63,9 @@ llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::str
   llvm::SplitString(StageFlags.lookup(Stage), Flags);
   for (StringRef Flag : Flags)
     Command.push_back(Flag.str());
+  bool WritesBinary = Command.back() == "-o";
+  if (WritesBinary) // `-o -` is refused for one.
+    Command.push_back(host::PathOfStandardOutput.str());
   for (const Choice &C : choicesFor(Stage, Compiler)) {
     std::string Value = Query.contains(C.Key) ? Query.lookup(C.Key) : C.Values.front();
     if (!llvm::is_contained(C.Values, Value))
@@ -73,7 +78,7 @@ llvm::Expected<Task> taskFor(const llvm::StringMap<std::string> &Query, std::str
     Command.push_back("--stdin-name=" + Query.at("name"));
   }
   Command.emplace_back("-");
-  return Task{std::move(Command), std::move(Source), StageFlags.lookup(Stage).ends_with("/fd/1")};
+  return Task{std::move(Command), std::move(Source), WritesBinary};
 }
 
 } // namespace setlan::explorer

@@ -9,6 +9,9 @@
 
 namespace setlan::host {
 
+/// A name by which `writeFile` reaches standard output as it would a file.
+extern const StringRef PathOfStandardOutput;
+
 /// Replaces the file at `Path` in one step, or leaves it as it was. "-" is
 /// standard output, and a link is followed. An error says only why not.
 llvm::Error writeFile(StringRef Path, StringRef Bytes, bool IsExecutable = false);

@@ -1,4 +1,4 @@
-// The compiler as a Linux process: its heap, its stack, and how it ends.
+// The compiler as a process: its heap, its stack, and how it ends.
 #pragma once
 
 #include "llvm/ADT/STLFunctionalExtras.h"

@@ -10,7 +10,7 @@ namespace setlan::driver {
   SETLAN_EMBED(runtimeFor##Id, Runtime)
 #include "Targets.inc"
 
-static constexpr Target Targets[] = {
+static constexpr Target BuiltIn[] = {
 #define SETLAN_TARGET(Id, Backend, Name, Triple, Cpu, Features, Folder, Runtime)                   \
   {Name,                                                                                           \
    Triple,                                                                                         \
@@ -23,6 +23,8 @@ static constexpr Target Targets[] = {
 #include "Targets.inc"
 };
 
+ArrayRef<Target> builtInTargets() { return BuiltIn; }
+
 static int linkAndWrite(Job &Work) {
   if (llvm::Expected<std::string> Executable = link(Work.Objects, Work.Opts))
     Work.write(Work.Opts.Output, *Executable, /*IsExecutable=*/true);
@@ -31,7 +33,8 @@ static int linkAndWrite(Job &Work) {
   return Work.finish();
 }
 
-void runCompiler(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv) {
+void runCompiler(StringRef Name, syntax::LanguageList Languages, int Argc, char **Argv,
+                 ArrayRef<Target> Targets) {
   runCommand({Name, /*Runs=*/false, Languages, Targets}, Argc, Argv, linkAndWrite);
 }
 

@@ -93,7 +93,8 @@ void explainErrors(Unit &U) {
   }
   sortByPlace(All);
   keepFirstStage(U.Diags.asReported(), All);
-  bool HasMore = U.Diags.isFull() && llvm::count_if(All, isError) >= MaxErrors;
+  bool HasMore =
+      U.Diags.isFull() && std::cmp_greater_equal(llvm::count_if(All, isError), MaxErrors);
   U.Diags.clear();
   for (const Diagnostic &D : All)
     U.Diags.repeat(D);

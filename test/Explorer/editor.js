@@ -1,11 +1,12 @@
 // The editor, and the page's languages, themes and sizes.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { startBrowser, startServer, Tab } from "./support.js";
+import { NEEDS_SERVER, startBrowser, startServer, Tab } from "./support.js";
 
 const [server, browser] = await Promise.all([startServer(), startBrowser()]);
 after(() => Promise.all([server.stop(), browser.close()]));
 const scenario = (name, use, settings) => test(name, () => Tab.visit(browser, server.url, use, settings));
+const withServer = (name, use) => test(name, NEEDS_SERVER, () => Tab.visit(browser, server.url, use));
 
 scenario("each language has an example, in colour, that runs", async (tab) => {
   const outputs = {
@@ -74,7 +75,14 @@ scenario("a program that is too large is explained", async (tab) => {
   assert.equal(await tab.$("#verdict").textContent(), "A program here is at most 100 KiB.");
 });
 
-scenario("nothing looks current while a server hangs, which is noticed, as is its return", async (tab) => {
+scenario("a very long sum runs, or is too deep for the browser's stack, and the next program runs", async (tab) => {
+  await tab.write(`program { using int x; in x = 2; println x${"+x".repeat(19_999)}; }`);
+  assert.match(await tab.run(/Finished|ran out of stack; shorten the longest expression/), /^(40000\n)?$/);
+  await tab.write("program println 6 * 7");
+  assert.equal(await tab.run(), "42\n");
+});
+
+withServer("nothing looks current while a server hangs, which is noticed, as is its return", async (tab) => {
   process.kill(server.pid, "SIGSTOP");
   try {
     await tab.replaceSource("program println 4242");
@@ -90,14 +98,14 @@ scenario("nothing looks current while a server hangs, which is noticed, as is it
   assert.equal(await tab.$("#verdict").textContent(), "No errors");
 });
 
-scenario("a run does not wait for ever on a server that hangs", async (tab) => {
+withServer("a run does not wait for ever on a server that hangs", async (tab) => {
   await tab.run();
   await tab.page.context().route(/worker.js/, () => {});
   await tab.$("#run").click();
   await tab.$("#run-state").filter({ hasText: "does not answer" }).waitFor();
 });
 
-scenario("a pane, or the page itself, asks again after a request has failed", async (tab) => {
+withServer("a pane, or the page itself, asks again after a request has failed", async (tab) => {
   await tab.page.route(/stage=assembly/, (route) => route.abort(), { times: 1 });
   await tab.$("#first .stage").selectOption("assembly");
   await tab.$("#first .banner").filter({ hasText: "does not answer" }).waitFor();

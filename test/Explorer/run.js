@@ -1,7 +1,7 @@
 // Running programs in the browser.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { CLASSROOM, FOR_CLASSROOM, startBrowser, startServer, Tab } from "./support.js";
+import { FOR_CLASSROOM, inClassroom, isStatic, startBrowser, startServer, Tab } from "./support.js";
 
 const [server, browser] = await Promise.all([startServer(...FOR_CLASSROOM), startBrowser()]);
 after(() => Promise.all([server.stop(), browser.close()]));
@@ -10,11 +10,11 @@ const scenario = (name, use, settings) => test(name, () => Tab.visit(browser, se
 const ADDING = 'program { using int a, b; in print "first? "; scan a; scan b; println "sum ", a + b; }';
 
 // Without HTTPS a browser cannot make the program wait, and the page runs it again for each answer.
-const places = { "on this machine": server.url, "in a classroom": `http://${CLASSROOM}:${server.port}/` };
+const places = { "on this machine": server.url, "in a classroom": inClassroom(server.url) };
 for (const [place, url] of Object.entries(places)) {
   test(`input is typed when the program asks for it, ${place}`, () =>
     Tab.visit(browser, url, async (tab) => {
-      assert.equal(await tab.page.evaluate(() => crossOriginIsolated), url === server.url);
+      assert.equal(await tab.page.evaluate(() => crossOriginIsolated), url === server.url && !isStatic);
       await tab.write(ADDING);
       assert.equal(await tab.run("Waiting for input"), "first? ");
       await tab.page.keyboard.type("40\ntwo\n2\n");
@@ -71,7 +71,7 @@ scenario("output comes while the program runs, and Stop ends a loop", async (tab
   );
   await tab.run("Running");
   await tab.$("#output").filter({ hasText: "500 -1" }).waitFor();
-  const [worker] = tab.page.workers();
+  const worker = tab.page.workers().find((each) => each.url().endsWith("worker.js"));
   await Promise.all([new Promise((closed) => worker.once("close", closed)), tab.$("#stop").click()]);
   await tab.waitForState("Stopped");
 });

@@ -1,7 +1,7 @@
 // Stepping through a run, and its profile.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { CLASSROOM, FOR_CLASSROOM, startBrowser, startServer, Tab } from "./support.js";
+import { FOR_CLASSROOM, inClassroom, startBrowser, startServer, Tab } from "./support.js";
 
 const [server, browser] = await Promise.all([startServer(...FOR_CLASSROOM), startBrowser()]);
 after(() => Promise.all([server.stop(), browser.close()]));
@@ -88,7 +88,7 @@ scenario("each round of an iterator shows its variable", async (tab) => {
   assert.deepEqual(await marks(tab), [["4"], ["5"]]);
 });
 
-for (const url of [server.url, `http://${CLASSROOM}:${server.port}/`])
+for (const url of [server.url, inClassroom(server.url)])
   scenario(
     `a recording waits for typed input at ${new URL(url).hostname}`,
     async (tab) => {

@@ -1,11 +1,56 @@
-// Starts setlan-explore and Chromium for a test.
+// Starts setlan-explore and Chromium for a test. With SETLAN_SITE, the static site in that folder takes the server's
+// place; with SETLAN_OFFLINE too, its file server is stopped before each visit.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
+const { SETLAN_SITE, SETLAN_OFFLINE } = process.env;
+export const isStatic = Boolean(SETLAN_SITE);
+export const NEEDS_SERVER = { skip: isStatic && "it is about setlan-explore" };
+
+// Python's file server, which adds no header of ours, with the folder under a path.
+export async function serveFiles(folder) {
+  const root = mkdtempSync(join(tmpdir(), "setlan-site-"));
+  mkdirSync(join(root, "courses"));
+  symlinkSync(resolve(folder), join(root, "courses/ci 3725"));
+  process.once("exit", () => rmSync(root, { recursive: true }));
+  let child;
+  const server = {
+    port: "0",
+    url: "",
+    async start() {
+      const options = ["-u", "-m", "http.server", "--bind", "127.0.0.1", "--directory", root, server.port];
+      child = spawn("python3", options, { stdio: ["ignore", "pipe", "ignore"], timeout: 1_800_000 });
+      [server.port] = /(?<=port )\d+/.exec(await once(createInterface(child.stdout), "line"));
+      server.url = `http://127.0.0.1:${server.port}/courses/ci%203725/`;
+    },
+    async stop() {
+      if (child.kill()) await once(child, "exit");
+    },
+  };
+  await server.start();
+  return server;
+}
+
+let site;
+
+// Has the browser keep the site, as a first visit would, but leaves its storage as it is.
+async function goOffline(context) {
+  const page = await context.newPage();
+  await page.goto(`${site.url}licenses.txt`);
+  await page.evaluate(() => navigator.serviceWorker.register("offline.js").then(() => {}));
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.close();
+  await site.stop();
+}
+
 export async function startServer(...options) {
+  if (isStatic) return (site = await serveFiles(SETLAN_SITE));
   const process = spawn("setlan-explore", ["--port", "0", ...options], {
     stdio: ["ignore", "pipe", "ignore"],
     timeout: 900_000,
@@ -21,6 +66,10 @@ export async function startServer(...options) {
 // To the browser, this name is another machine, as the teacher's is to a student.
 export const CLASSROOM = "classroom.test";
 export const FOR_CLASSROOM = ["--origin", `http://${CLASSROOM}`];
+
+export function inClassroom(url) {
+  return url.replace("127.0.0.1", CLASSROOM);
+}
 
 export function startBrowser() {
   return chromium.launch({
@@ -38,6 +87,8 @@ export function startBrowser() {
 
 // One tab of the explorer, used as a person would.
 export class Tab {
+  page;
+
   // When `use` ends, no script may have failed, no policy been broken, and no other host been asked.
   static async visit(browser, url, use, settings = {}) {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, locale: "en-US", ...settings });
@@ -49,11 +100,15 @@ export class Tab {
       "request",
       (request) => new URL(request.url()).origin === new URL(url).origin || faults.push(request.url()),
     );
+    // Without HTTPS, a browser keeps nothing from another machine.
+    const isOffline = SETLAN_OFFLINE && !url.includes(CLASSROOM);
+    if (isOffline) await goOffline(context);
     try {
       await use(await Tab.open(context, url));
       assert.deepEqual(faults, []);
     } finally {
       await context.close();
+      if (isOffline) await site.start();
     }
   }
 

@@ -5,7 +5,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { machine } from "node:os";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { CLASSROOM, FOR_CLASSROOM, startBrowser, startServer, Tab } from "./support.js";
+import { FOR_CLASSROOM, inClassroom, NEEDS_SERVER, startBrowser, startServer, Tab } from "./support.js";
 
 const [server, browser] = await Promise.all([startServer(...FOR_CLASSROOM), startBrowser()]);
 after(() => Promise.all([server.stop(), browser.close()]));
@@ -240,7 +240,7 @@ scenario("a full storage is reported for as long as it is full, and nothing is l
 });
 
 test("a link is copied without HTTPS", () =>
-  Tab.visit(browser, `http://${CLASSROOM}:${server.port}/`, async (tab) => {
+  Tab.visit(browser, inClassroom(server.url), async (tab) => {
     await tab.$("#share").click();
     const link = await tab.$("#link").inputValue();
     await tab.$("#copy").click();
@@ -250,7 +250,7 @@ test("a link is copied without HTTPS", () =>
     assert.equal(await tab.$("#prepared").inputValue(), link);
   }));
 
-test("the server's FILE opens once, and changes to it outlive a reload", async () => {
+test("the server's FILE opens once, and changes to it outlive a reload", NEEDS_SERVER, async () => {
   const withFile = await startServer(fileURLToPath(new URL("../../examples/hanoi.plen", import.meta.url)));
   await Tab.visit(browser, withFile.url, async (tab) => {
     assert.match(await tab.run(), /A>C/);

@@ -1,10 +1,11 @@
 // Running, input, Stop and storage in the explorer, in Firefox and in WebKit. It needs Debian's firefox-esr,
-// webkit2gtk-driver and xvfb, and build/bin on PATH.
+// webkit2gtk-driver and xvfb, and build/bin on PATH. With SETLAN_SITE it tries that static site, and then again with
+// its file server stopped.
 // usage: xvfb-run node test/Platforms/browsers.js [firefox|webkit]
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CLASSROOM, FOR_CLASSROOM, startServer } from "../Explorer/support.js";
+import { CLASSROOM, FOR_CLASSROOM, isStatic, startServer } from "../Explorer/support.js";
 import { startFirefox, startWebKit, until } from "./webdriver.js";
 
 const ENTER = "\uE007";
@@ -132,17 +133,30 @@ const scenarios = {
 };
 
 const server = await startServer(...FOR_CLASSROOM);
+
+async function playAll(browser, url, setting) {
+  const page = new Page(browser);
+  await page.open(url);
+  for (const [title, play] of Object.entries(scenarios))
+    console.log(`${setting}: ${title}`, (await play(page, url)) ?? "");
+}
+
+async function playOffline(browser, name) {
+  await until(() => browser.evaluate(() => navigator.serviceWorker.controller !== null), "the site to be kept");
+  await server.stop();
+  await browser.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+  await playAll(browser, server.url, `${name} offline`);
+  await server.start();
+}
+
 const browsers = { firefox: startFirefox, webkit: startWebKit };
 try {
   for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(browsers)) {
     const browser = await browsers[name](server.port);
     try {
-      for (const url of [server.url, `http://${CLASSROOM}/`]) {
-        const page = new Page(browser);
-        await page.open(url);
-        for (const [title, play] of Object.entries(scenarios))
-          console.log(`${name} at ${url}: ${title}`, (await play(page, url)) ?? "");
-      }
+      await playAll(browser, server.url, name);
+      if (isStatic) await playOffline(browser, name);
+      else await playAll(browser, `http://${CLASSROOM}/`, `${name} in a classroom`);
     } finally {
       await browser.close();
     }

@@ -1,5 +1,5 @@
 // All that the page asks of a compiler. connection.ts says where it finds one.
-import type { Diagnostic, Setup } from "./json";
+import type { Diagnostic } from "./json";
 
 /** Each gives WebAssembly for the page to run. */
 export type RunStage = "run" | "trace" | "profile";
@@ -24,10 +24,27 @@ export interface Compiled {
   diagnostics: Diagnostic[];
 }
 
-export interface Compiler {
-  readonly setup: Setup;
-  /** Never waits for ever: without a result, it throws a `Failure`. */
-  compile(task: Task, source: string): Promise<Compiled>;
+/** The exit code of a command, and what it wrote. */
+export interface Answer {
+  exit: number;
+  output: string;
+  errors: string;
+}
+
+/** A way to reach a compiler: server.ts or local.ts. Without an answer it throws a `Failure`, and never waits for ever. */
+export type Ask = (task: Task, source: Uint8Array<ArrayBuffer>) => Promise<Answer>;
+
+/** local.ts gives a worker one of these, for an `Answer`; or the compiler's file, for a `WebAssembly.Module`. */
+export interface LocalTask {
+  module: WebAssembly.Module;
+  task: Task;
+  source: Uint8Array<ArrayBuffer>;
+}
+export type LocalReply<Result> = { result: Result } | { crash: string };
+
+/** Where a browser keeps the files of a static site. One host may have several, each at its own address. */
+export function cacheNameFor(address: string, version: string): string {
+  return `setlan ${address} ${version}`;
 }
 
 /** Its message is for the user. */

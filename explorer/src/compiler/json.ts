@@ -23,6 +23,16 @@ export interface Setup {
   mostKibibytes: number;
   /** The FILE that the server was started with. */
   program: Draft | null;
+  /** Only a static site has one, in place of a server that compiles. */
+  module?: ModuleFile;
+}
+
+/** The compiler as WebAssembly, compressed by Zstandard. */
+export interface ModuleFile {
+  path: string;
+  bytes: number;
+  /** It differs whenever any file of the site does. */
+  siteVersion: string;
 }
 
 /** Both count from 1, the column in characters. */

@@ -4,7 +4,7 @@ import { hierarchy } from "d3-hierarchy";
 import type { Recording } from "../step/recording";
 import type { Locale } from "../words/say";
 import type { Compiled, Stage, Task } from "./compiler";
-import { compiler, extensionOf } from "./connection";
+import { compile, extensionOf } from "./connection";
 import type { Diagnostic, Draft, Position, Range, Syntax, TreeNode } from "./json";
 
 /** Offsets in the source, as the editor counts them. */
@@ -62,7 +62,7 @@ export class Program {
     let result = this.results.get(key);
     if (!result) {
       const { language, source } = this.draft;
-      result = compiler.compile({ stage, language, name: this.fileName, messages: this.locale, ...options }, source);
+      result = compile({ stage, language, name: this.fileName, messages: this.locale, ...options }, source);
       result.catch(() => this.results.delete(key));
       this.results.set(key, result);
     }

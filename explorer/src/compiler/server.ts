@@ -1,9 +1,12 @@
-// The compiler behind setlan-explore. No other file talks to the server.
+// The compiler behind setlan-explore.
 import { say, type Phrase } from "../words/say";
-import { Failure, type Compiled, type Compiler, type Task } from "./compiler";
-import type { Diagnostic, Setup } from "./json";
+import { Failure, type Answer, type Ask } from "./compiler";
+import type { Setup } from "./json";
 
-type Answer = { exit: number; output: string; errors: string } | { refusal: string; message: string };
+interface Refusal {
+  refusal: string;
+  message: string;
+}
 
 const refusals: Record<string, Phrase> = { time: "time", output: "resultSize", busy: "busy" };
 
@@ -31,21 +34,15 @@ async function fetchJson<Result>(url: string, request: RequestInit = {}): Promis
   }
 }
 
-async function compile(setup: Setup, task: Task, source: string): Promise<Compiled> {
-  const body = new TextEncoder().encode(source);
-  if (body.length > setup.mostKibibytes * 1024) throw new Failure(say("size", setup.mostKibibytes));
-  const answer = await fetchJson<Answer>(`compile?${new URLSearchParams({ ...task })}`, { method: "POST", body });
+export const askServer: Ask = async (task, body) => {
+  const query = new URLSearchParams({ ...task });
+  const answer = await fetchJson<Answer | Refusal>(`compile?${query}`, { method: "POST", body });
   if ("refusal" in answer)
     throw new Failure(say(refusals[answer.refusal] ?? "failed", answer.message), answer.refusal === "busy");
-  // The formatter writes no JSON, and neither does a compiler that has run out of memory.
-  const diagnostics = answer.errors.startsWith("{")
-    ? (JSON.parse(answer.errors) as { diagnostics: Diagnostic[] }).diagnostics
-    : [];
-  if (answer.exit > 1) throw new Failure(say("failed", diagnostics.at(-1)?.message ?? answer.errors));
-  return { isAccepted: answer.exit === 0, output: answer.output, diagnostics };
-}
+  return answer;
+};
 
-export async function connectToServer(): Promise<Compiler> {
-  const setup = await fetchJson<Setup>("setup.json");
-  return { setup, compile: (task, source) => compile(setup, task, source) };
+/** A static site has this file too. */
+export function fetchSetup(): Promise<Setup> {
+  return fetchJson<Setup>("setup.json");
 }

@@ -2,7 +2,8 @@
 // start with the input so far. Our programs are deterministic, so it comes back to the same point.
 import type { RunStage } from "../compiler/compiler";
 import { say } from "../words/say";
-import { LOADED, Mailbox, type Report, type Start } from "./protocol";
+import { Mailbox } from "./mailbox";
+import { LOADED, type Report, type Start } from "./protocol";
 
 const END_OF_INPUT = new Uint8Array();
 /** The worker's script comes from the server, which may hang. */

@@ -1,8 +1,9 @@
 // Runs one program, away from the page, which can end it at any moment.
 import { ConsoleStdout, Fd, WASI, wasi } from "@bjorn3/browser_wasi_shim";
 import { Listener } from "./listener";
+import { Mailbox } from "./mailbox";
 import { Outbox } from "./outbox";
-import { Abandoned, LOADED, Mailbox, type Start, type Written } from "./protocol";
+import { Abandoned, LOADED, type Start, type Written } from "./protocol";
 
 /** The program takes this for a terminal, and so writes each line at once. */
 function screen(stream: Written["stream"], reader: Outbox | Listener): Fd {

@@ -130,5 +130,7 @@ export const english = {
   resultSize: "The result is too large to send.",
   busy: "The server is busy. Try again in a moment.",
   offline: "The server does not answer.",
+  loading: "Loading the compiler. You can write in the meantime.",
+  cannotLoad: "The compiler could not be downloaded. Trying again…",
   failed: "The compiler could not finish: {0}",
 };

@@ -134,5 +134,7 @@ export const spanish: typeof english = {
   resultSize: "El resultado es demasiado grande para enviarlo.",
   busy: "El servidor está ocupado. Inténtelo de nuevo en un momento.",
   offline: "El servidor no responde.",
+  loading: "Cargando el compilador. Mientras tanto puede escribir.",
+  cannotLoad: "No se pudo descargar el compilador. Reintentando…",
   failed: "El compilador no pudo terminar: {0}",
 };

@@ -28,10 +28,11 @@ def floor_of(path):
 for path, text in sources(root / "lib").items():
     if path.name != "Views.h":
         forbid(path, text, r"\b(child|operand)\(\d|\b(Children|Operands)(\[\d|\.front\(|\.back\()", "use a view")
-    if path.parent.name not in ("Host", "Driver", "Link"):
+    library = path.relative_to(root / "lib").parts[0]
+    if path.parent.name not in ("Driver", "Link", "Load"):
         by_string = r'"setlan_(?!fast\.h"|watch\.h"|set"|big"|wide_set"|live"|pair"|")'
         forbid(path, text, by_string, "name runtime functions with RUNTIME")
-    if path.parent.name != "Host":
+    if library != "Host":
         forbid(path, text, SYSTEM_HEADER, "the system belongs in Host")
 
 # A header and its source file count as one unit.

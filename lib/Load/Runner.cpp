@@ -1,7 +1,7 @@
-#include "Driver/Runner.h"
+#include "Load/Runner.h"
 #include "Driver/Job.h"
-#include "Driver/Load.h"
 #include "Host/Process.h"
+#include "Load/Load.h"
 #include "setlan_course.h"
 #include "setlan_watch.h"
 #include <cstdio>
@@ -22,11 +22,7 @@ static void lendSources(const Job &Work) {
   for (const SourceFile &File : Work.unit().Sources.files())
     if (File.hasText())
       Files.push_back({File.Path.c_str(), File.Text.data(), std::ssize(File.Text)});
-  const core::Program &P = Work.unit().Core;
-  bool HasFunctions = llvm::any_of(
-      P.Functions, [&](const core::Function &F) { return &F != P.Entry && !F.IsGenerated; });
-  rt::setlan_fast_show_sources(Files.data(), static_cast<int32_t>(Files.size()),
-                               HasFunctions && !P.Carries.ShowsCalls);
+  rt::setlan_fast_show_sources(Files.data(), static_cast<int32_t>(Files.size()), Work.hidesCalls());
 }
 
 static int loadAndRun(Job &Work) {

@@ -1,10 +1,11 @@
 #include "Host/Process.h"
 
 #include "Basic/Sentence.h"
+#include "Host/LastWords.h"
+#include "Host/linux/Signals.h"
 #include "Sanitizer.h"
 
 #include "llvm/Support/Alignment.h"
-#include "llvm/Support/ErrorHandling.h"
 
 #include <csignal>
 #include <malloc.h>
@@ -17,35 +18,14 @@ namespace setlan::host {
 
 constexpr size_t Mebibyte = size_t{1} << 20;
 
-/// The last words are made beforehand, since there may be no memory for them later.
-namespace {
-struct LastWords {
-  std::string Message;
-  int Status = OutOfResources;
-};
-} // namespace
-static LastWords NoMemory;
 static LastWords NoStack;
 static LastWords Blame;
-static std::function<std::string(StringRef)> DescribeBlame;
-
-/// Safe in a signal handler.
-[[noreturn]] static void exitSaying(const LastWords &Words) {
-  std::ignore = write(STDERR_FILENO, Words.Message.data(), Words.Message.size());
-  _exit(Words.Status);
-}
-
-[[noreturn]] static void exitOutOfMemory() { exitSaying(NoMemory); }
 
 constexpr int CrashSignals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
 static struct sigaction UsualFaultAction;
 
 void blameCrashesOn(int Status, std::function<std::string(StringRef)> Describe) {
-  DescribeBlame = std::move(Describe);
-  Blame = {DescribeBlame(""), Status};
-  NoMemory = Blame; // A damaged file may claim to hold billions of things.
-  llvm::install_fatal_error_handler(
-      [](void *, const char *Reason, bool) { exitSaying({DescribeBlame(Reason), Blame.Status}); });
+  Blame = blameFatalErrorsOn(Status, std::move(Describe));
   struct sigaction Catch = {};
   Catch.sa_handler = [](int) { exitSaying(Blame); };
   Catch.sa_flags = SA_ONSTACK;
@@ -55,7 +35,7 @@ void blameCrashesOn(int Status, std::function<std::string(StringRef)> Describe) 
 }
 
 void stopBlamingCrashes() {
-  if (DescribeBlame)
+  if (!Blame.Message.empty())
     for (int Signal : CrashSignals)
       std::signal(Signal, SIG_DFL);
 }
@@ -75,10 +55,8 @@ static void prepareHeap() {
 }
 
 void prepareProcess() {
-  NoMemory.Message = "error: " + tr("the compiler ran out of memory").str() + "\n";
+  watchMemory();
   std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler(exitOutOfMemory);
-  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { exitOutOfMemory(); });
   prepareHeap();
 }
 
@@ -121,8 +99,10 @@ static bool tryOnStack(size_t Bytes, llvm::function_ref<void()> Work) {
   pthread_attr_setstack(&Attributes, Guard + GuardBytes, Bytes - GuardBytes);
   pthread_t Thread = {};
   bool Started = pthread_create(&Thread, &Attributes, runWatched, &Work) == 0;
-  if (Started)
+  if (Started) {
+    SignalsBlocked LeftToTheWorker; // It knows when a file is half written.
     pthread_join(Thread, nullptr);
+  }
   pthread_attr_destroy(&Attributes);
   munmap(Stack, Bytes);
   return Started;

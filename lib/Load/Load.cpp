@@ -1,4 +1,4 @@
-#include "Driver/Load.h"
+#include "Load/Load.h"
 
 #include "Host/LowMemory.h"
 

@@ -1,6 +1,7 @@
 #include "Host/Files.h"
 
 #include "Basic/Translate.h"
+#include "Host/linux/Signals.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -8,7 +9,6 @@
 #include "llvm/Support/raw_ostream.h"
 
 #include <climits>
-#include <csignal>
 #include <fcntl.h>
 #include <map>
 #include <poll.h>
@@ -21,6 +21,8 @@ namespace setlan::host {
 
 namespace fs = llvm::sys::fs;
 
+const StringRef PathOfStandardOutput = "/proc/self/fd/1";
+
 static std::error_code writeTo(int Descriptor, StringRef Bytes, bool Close) {
   llvm::raw_fd_ostream Out(Descriptor, Close, /*unbuffered=*/true);
   Out << Bytes;
@@ -30,24 +32,6 @@ static std::error_code writeTo(int Descriptor, StringRef Bytes, bool Close) {
   Out.clear_error();
   return Problem;
 }
-
-namespace {
-
-/// While one of these exists, signals wait.
-class SignalsBlocked {
-public:
-  SignalsBlocked() {
-    sigset_t All;
-    sigfillset(&All);
-    pthread_sigmask(SIG_BLOCK, &All, &Before);
-  }
-  ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &Before, nullptr); }
-
-private:
-  sigset_t Before;
-};
-
-} // namespace
 
 /// Makes a new file in the directory of `Path`, and returns its name. It gets the owner and the
 /// permissions of `Like`, if that is given and the system allows it.
