@@ -24,6 +24,7 @@ export async function serveFiles(folder) {
     port: "0",
     url: "",
     async start() {
+      if (child && !child.killed) return;
       const options = ["-u", "-m", "http.server", "--bind", "127.0.0.1", "--directory", root, server.port];
       child = spawn("python3", options, { stdio: ["ignore", "pipe", "ignore"], timeout: 1_800_000 });
       [server.port] = /(?<=port )\d+/.exec(await once(createInterface(child.stdout), "line"));
@@ -41,6 +42,7 @@ let site;
 
 // Has the browser keep the site, as a first visit would, but leaves its storage as it is.
 async function goOffline(context) {
+  await site.start();
   const page = await context.newPage();
   await page.goto(`${site.url}licenses.txt`);
   await page.evaluate(() => navigator.serviceWorker.register("offline.js").then(() => {}));
