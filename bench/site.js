@@ -1,6 +1,6 @@
 // @ts-check
 // The static site in Chromium: its first load, how soon the panes follow an edit, and its memory over many edits.
-// usage: node bench/site.js SITE NATIVE_BIN
+// usage: node bench/site.js SITE NATIVE_BIN [EDITS]
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -8,9 +8,7 @@ import { serveFiles, startBrowser, Tab } from "../test/Explorer/support.js";
 
 /** @typedef {import("../test/node_modules/playwright-core").Page} Page */
 
-const EDITS = 200;
-const PAUSE_IN_TYPING = 300; // As in explorer/src/main.ts.
-const [site = "", native = ""] = process.argv.slice(2);
+const [site = "", native = "", edits = "200"] = process.argv.slice(2);
 const program = readFileSync(new URL("thirty_lines.stl", import.meta.url), "utf8");
 
 /** @type {(values: number[]) => number} */
@@ -30,7 +28,7 @@ function timeNatively(commands, input) {
 }
 
 /**
- * The milliseconds from the end of the pause after an edit until both panes have their new contents.
+ * The milliseconds from an edit until both panes have their new contents.
  * @param {Page} page
  * @param {() => Promise<void>} edit
  * @returns {Promise<number>}
@@ -49,7 +47,7 @@ async function timeEdit(page, edit) {
     }),
   }));
   await edit();
-  return Number(await watch.evaluate(({ elapsed }) => elapsed)) - PAUSE_IN_TYPING;
+  return Number(await watch.evaluate(({ elapsed }) => elapsed));
 }
 
 /**
@@ -75,14 +73,14 @@ const settings = [
   { stage: "assembly", level: "2", flags: "--source-map -S -O2 -o -" },
 ];
 const [server, browser] = await Promise.all([serveFiles(site), startBrowser()]);
-console.log("| Beside the tree | Ratio | The site, ms | Native, ms | MiB after 50, 100, 150 and 200 edits |");
+console.log("| Beside the tree | Ratio | The site, ms | Native, ms | MiB after every 50 edits |");
 console.log("|---|---|---|---|---|");
 for (const { stage, level, flags } of settings) {
   const context = await browser.newContext();
   const tab = await Tab.open(context, server.url);
   await tab.choose("second", { stage, level });
   const [ours, theirs, memory] = /** @type {[number[], number[], number[]]} */ ([[], [], []]);
-  for (let edit = 1; edit <= EDITS; edit++) {
+  for (let edit = 1; edit <= Number(edits); edit++) {
     const source = program.replace("1000", String(1000 + edit));
     ours.push(await timeEdit(tab.page, () => tab.replaceSource(source)));
     theirs.push(timeNatively([SYNTAX, flags], source));

@@ -27,7 +27,8 @@ import { migrate } from "./work/migrate";
 import { session } from "./work/storage";
 import type { Work } from "./work/work";
 
-const PAUSE_IN_TYPING = 300;
+/** A server has a whole class to answer, so it is asked less eagerly. */
+const PAUSE_IN_TYPING = setup.module ? 150 : 300;
 
 const editor = new Editor();
 const runner = new Runner();
